@@ -1,0 +1,76 @@
+import type { DateSource, Metadata } from '#shared/item';
+
+/** Enough to tell later that a file is still the one that was read. */
+export interface Stamp {
+  bytes: number;
+  modified: number;
+}
+
+export interface Content extends Stamp {
+  sha256: string;
+}
+
+/** The picture as it really is, whatever its header claims. */
+export interface Picture {
+  kind: 'photo' | 'video';
+  /** The MIME type, by content. */
+  type: string;
+  /** For the name in the library, lower case and without the dot: its own if that fits the content. */
+  extension: string;
+  /** As shown, after rotation and pixel aspect. */
+  width: number;
+  height: number;
+  duration: number | null;
+  /** Whether Chromium shows or plays the file itself, correctly. */
+  native: boolean;
+}
+
+/** What a file and its companions say about it, reconciled. */
+export interface Said {
+  /** Null leaves the title to the file's name. */
+  title: string | null;
+  description: string | null;
+  /** When it was taken. `date` is EDTF without the offset. */
+  taken: { date: string; offset: string | null; source: DateSource } | null;
+  /** A date that is probably not when it was taken. */
+  offered: { date: string; why: 'scanned' | 'captured' | 'doubtful' } | null;
+  rating: number | null;
+  lat: number | null;
+  lon: number | null;
+  make: string | null;
+  model: string | null;
+  /** Each keyword as its levels: `[['Places', 'Oslo'], ['boat']]`. Machine tags are still among them, in one piece. */
+  keywords: string[][];
+}
+
+export interface Look {
+  picture: Picture;
+  said: Said;
+  metadata: Metadata;
+  /** Damage, a wrong extension, an unreadable sidecar: it is imported all the same. */
+  warnings: string[];
+  stamp: Stamp;
+  /** Given where `keep` was asked for. */
+  content: Content | null;
+}
+
+/** A task that fails throws a `Refusal` with the cause in plain words, and leaves no file behind. */
+export interface Tasks {
+  /**
+   * Tells what a file is and writes its thumbnail. With `keep` it also does what `copy` does, from the same read.
+   * A file that is no photo or video is skipped.
+   */
+  look: {
+    input: { path: string; companions: string[]; thumbnailTo: string; keep: { to: string | null } | null };
+    output: Look | { skipped: string };
+  };
+  /** Hashes a file as a stream and, given `to`, clones or copies it there and syncs it. It never overwrites. */
+  copy: { input: { path: string; to: string | null }; output: Content };
+  /** Writes an upright sRGB JPEG: a thumbnail, or a picture for the viewer. */
+  preview: {
+    input: { path: string; to: string; size: 'thumbnail' | 'picture' };
+    output: { width: number; height: number };
+  };
+}
+
+export type TaskName = keyof Tasks;

@@ -1,0 +1,49 @@
+import { z } from 'zod';
+import { audiences, limits } from '../item.ts';
+
+export type Access = 'read' | 'write';
+
+export interface Command<A extends Access = Access, Schema extends z.ZodType = z.ZodType, Result = unknown> {
+  access: A;
+  input: Schema;
+  /** Only carries the type. */
+  result?: Result;
+}
+
+const declare =
+  <A extends Access>(access: A) =>
+  <Result = void>() =>
+  <Shape extends z.ZodRawShape>(shape: Shape): Command<A, z.ZodObject<Shape>, Result> => ({
+    access,
+    input: z.strictObject(shape),
+  });
+
+/** Runs on a read-only connection, so it works while another process writes. */
+export const reads = declare('read');
+export const writes = declare('write');
+
+export const id = z.int().positive();
+export const name = z.string().trim().min(1, 'A name cannot be empty').max(limits.name);
+export const title = z.string().trim().max(limits.title);
+export const description = z.string().trim().max(limits.description).nullable();
+/** A date as people type it, or EDTF. Null or empty makes it undated. */
+export const typedDate = z.string().max(200).nullable();
+export const audience = z.enum(audiences);
+export const query = z.string().max(limits.query);
+export const filePath = z.string().min(1);
+export const taxonomy = z.string().trim().toLowerCase().min(1);
+/** `Family/Holidays`; see `term-path.ts`. */
+export const termPath = z
+  .string()
+  .trim()
+  .min(1, 'A name cannot be empty')
+  .max(limits.name * limits.termDepth);
+export const term = z.strictObject({ taxonomy, path: termPath });
+
+export const selection = z.union([z.strictObject({ ids: z.array(id) }), z.strictObject({ where: query })]);
+export type Selection = z.infer<typeof selection>;
+export type TermRef = z.infer<typeof term>;
+
+export interface Changed {
+  changed: number;
+}

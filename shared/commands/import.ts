@@ -1,0 +1,137 @@
+import { z } from 'zod';
+import type { Audience, DateSource, Kind, TermPaths } from '../item.ts';
+import type { Located } from './media.ts';
+import {
+  audience,
+  description,
+  filePath,
+  id,
+  name,
+  reads,
+  term,
+  termPath,
+  title,
+  typedDate,
+  writes,
+} from './define.ts';
+
+export const importModes = ['copy', 'move', 'in-place'] as const;
+export type ImportMode = (typeof importModes)[number];
+
+/** Rows that are still waiting to be read count as new. */
+export const reviewTabs = ['new', 'duplicate', 'failed', 'skipped'] as const;
+export type ReviewTab = (typeof reviewTabs)[number];
+
+/** What is left out stays as it was. A duplicate takes only `keep`, the folder, the album and added terms. */
+export const rowChanges = z.strictObject({
+  keep: z.boolean().optional(),
+  title: title.optional(),
+  description: description.optional(),
+  date: typedDate.optional(),
+  /**
+   * What the dates in the files mean. `digitised`: they are the day of the scan or capture, so rows are undated unless
+   * a date was typed. `taken`: an offered date is the true one after all. Null: as each file suggests.
+   */
+  fileDates: z.enum(['digitised', 'taken']).nullable().optional(),
+  /** Null: as the file says. */
+  audience: audience.nullable().optional(),
+  folder: termPath.nullable().optional(),
+  album: name.nullable().optional(),
+  add: z.array(term).optional(),
+  remove: z.array(term).optional(),
+});
+export type RowChanges = z.infer<typeof rowChanges>;
+
+export interface ReviewRow {
+  id: number;
+  tab: ReviewTab;
+  /** False until the file has been looked at; the row can be edited all the same. */
+  loaded: boolean;
+  /** For `mediaUrl('row', id, thumbnail)`; null while there is none. */
+  thumbnail: string | null;
+  file: string;
+  name: string;
+  bytes: number;
+  kind: Kind | null;
+  duration: number | null;
+  /** Names of the sidecars and other files that come with it. */
+  companions: string[];
+  keep: boolean;
+  title: string;
+  description: string | null;
+  date: string | null;
+  dateSource: DateSource | null;
+  /** A date in the file that is probably not when it was taken. */
+  offeredDate: { date: string; why: 'scanned' | 'captured' | 'doubtful' } | null;
+  audience: Audience;
+  publicByTag: boolean;
+  folder: string | null;
+  album: string | null;
+  /** Every taxonomy but `folder`. */
+  terms: TermPaths;
+  /** Why it failed or was skipped. */
+  reason: string | null;
+  warning: string | null;
+  /** The item that is already there, or the earlier row with the same content. */
+  duplicateOf: { item: number; title: string; folder: string | null } | { row: number; name: string } | null;
+  /** Adding it brings this item back from the trash. */
+  fromTrash: boolean;
+}
+
+export interface Review {
+  id: number;
+  /** `listing`: folders are still being searched. `adding`: it was confirmed. */
+  stage: 'listing' | 'reading' | 'ready' | 'adding';
+  mode: ImportMode;
+  /** The source's own folders become folders, below the chosen one. */
+  keepFolders: boolean;
+  /** What has been set for all rows. Files that are dropped later get it too. */
+  forAll: RowChanges;
+  counts: Record<ReviewTab, number>;
+  /** Ticked rows that will become items, and ticked duplicates. */
+  kept: number;
+  keptDuplicates: number;
+  publicByTag: number;
+  /** Ticked rows with an offered date. */
+  offeredDates: number;
+  /** The room that the ticked rows take, and what the disk has for them. */
+  bytesNeeded: number;
+  bytesFree: number;
+}
+
+/** The command line prints this shape. Paths are absolute. */
+export interface ImportReport {
+  added: { file: string; id: number }[];
+  duplicates: { file: string; id: number }[];
+  skipped: { file: string; reason: string }[];
+  failed: { file: string; reason: string }[];
+  /** Added, but with something to know: damage, or a source that could not be removed. */
+  warnings: { file: string; reason: string }[];
+}
+
+const paths = z.array(filePath).min(1);
+const options = { mode: z.enum(importModes).optional(), keepFolders: z.boolean().optional() };
+
+export const importCommands = {
+  /** Opens the review, or adds to the one that is open. Returns at once; reading goes on as a job. */
+  'import.start': writes()({ paths, folder: termPath.optional() }),
+  'import.review': reads<Review | null>()({}),
+  'import.rowIds': reads<number[]>()({ tab: z.enum(reviewTabs) }),
+  'import.rows': reads<ReviewRow[]>()({ ids: z.array(id).max(2_000) }),
+  'import.thumbnail': reads<Located>()({ id }),
+  /** Reads these rows next: they are in view. */
+  'import.hurry': writes()({ ids: z.array(id).max(2_000) }),
+  'import.edit': writes()({ rows: z.union([z.literal('all'), z.array(id)]), changes: rowChanges }),
+  'import.options': writes()(options),
+  /** Reads the failed rows again. */
+  'import.retry': writes()({}),
+  /**
+   * Adds the ticked rows as one step, once all are read; progress is the `import.add` job. Cancelling that job keeps
+   * what was added, leaves the rest in the review, and resolves with `cancelled`.
+   */
+  'import.confirm': writes<ImportReport & { cancelled: boolean }>()({}),
+  /** Closes the review and adds nothing. */
+  'import.discard': writes()({}),
+  /** Both steps in one, apart from any open review. */
+  'import.run': writes<ImportReport>()({ paths, ...options, changes: rowChanges.default({}) }),
+};

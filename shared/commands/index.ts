@@ -1,0 +1,29 @@
+import type { z } from 'zod';
+import { albumCommands } from './albums.ts';
+import { historyCommands } from './history.ts';
+import { importCommands } from './import.ts';
+import { itemCommands } from './items.ts';
+import { libraryCommands } from './library.ts';
+import { mediaCommands } from './media.ts';
+import { termCommands } from './terms.ts';
+import { trashCommands } from './trash.ts';
+
+/** All that the window and the command line can ask of a library. */
+export const commands = {
+  ...albumCommands,
+  ...historyCommands,
+  ...importCommands,
+  ...itemCommands,
+  ...libraryCommands,
+  ...mediaCommands,
+  ...termCommands,
+  ...trashCommands,
+};
+
+export type CommandName = keyof typeof commands;
+export type Input<Name extends CommandName> = z.input<(typeof commands)[Name]['input']>;
+export type Output<Name extends CommandName> = Required<(typeof commands)[Name]>['result'];
+export type Call = <Name extends CommandName>(name: Name, input: Input<Name>) => Promise<Output<Name>>;
+
+export const isCommandName = (name: unknown): name is CommandName =>
+  typeof name === 'string' && Object.hasOwn(commands, name);

@@ -1,0 +1,72 @@
+import { z } from 'zod';
+import type { Audience, Item, Kind, Metadata } from '../item.ts';
+import {
+  type Changed,
+  audience,
+  description,
+  filePath,
+  id,
+  query,
+  reads,
+  selection,
+  term,
+  termPath,
+  title,
+  typedDate,
+  writes,
+} from './define.ts';
+
+/** One value shared by the whole selection, or several. */
+export type Shared<T> = { mixed: false; value: T } | { mixed: true };
+
+export interface Summary {
+  count: number;
+  kinds: Partial<Record<Kind, number>>;
+  title: Shared<string>;
+  description: Shared<string | null>;
+  date: Shared<string | null>;
+  rating: Shared<number | null>;
+  audience: Shared<Audience>;
+  /** By taxonomy: how many of the selection have each term, and for how many it is the home folder. */
+  terms: Record<string, { path: string; count: number; home: number }[]>;
+  albums: { name: string; count: number }[];
+}
+
+/** A run of neighbours under one heading. `date` is EDTF, and null for the undated. */
+export interface Section {
+  date: string | null;
+  count: number;
+}
+
+/** `date`, `title`, `added`, `rating`, `bytes`, `duration`, `kind`, `audience`, `field.KEY` or `file.LABEL`. */
+const sort = z.string().default('date');
+const view = { query: query.default(''), trash: z.boolean().default(false) };
+const order = { sort, desc: z.boolean().default(false) };
+export const fieldKey = z.string().regex(/^[A-Za-z_][\w-]{0,63}$/, 'A field’s key is made of letters, digits, _ and -');
+
+export const itemCommands = {
+  'items.list': reads<Item[]>()({ ...view, ...order, limit: z.int().nonnegative().optional() }),
+  'items.count': reads<number>()(view),
+  /** Every matching id in order. Sections are given for the sort by date only. */
+  'items.find': reads<{ ids: number[]; sections: Section[] }>()({ ...view, ...order }),
+  /** The rows in view, in the order asked. Ids that are gone are left out. */
+  'items.get': reads<Item[]>()({ ids: z.array(id).max(2_000) }),
+  'items.show': reads<Item & { metadata: Metadata }>()({ item: z.union([id, filePath]) }),
+  'items.summary': reads<Summary>()({ selection }),
+  /** What is left out stays as it was. */
+  'items.edit': writes<Changed>()({
+    selection,
+    title: title.optional(),
+    description: description.optional(),
+    date: typedDate.optional(),
+    /** 1 to 5, −1 for rejected; 0 or null for none. */
+    rating: z.int().min(-1).max(5).nullable().optional(),
+    audience: audience.optional(),
+    /** Becomes the home folder, in place of the present one. */
+    folder: termPath.optional(),
+    add: z.array(term).default([]),
+    remove: z.array(term).default([]),
+    set: z.record(fieldKey, z.json()).default({}),
+    unset: z.array(fieldKey).default([]),
+  }),
+};

@@ -1,0 +1,35 @@
+import { z } from 'zod';
+import type { Job } from '../events.ts';
+import type { Audience, Json } from '../item.ts';
+import { id, reads, writes } from './define.ts';
+
+export interface Overview {
+  counts: { everything: number; videos: number; undated: number; unfiled: number; inNoAlbum: number; trash: number };
+  albums: { id: number; name: string; audience: Audience; count: number }[];
+  taxonomies: { key: string; name: string }[];
+  /** Of the originals that the library holds, and free on its disk. */
+  bytes: number;
+  freeBytes: number;
+}
+
+export interface BlockedMove {
+  id: number;
+  from: string;
+  to: string;
+  reason: string;
+}
+
+export const libraryCommands = {
+  'library.overview': reads<Overview>()({}),
+  /** Files that could not be put where they belong. They are whole, and are tried again. */
+  'library.blockedMoves': reads<BlockedMove[]>()({}),
+  /** Resolves once every file that can be moved is where it belongs. */
+  'library.settle': writes()({}),
+  // Jobs live in the process that writes.
+  'jobs.list': writes<Job[]>()({}),
+  'jobs.cancel': writes()({ id }),
+  /** The keys are in `settings.ts`. */
+  'config.get': reads<Json>()({ key: z.string() }),
+  /** Null puts the default back. */
+  'config.set': writes<Json>()({ key: z.string(), value: z.json() }),
+};

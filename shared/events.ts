@@ -1,0 +1,20 @@
+export interface Job {
+  id: number;
+  kind: 'import.read' | 'import.add';
+  label: string;
+  done: number;
+  total: number;
+  /** From 0 to 1. It follows bytes, so it moves during one huge file. */
+  fraction: number;
+  secondsLeft: number | null;
+}
+
+export type LibraryEvent =
+  /** One step was done, undone or redone, as in "Moved 4 items to Seaside". A long step sends one for each chunk. */
+  | { type: 'changed'; step: number; label: string; action: 'do' | 'undo' | 'redo' }
+  /** Something changed that cannot be undone: files moved, or the trash was emptied. */
+  | { type: 'facts' }
+  /** The review or its rows changed. Sent a few times a second at most. */
+  | { type: 'review' }
+  /** Every job that is running now. */
+  | { type: 'jobs'; jobs: Job[] };

@@ -1,0 +1,66 @@
+export const kinds = ['photo', 'video', 'clip'] as const;
+export type Kind = (typeof kinds)[number];
+
+/** Narrowest first. */
+export const audiences = ['private', 'guests', 'public'] as const;
+export type Audience = (typeof audiences)[number];
+
+export const narrowest = (a: Audience, b: Audience): Audience => (audiences.indexOf(a) < audiences.indexOf(b) ? a : b);
+
+export type Availability = 'local' | 'offloaded' | 'missing';
+
+export type DateSource = 'camera' | 'file' | 'sidecar' | 'companion' | 'name' | 'tag' | 'typed';
+
+export type Json = string | number | boolean | null | Json[] | { [key: string]: Json };
+
+/** What a file says about itself under one label: a single value, a date as text, or a list. */
+export type MetadataValue = string | number | (string | number)[];
+export type Metadata = Record<string, MetadataValue>;
+
+/** Term paths by taxonomy key. The first folder is the item's home. */
+export type TermPaths = Record<string, string[]>;
+
+/** The command line prints this shape, so its keys only ever grow. */
+export interface Item {
+  id: number;
+  kind: Kind;
+  title: string;
+  description: string | null;
+  /** EDTF, as the clock on the wall said. */
+  date: string | null;
+  offset: string | null;
+  dateSource: DateSource | null;
+  rating: number | null;
+  audience: Audience;
+  guests: string[];
+  terms: TermPaths;
+  albums: string[];
+  fields: Record<string, Json>;
+  path: string;
+  availability: Availability;
+  /** The file was left where it was found, and is never moved or deleted. */
+  inPlace: boolean;
+  /** Paths of the sidecars and other files that are kept with the original. */
+  companions: string[];
+  originalName: string;
+  sha256: string;
+  bytes: number;
+  width: number | null;
+  height: number | null;
+  duration: number | null;
+  clip: { of: number; start: number; end: number } | null;
+  make: string | null;
+  model: string | null;
+  lat: number | null;
+  lon: number | null;
+  /** When it was imported, as an ISO instant. */
+  added: string;
+  trashed: boolean;
+  /** Whether the window can play it as it is. */
+  playable: boolean;
+  /** Damage that was noticed on import. */
+  warning: string | null;
+}
+
+/** Far above real use; anything longer is refused at once. */
+export const limits = { title: 1_000, description: 100_000, name: 255, termDepth: 64, query: 10_000, queryDepth: 64 };

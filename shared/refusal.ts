@@ -1,0 +1,87 @@
+/** Scripts match on these, so a released code keeps its spelling. */
+export type RefusalCode =
+  | 'usage'
+  | 'bad-date'
+  | 'ambiguous-date'
+  | 'bad-query'
+  | 'not-found'
+  | 'exists'
+  | 'no-library'
+  | 'library-busy'
+  | 'library-newer'
+  | 'library-damaged'
+  | 'busy'
+  | 'disk-full'
+  | 'no-permission'
+  | 'unreadable'
+  | 'missing-program'
+  | 'cancelled'
+  | 'unexpected';
+
+export interface Failure {
+  code: RefusalCode;
+  message: string;
+}
+
+/** A failure that we foresaw. Its message is written for the user. */
+export class Refusal extends Error implements Failure {
+  readonly code: RefusalCode;
+
+  constructor(code: RefusalCode, message: string) {
+    super(message);
+    this.code = code;
+  }
+}
+
+/** Errors lose their class between threads and processes, so results cross in this envelope. */
+export type Reply<T> = { ok: true; value: T } | { ok: false; error: Failure };
+
+export function unwrap<T>(reply: Reply<T>): T {
+  if (reply.ok) return reply.value;
+  throw new Refusal(reply.error.code, reply.error.message);
+}
+
+const systemFailures: Record<string, Failure> = {
+  ENOSPC: { code: 'disk-full', message: 'The disk is full.' },
+  EDQUOT: { code: 'disk-full', message: 'The disk is full.' },
+  SQLITE_FULL: { code: 'disk-full', message: 'The disk that holds the library is full.' },
+  EFBIG: { code: 'disk-full', message: 'The file is larger than this disk allows.' },
+  EACCES: { code: 'no-permission', message: 'Homereel is not allowed to use it.' },
+  EPERM: { code: 'no-permission', message: 'Homereel is not allowed to use it.' },
+  EROFS: { code: 'no-permission', message: 'The disk is read-only.' },
+  SQLITE_READONLY: { code: 'no-permission', message: 'The library is read-only.' },
+  ENOENT: { code: 'not-found', message: 'It is not there. It may have been moved, or its drive unplugged.' },
+  ENOTDIR: { code: 'not-found', message: 'Part of its path is a file, not a folder.' },
+  EISDIR: { code: 'exists', message: 'It is a folder.' },
+  EEXIST: { code: 'exists', message: 'Another file is in the way.' },
+  EBUSY: { code: 'busy', message: 'Another program is using it.' },
+  ELOOP: { code: 'unreadable', message: 'It is a link that leads round in a loop.' },
+  ENAMETOOLONG: { code: 'unreadable', message: 'Its path is too long.' },
+  EIO: { code: 'unreadable', message: 'The disk could not read or write it.' },
+  SQLITE_CORRUPT: { code: 'library-damaged', message: 'The library’s catalogue is damaged.' },
+  SQLITE_NOTADB: { code: 'library-damaged', message: 'The library’s catalogue is damaged.' },
+};
+
+/** The `code` of a system or SQLite error. */
+export function systemCode(error: unknown): string | undefined {
+  return typeof error === 'object' && error !== null && 'code' in error ? String(error.code) : undefined;
+}
+
+/** Any thrown value in plain words. Callers add the name of the file. */
+export function toFailure(error: unknown): Failure {
+  if (error instanceof Refusal) return { code: error.code, message: error.message };
+  return (
+    systemFailures[systemCode(error) ?? ''] ?? {
+      code: 'unexpected',
+      message: `Something went wrong: ${error instanceof Error ? error.message : String(error)}`,
+    }
+  );
+}
+
+export async function toReply<T>(work: () => T | Promise<T>): Promise<Reply<T>> {
+  try {
+    return { ok: true, value: await work() };
+  } catch (error) {
+    return { ok: false, error: toFailure(error) };
+  }
+}

@@ -1,0 +1,85 @@
+import { z } from 'zod';
+import { filePath, id } from './commands/define.ts';
+import type { CommandName, Input, Output } from './commands/index.ts';
+import type { LibraryEvent } from './events.ts';
+import type { Json } from './item.ts';
+import type { Failure, Reply } from './refusal.ts';
+
+export interface OpenLibrary {
+  folder: string;
+  name: string;
+}
+
+export interface ShellState {
+  library: OpenLibrary | null;
+  /** Why the last library could not be opened at start-up. */
+  failure: (Failure & { folder: string }) | null;
+  recent: OpenLibrary[];
+  /** Where a first library could go. */
+  suggestedFolder: string;
+  platform: 'mac' | 'windows' | 'linux';
+  /** What the window asked to have remembered: panes, view, thumbnail size. */
+  remembered: Record<string, Json>;
+}
+
+export interface FolderCheck {
+  /** `occupied`: it holds other files, so a library belongs in a new folder inside it, which is `inside`. */
+  holds: 'library' | 'nothing' | 'occupied';
+  inside: string;
+  /** Why this is a risky place: a network share, or a synced folder. */
+  warning: string | null;
+}
+
+export type MenuAction =
+  | 'import-files'
+  | 'import-folder'
+  | 'open-library'
+  | 'undo'
+  | 'redo'
+  | 'select-all'
+  | 'search'
+  | 'view-grid'
+  | 'view-list'
+  | 'settings'
+  | 'shortcuts';
+
+/** What only a window needs from the system. None of it touches a catalogue. */
+export const shellCalls = {
+  state: z.strictObject({}),
+  pickFolder: z.strictObject({}),
+  pickImport: z.strictObject({ what: z.enum(['files', 'folders']) }),
+  checkFolder: z.strictObject({ folder: filePath }),
+  /** Creates the library if the folder is new or empty. */
+  openLibrary: z.strictObject({ folder: filePath }),
+  showInFolder: z.strictObject({ id }),
+  openInPlayer: z.strictObject({ id }),
+  remember: z.strictObject({ key: z.string().max(100), value: z.json() }),
+  /** Undo, redo or select-all inside the focused text field. */
+  editText: z.strictObject({ action: z.enum(['undo', 'redo', 'select-all']) }),
+};
+
+export interface ShellResults {
+  state: ShellState;
+  pickFolder: string | null;
+  pickImport: string[];
+  checkFolder: FolderCheck;
+  openLibrary: OpenLibrary;
+  showInFolder: void;
+  openInPlayer: void;
+  remember: void;
+  editText: void;
+}
+
+export type ShellCall = keyof typeof shellCalls;
+export type ShellInput<Name extends ShellCall> = z.input<(typeof shellCalls)[Name]>;
+export type WindowEvent = LibraryEvent | { type: 'menu'; action: MenuAction };
+
+/** `window.homereel`, as the preload script exposes it. */
+export interface Bridge {
+  call<Name extends CommandName>(name: Name, input: Input<Name>): Promise<Reply<Output<Name>>>;
+  shell<Name extends ShellCall>(name: Name, input: ShellInput<Name>): Promise<Reply<ShellResults[Name]>>;
+  /** Returns the function that stops listening. */
+  listen(listener: (event: WindowEvent) => void): () => void;
+  /** The path of a dropped file. */
+  pathOf(file: File): string;
+}
