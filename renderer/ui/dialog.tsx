@@ -1,0 +1,34 @@
+import { X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { Dialog as AriaDialog, Heading, Modal, ModalOverlay } from 'react-aria-components';
+import { IconButton } from './button.tsx';
+import './dialog.css';
+
+interface DialogProps {
+  title: string;
+  onClose: () => void;
+  /** The buttons along its foot, the main one last. */
+  actions?: ReactNode;
+  wide?: boolean;
+  children: ReactNode;
+}
+
+/** Open for as long as it is mounted. */
+export function Dialog({ title, onClose, actions, wide = false, children }: DialogProps) {
+  return (
+    <ModalOverlay className="dialog-overlay" isOpen isDismissable onOpenChange={onClose}>
+      <Modal className={`dialog floating ${wide ? 'dialog-wide' : ''}`}>
+        <AriaDialog className="dialog-frame">
+          <div className="dialog-head">
+            <Heading slot="title">{title}</Heading>
+            <IconButton label="Close" onPress={onClose}>
+              <X size={16} />
+            </IconButton>
+          </div>
+          <div className="dialog-body">{children}</div>
+          {actions && <div className="dialog-actions">{actions}</div>}
+        </AriaDialog>
+      </Modal>
+    </ModalOverlay>
+  );
+}
