@@ -1,0 +1,44 @@
+#!/usr/bin/env node
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { windowArguments } from './arguments.js';
+import { handOver } from './child.js';
+import { findElectron, hasDisplay, root, sandboxArguments, windowEnvironment } from './runtime.js';
+
+const args = process.argv.slice(2);
+const forWindow = windowArguments(args);
+// A packaged app's launcher runs this file on the app's own Electron.
+const packaged = root.includes('app.asar');
+
+/**
+ * @param {string} message
+ * @returns {never}
+ */
+function stop(message) {
+  console.error(message);
+  process.exit(1);
+}
+
+function checkoutElectron() {
+  const electron = findElectron();
+  if (electron && existsSync(join(root, 'dist', forWindow ? 'main.js' : 'cli.js'))) return electron.program;
+  return stop(`Homereel is not set up yet. Run "npm run setup" in ${root}`);
+}
+
+if (forWindow && !hasDisplay()) {
+  const command = process.env.npm_lifecycle_event === 'start' ? 'npm start --' : 'homereel';
+  stop(`There is no display to open the window on. The command line needs none:\n\n  ${command} --help\n`);
+} else if (packaged && forWindow) {
+  handOver(process.execPath, [...sandboxArguments(), ...forWindow], { env: windowEnvironment() });
+} else if (packaged) {
+  await import('./command.js');
+} else if (forWindow) {
+  handOver(checkoutElectron(), [...sandboxArguments(), root, ...forWindow], {
+    env: { ...windowEnvironment(), HOMEREEL_NODE: process.execPath },
+  });
+} else {
+  handOver(checkoutElectron(), [join(root, 'bin/command.js'), ...args], {
+    env: { ...process.env, ELECTRON_RUN_AS_NODE: '1', HOMEREEL_NODE: process.execPath },
+    stdio: ['inherit', 'inherit', 'inherit', 'ipc'],
+  });
+}

@@ -1,0 +1,48 @@
+import { existsSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+/** The checkout, or the packaged app's archive. */
+export const root = fileURLToPath(new URL('..', import.meta.url));
+
+/** The Electron that set-up falls back on. Homereel uses no API newer than it. */
+export const fallbackVersion = '41.1.0';
+
+export function cacheFolder() {
+  if (process.platform === 'darwin') return join(homedir(), 'Library', 'Caches', 'homereel');
+  if (process.platform === 'win32') return join(process.env.LOCALAPPDATA || homedir(), 'homereel', 'cache');
+  return join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'homereel');
+}
+
+export const fallbackFolder = () => join(cacheFolder(), `electron-${fallbackVersion}`);
+
+function programName() {
+  if (process.platform === 'darwin') return 'Electron.app/Contents/MacOS/Electron';
+  return process.platform === 'win32' ? 'electron.exe' : 'electron';
+}
+
+/** Unlike importing `electron`, this never starts a download. */
+export function findElectron() {
+  const folders = [process.env.ELECTRON_OVERRIDE_DIST_PATH, fallbackFolder()];
+  // The installer writes path.txt last, so a download that was cut short is not taken for whole.
+  if (existsSync(join(root, 'node_modules/electron/path.txt'))) folders.push(join(root, 'node_modules/electron/dist'));
+  for (const folder of folders) {
+    if (folder && existsSync(join(folder, programName()))) return { folder, program: join(folder, programName()) };
+  }
+  return null;
+}
+
+export const isRoot = () => process.getuid?.() === 0;
+
+export const hasDisplay = () =>
+  process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
+
+/** Chromium will not start as root with its sandbox. */
+export const sandboxArguments = () => (isRoot() ? ['--no-sandbox'] : []);
+
+/** Editors built on Electron leave ELECTRON_RUN_AS_NODE set in their terminals. */
+export function windowEnvironment() {
+  const { ELECTRON_RUN_AS_NODE: _, ...rest } = process.env;
+  return rest;
+}

@@ -1,0 +1,6 @@
+import { run } from './programs.js';
+import { setUp } from './setup/index.js';
+import { toBench } from './setup/needs.js';
+
+await setUp({ also: toBench });
+run(process.execPath, ['bench/run.js', ...process.argv.slice(2)]);

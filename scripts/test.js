@@ -1,0 +1,30 @@
+// node scripts/test.js [unit|e2e] [ARGUMENTS FOR THE RUNNER]
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { hasDisplay, root } from '../bin/runtime.js';
+import { run, stop } from './programs.js';
+import { setUp } from './setup/index.js';
+import { toTest } from './setup/needs.js';
+
+const [only, ...args] = process.argv.slice(2);
+if (only && only !== 'unit' && only !== 'e2e') {
+  stop('To run some of the tests, use "npm run test:unit -- FILE" or "npm run test:e2e -- FILE".');
+}
+
+const electron = await setUp(only === 'unit' ? { bundles: ['worker', 'cli'] } : { also: toTest, window: true });
+
+// No test may reach the developer's own preferences or library.
+const config = mkdtempSync(join(tmpdir(), 'homereel-config-'));
+process.on('exit', () => rmSync(config, { recursive: true, force: true }));
+delete process.env.HOMEREEL_LIBRARY;
+const env = { HOMEREEL_CONFIG: config, HOMEREEL_NODE: process.execPath, HOMEREEL_WORKER: join(root, 'dist/worker.js') };
+
+if (only !== 'e2e') {
+  run(electron.program, ['node_modules/vitest/vitest.mjs', 'run', ...args], { ...env, ELECTRON_RUN_AS_NODE: '1' });
+}
+if (only !== 'unit') {
+  const playwright = ['node_modules/playwright/cli.js', 'test', ...args];
+  if (hasDisplay()) run(process.execPath, playwright, env);
+  else run('xvfb-run', ['-a', '-s', '-screen 0 1600x1000x24', process.execPath, ...playwright], env);
+}

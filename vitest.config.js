@@ -1,0 +1,17 @@
+// Run through `npm run test:unit`, which builds the worker and starts Vitest on Electron's Node.
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['{bin,electron,renderer,scripts,shared,test,bench}/**/*.test.js'],
+    env: {
+      HOMEREEL_NODE: process.env.HOMEREEL_NODE ?? 'node',
+      HOMEREEL_WORKER: fileURLToPath(new URL('dist/worker.js', import.meta.url)),
+    },
+    // These only end a hang. Speed is held in the benchmarks.
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    maxWorkers: '100%',
+  },
+});
