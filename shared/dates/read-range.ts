@@ -3,7 +3,13 @@ import { type Point, type When, isRange, spanOf, writeEdtf } from './edtf.ts';
 import { monthNames } from './names.ts';
 import { type Reading, readPoint } from './read-point.ts';
 
-const separators = / (?:to|until|till|through|thru|and|or|bis|au?) |\.{2,}|[-/]/g;
+/** Surest first. Only the first kind that a text has is tried, so `1992-02/1993` is never cut at its dash. */
+const separators = [
+  / (?:to|until|till|through|thru|and|or|bis|au?) |\.{2,}/g,
+  / - /g,
+  /(?<=^\d{4}[^/]*)\/(?=\d{4})/g,
+  /[-/]/g,
+];
 const upTo = /^(?:\.\.\/?|\/|(?:before|bef|until|till|up to|by|pre)\b)(.+)$|^(.+?) (?:or|and) (?:earlier|before)$/;
 const onFrom =
   /^(?:after|aft|since|post)\b(.+)$|^(?:from )?(.+?)(?:\/?\.\.|\/|\+| onwards?| (?:or|and) (?:later|after))$/;
@@ -59,10 +65,11 @@ export function readRange(tidied: string, thisYear: number): Reading[] {
   const text = tidied
     .replace(/^(?:between|from|von|du) (?=.+ (?:to|until|till|through|thru|and|bis|au|-) |.+\d-\d)/, '')
     .replace(/^([a-z]+)\.? (\d\d?) ?(?:-|to) ?(\d\d?),? (\d{4})$/, '$2-$3 $1 $4');
+  const cuts = separators.map((kind) => [...text.matchAll(kind)]).find((found) => found.length > 0) ?? [];
   let refusal: unknown;
   const attempts = [
     () => readOpenRange(text, thisYear),
-    ...[...text.matchAll(separators)].map(
+    ...cuts.map(
       ({ 0: separator, index }) =>
         () =>
           join(text.slice(0, index).trim(), text.slice(index + separator.length).trim(), thisYear),

@@ -20,9 +20,7 @@ const zonePattern = /^ ?(?:(?:z|utc|gmt)\b)?(?: ?([+-])(\d\d?)(?::?(\d\d))?(?![\
 const respell = (text: string) =>
   text
     .replace(/^(\d{8})[t_ -]?(\d\d)(\d\d)(\d\d)(?!\d)/, '$1 $2:$3:$4')
-    .replace(/(?<=\d{4},? (?:at |um )?|[./]\d\d )(\d\d?)[.-](\d\d)[.-](\d\d)$/, (whole, h, m, s) =>
-      /\d{4}/.test(text) ? `${h}:${m}:${s}` : whole,
-    )
+    .replace(/(?<=^\d{4}-\d\d-\d\d (?:at )?|\d{4},? )(\d\d?)[.-](\d\d)[.-](\d\d)$/, '$1:$2:$3')
     .replace(/(?<=\d,? (?:at |um )?)(\d\d?)\.(\d\d)(?= ?(?:[ap]\.?m\.?|uhr)?$)/, '$1:$2')
     .replace(/\b(?:12 )?(noon|midday)\b/, '12:00');
 

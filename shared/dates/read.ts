@@ -40,9 +40,9 @@ const respell = (text: string) =>
 
 function readWhens(text: string, thisYear: number): When[] {
   const point = readPoint(text, thisYear);
-  // To `readPoint` the marks of an open end, as in `1987/..`, are mere punctuation.
-  const isOpen = /^(\/|\.\.)|(\/|\.\.)$/.test(text);
-  return (point.length > 0 && !isOpen ? point : readRange(text, thisYear)).map(({ when }) => when);
+  // To `readPoint` the marks of a range, as in `1987/..`, are mere punctuation.
+  const isMarked = /^\/|\.\.|\/$/.test(text);
+  return (point.length > 0 && !isMarked ? point : readRange(text, thisYear)).map(({ when }) => when);
 }
 
 /** With a hyphen `2001-05` is EDTF for May. With a longer dash or with spaces it may as well be 2001 to 2005. */

@@ -52,7 +52,8 @@ export function parseQuery(text: string): Query {
   }
   const rest = tokenise(text).reverse();
   const first = rest.at(-1);
-  if (!first) return { type: 'all' };
+  if (text.trim() === '') return { type: 'all' };
+  if (!first) throw badQuery('“-” needs something after it', text.indexOf('-'));
   const query = parseAny(rest, 0, first);
   const stray = rest.pop();
   if (stray) throw badQuery('this bracket was never opened', stray.at);
