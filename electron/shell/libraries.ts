@@ -1,0 +1,101 @@
+import { realpath } from 'node:fs/promises';
+import { basename, resolve } from 'node:path';
+import { recentLibraries, rememberLibrary } from '#core/preferences';
+import { type Call, type CommandName, commands, type Output } from '#shared/commands/index';
+import type { LibraryEvent } from '#shared/events';
+import { Refusal, toFailure } from '#shared/refusal';
+import type { OpenLibrary, ShellState } from '#shared/shell';
+import { Connection } from './connection.ts';
+
+type Connections = Record<'writer' | 'reader' | 'media', Connection>;
+
+/** These have a reader of their own, so that pictures never wait behind a slow search. */
+const forMedia = new Set<CommandName>(['media.locate', 'import.thumbnail']);
+
+export const describe = (folder: string): OpenLibrary => ({ folder, name: basename(folder) || folder });
+
+const real = (folder: string) => realpath(folder).catch(() => folder);
+
+const closeAll = (connections: Connections) => Promise.all(Object.values(connections).map((each) => each.close()));
+
+/** Holds the one library that the window has open, and routes commands to its threads. */
+export class Libraries {
+  readonly #onEvent: (event: LibraryEvent) => void;
+  #current: { folder: string; connections: Connections } | null = null;
+  #failure: ShellState['failure'] = null;
+  /** Openings and closings take turns. */
+  #turn: Promise<unknown> = Promise.resolve();
+
+  constructor(onEvent: (event: LibraryEvent) => void) {
+    this.#onEvent = onEvent;
+  }
+
+  async state(): Promise<Pick<ShellState, 'library' | 'failure'>> {
+    await this.#turn;
+    return { library: this.#current && describe(this.#current.folder), failure: this.#failure };
+  }
+
+  /** Opens the library that was asked for, or else the last one. */
+  start(asked: string | undefined): void {
+    const known = recentLibraries();
+    const folder = asked ? resolve(asked) : known[0];
+    if (!folder) return;
+    // Where a known library is missing, its drive is unplugged; an empty one in its place would look like a loss.
+    void this.#inTurn(() =>
+      this.#switchTo(folder, !known.includes(folder)).catch((error: unknown) => {
+        this.#failure = { ...toFailure(error), folder };
+      }),
+    );
+  }
+
+  /** If the folder cannot be opened, the library that was open stays so. */
+  open(folder: string, { create }: { create: boolean }): Promise<OpenLibrary> {
+    return this.#inTurn(() => this.#switchTo(resolve(folder), create));
+  }
+
+  readonly call: Call = async (name, input) => {
+    if (!this.#current) await this.#turn;
+    if (!this.#current) throw new Refusal('no-library', 'No library is open.');
+    const { writer, reader, media } = this.#current.connections;
+    const connection = commands[name].access === 'write' ? writer : forMedia.has(name) ? media : reader;
+    return (await connection.call(name, input)) as Output<typeof name>;
+  };
+
+  close(): Promise<void> {
+    return this.#inTurn(async () => {
+      const last = this.#current;
+      this.#current = null;
+      if (last) await closeAll(last.connections);
+    });
+  }
+
+  #inTurn<T>(work: () => Promise<T>): Promise<T> {
+    const result = this.#turn.then(work);
+    this.#turn = result.catch(() => {});
+    return result;
+  }
+
+  async #switchTo(folder: string, create: boolean): Promise<OpenLibrary> {
+    const last = this.#current;
+    if (last && (await real(last.folder)) === (await real(folder))) return describe(last.folder);
+
+    const onEvent = (event: LibraryEvent) => {
+      if (this.#current?.connections === connections) this.#onEvent(event);
+    };
+    const connections: Connections = {
+      writer: new Connection(folder, 'write', onEvent),
+      reader: new Connection(folder, 'read', onEvent),
+      media: new Connection(folder, 'read', onEvent),
+    };
+    // Readers come second: the writer creates or migrates the catalogue.
+    await connections.writer.open(create);
+    // One that fails now is opened again by its first call, which reports why.
+    for (const each of [connections.reader, connections.media]) each.open().catch(() => {});
+
+    this.#current = { folder, connections };
+    this.#failure = null;
+    if (last) await closeAll(last.connections);
+    rememberLibrary(folder);
+    return describe(folder);
+  }
+}

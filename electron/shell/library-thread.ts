@@ -1,0 +1,25 @@
+// The entry of a worker thread that holds one session, so that SQLite never blocks the main thread.
+import { parentPort } from 'node:worker_threads';
+import { Refusal, toReply } from '#shared/refusal';
+import { openLibrary, type Session } from '../features/index.ts';
+import type { FromThread, Request, ToThread } from './thread-messages.ts';
+
+let session: Session | undefined;
+
+const send = (message: FromThread) => parentPort?.postMessage(message);
+
+async function answer(request: Request): Promise<unknown> {
+  if (request.type === 'open') {
+    const { folder, access, create } = request;
+    session = await openLibrary(folder, { access, create, onEvent: (event) => send({ event }) });
+    if (access === 'write') session.resume();
+    return session.folder;
+  }
+  if (request.type === 'close') return session?.close();
+  if (!session) throw new Refusal('no-library', 'No library is open.');
+  return session.call(request.name, request.input);
+}
+
+parentPort?.on('message', ({ id, request }: ToThread) => {
+  void toReply(() => answer(request)).then((reply) => send({ id, reply }));
+});

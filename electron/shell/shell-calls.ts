@@ -1,0 +1,87 @@
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { app, type BrowserWindow, dialog, type OpenDialogOptions, shell } from 'electron';
+import type { z } from 'zod';
+import { checkFolder } from '#core/location';
+import { recentLibraries, remember, remembered } from '#core/preferences';
+import { Refusal } from '#shared/refusal';
+import type { ShellCall, shellCalls, ShellResults } from '#shared/shell';
+import { describe, type Libraries } from './libraries.ts';
+import { findOriginal, safeToOpen } from './player.ts';
+
+export type ShellHandlers = {
+  [Name in ShellCall]: (input: z.output<(typeof shellCalls)[Name]>) => ShellResults[Name] | Promise<ShellResults[Name]>;
+};
+
+const platform = process.platform === 'darwin' ? 'mac' : process.platform === 'win32' ? 'windows' : 'linux';
+
+/** Pictures is often synced to a cloud, which a library must not be. */
+async function suggestFolder(): Promise<string> {
+  const inPictures = join(app.getPath('pictures'), 'Family archive');
+  const check = await checkFolder(inPictures).catch(() => null);
+  const wanted = check && !check.warning ? inPictures : join(app.getPath('home'), 'Family archive');
+  // The place of a library that has gone missing is kept for its return.
+  const missing = recentLibraries().filter((folder) => !existsSync(folder));
+  let folder = wanted;
+  for (let copy = 2; missing.includes(folder); copy++) folder = `${wanted} ${copy}`;
+  return folder;
+}
+
+export function shellHandlers(window: BrowserWindow, libraries: Libraries): ShellHandlers {
+  async function pick(options: OpenDialogOptions): Promise<string[]> {
+    const { canceled, filePaths } = await dialog.showOpenDialog(window, options);
+    return canceled ? [] : filePaths;
+  }
+
+  async function pathOf(id: number): Promise<string> {
+    const [item] = await libraries.call('items.get', { ids: [id] });
+    if (!item) throw new Refusal('not-found', 'That item is no longer in the library.');
+    return item.path;
+  }
+
+  return {
+    state: async () => ({
+      ...(await libraries.state()),
+      recent: recentLibraries().map(describe),
+      suggestedFolder: await suggestFolder(),
+      platform,
+      remembered: remembered(),
+    }),
+
+    async pickFolder() {
+      const properties: OpenDialogOptions['properties'] = ['openDirectory', 'createDirectory'];
+      return (await pick({ title: 'Choose a folder for the library', buttonLabel: 'Choose', properties }))[0] ?? null;
+    },
+
+    // No filter by name: a file's content tells its type.
+    pickImport: ({ what }) =>
+      pick({
+        title: what === 'files' ? 'Import photos and videos' : 'Import folders',
+        buttonLabel: 'Import',
+        properties: [what === 'files' ? 'openFile' : 'openDirectory', 'multiSelections'],
+      }),
+
+    checkFolder: ({ folder }) => checkFolder(folder),
+
+    openLibrary({ folder }) {
+      // Choosing a library whose drive is unplugged must not make an empty one in its place.
+      const missing = recentLibraries().includes(resolve(folder)) && !existsSync(folder);
+      return libraries.open(folder, { create: !missing });
+    },
+
+    async showInFolder({ id }) {
+      const path = await pathOf(id);
+      await findOriginal(path);
+      shell.showItemInFolder(path);
+    },
+
+    async openInPlayer({ id }) {
+      const problem = await shell.openPath(await safeToOpen(await pathOf(id)));
+      if (problem) throw new Refusal('missing-program', `No program on this computer could open it: ${problem}`);
+    },
+
+    remember: ({ key, value }) => remember(key, value),
+
+    editText: ({ action }) => window.webContents[action === 'select-all' ? 'selectAll' : action](),
+  };
+}

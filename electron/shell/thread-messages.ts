@@ -1,0 +1,16 @@
+import type { Access } from '#shared/commands/define';
+import type { CommandName, Input } from '#shared/commands/index';
+import type { LibraryEvent } from '#shared/events';
+import type { Reply } from '#shared/refusal';
+
+export type Request =
+  | { type: 'open'; folder: string; access: Access; create: boolean }
+  | { type: 'call'; name: CommandName; input: Input<CommandName> }
+  | { type: 'close' };
+
+export interface ToThread {
+  id: number;
+  request: Request;
+}
+
+export type FromThread = { id: number; reply: Reply<unknown> } | { event: LibraryEvent };
