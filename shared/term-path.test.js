@@ -40,7 +40,9 @@ test('names are the same in any case and Unicode form, but accents count', () =>
   expect([same('Café', 'Cafe'), same('sır', 'sir')]).toEqual([false, false]);
 });
 
-const text = fc.string({ unit: fc.oneof(fc.constantFrom(...'\\/ aß'), fc.string({ unit: 'binary', maxLength: 1 })) });
+const text = fc.string({
+  unit: fc.oneof(fc.constantFrom(...'\\/ aß'.split('')), fc.string({ unit: 'binary', maxLength: 1 })),
+});
 
 test('any levels survive being joined and split', () => {
   const levels = fc.array(text.map(cleanName).filter(Boolean), { minLength: 1 });

@@ -259,7 +259,7 @@ test('requireDate gives what to store, or says how to type it', () => {
 });
 
 test('three numbers are a day exactly when the calendar has it, and are never guessed', () => {
-  const numbers = [fc.nat(40), fc.nat(40), fc.integer({ min: 1850, max: 2100 }), fc.constantFrom(...'/.- ')];
+  const numbers = [fc.nat(40), fc.nat(40), fc.integer({ min: 1850, max: 2100 }), fc.constantFrom('/', '.', '-', ' ')];
   const exists = (year, month, day) => {
     const date = new Date(Date.UTC(year, month - 1, day));
     return date.getUTCMonth() === month - 1 && date.getUTCDate() === day ? [date.toISOString().slice(0, 10)] : [];
@@ -279,7 +279,9 @@ test('whatever is typed, a date that comes of it runs forward and reads back as 
     ...'1992 1875 2999 1000 92 05 3 14 22 31 0 june feb winter early late about before to christmas monday 80s 19xx 198x century 18:30 pm z'.split(
       ' ',
     ),
-    ...[' ', ' ', ' ', '-', '–', '/', '.', '..', '?', '~', "'", ':', '+'],
+    ...'   -–/..?~:+'.split(''),
+    '..',
+    "'",
   );
   const typed = fc.array(piece, { maxLength: 8 }).chain((pieces) => fc.constantFrom(pieces.join(''), pieces.join(' ')));
   fc.assert(

@@ -75,7 +75,7 @@ test('a query at the limits is read', () => {
   expect(parseQuery('a '.repeat(limits.query / 2)).parts).toHaveLength(limits.query / 2);
 });
 
-const awkward = fc.string({ unit: fc.constantFrom(...'\\\\""“”/()-:=< a\n', 'OR', 'none') });
+const awkward = fc.string({ unit: fc.constantFrom(...'\\\\""“”/()-:=< a\n'.split(''), 'OR', 'none') });
 
 test('filterText parses back to exactly its value, among other filters too', () => {
   fc.assert(
