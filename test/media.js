@@ -90,12 +90,8 @@ export function makeVideo(path, { seconds = 1, args = [], seed = path } = {}) {
   const marks = [0, 1].map(
     (i) => `drawbox=${i * 24}:216:24:24:0x${digest(seed).toString('hex', i * 3, i * 3 + 3)}:fill`,
   );
-  ffmpeg([
-    ...['-f', 'lavfi', '-i', `testsrc=d=${seconds}:s=320x240:r=25,${marks.join(',')},format=yuv420p`],
-    ...['-f', 'lavfi', '-i', `sine=d=${seconds}:r=48000`],
-    ...args,
-    `file:${path}`,
-  ]);
+  const card = `testsrc=d=${seconds}:s=320x240:r=25,${marks.join(',')},format=yuv420p`;
+  ffmpeg(['-f', 'lavfi', '-i', card, '-f', 'lavfi', '-i', `sine=d=${seconds}:r=48000`, ...args, `file:${path}`]);
   return path;
 }
 

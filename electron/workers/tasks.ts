@@ -1,4 +1,5 @@
 import type { DateSource, Metadata } from '#shared/item';
+import type { Reply } from '#shared/refusal';
 
 /** Enough to tell later that a file is still the one that was read. */
 export interface Stamp {
@@ -74,3 +75,16 @@ export interface Tasks {
 }
 
 export type TaskName = keyof Tasks;
+
+/** From the pool to a worker. The two may run different versions of Node, so messages are plain JSON. */
+export type Order =
+  { type: 'run'; id: number; name: TaskName; input: Tasks[TaskName]['input'] } | { type: 'cancel'; id: number };
+
+/** From a worker to the pool. Any report is a sign that its task is alive. */
+export type Report =
+  | { type: 'progress'; id: number; bytes: number | null }
+  /** A step that cannot report progress needs this many times the usual limit on silence. */
+  | { type: 'slow'; id: number; factor: number }
+  /** The files that must go unless the task succeeds. */
+  | { type: 'outputs'; id: number; paths: string[] }
+  | { type: 'done'; id: number; reply: Reply<Tasks[TaskName]['output']>; memory: number };

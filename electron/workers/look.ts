@@ -1,0 +1,54 @@
+import { together, type Context } from './context.ts';
+import { keep, stampOf } from './files/keep.ts';
+import { writePreview } from './files/output.ts';
+import { assertUnchanged, notAFile, openSource, quiet, type Source } from './files/source.ts';
+import { describe } from './metadata/index.ts';
+import { recognise, type Media } from './recognise.ts';
+import type { Tasks } from './tasks.ts';
+
+type Input = Tasks['look']['input'];
+type Output = Tasks['look']['output'];
+
+async function examine({ path }: Source, media: Media, companions: string[], context: Context) {
+  const view = await media.view('thumbnail');
+  const { picture, blocks, probe } = view;
+  context.progress();
+  const { type, kind } = picture;
+  return { view, told: await describe({ path, type, kind, bytes: media.bytes, blocks, probe, companions }) };
+}
+
+async function read(source: Source, input: Input, context: Context) {
+  const media = await recognise(source, context);
+  if ('skipped' in media) return media;
+  const [examined, content] = await together([
+    examine(source, media, input.companions, context),
+    input.keep && keep(source, media.bytes, input.keep.to, context),
+  ]);
+  return { ...examined, content };
+}
+
+export async function look(input: Input, context: Context): Promise<Output> {
+  const source = await openSource(input.path);
+  if (!source) return { skipped: notAFile };
+  try {
+    const found = await read(source, input, context).catch(async (error: unknown) => {
+      // Half a file looks like a damaged one, and the user should hear the true cause.
+      await assertUnchanged(source, quiet.damaged, context);
+      throw error;
+    });
+    if ('skipped' in found) return found;
+    const { view, told, content } = found;
+    await assertUnchanged(source, view.damage ? quiet.damaged : quiet.whole, context);
+    await writePreview(input.thumbnailTo, view.jpeg.data, context);
+    return {
+      picture: view.picture,
+      said: told.said,
+      metadata: told.metadata,
+      warnings: [...(view.damage ? [view.damage] : []), ...view.warnings, ...told.warnings],
+      stamp: stampOf(source),
+      content,
+    };
+  } finally {
+    await source.handle.close();
+  }
+}

@@ -1,0 +1,40 @@
+import { rmSync } from 'node:fs';
+import { toReply } from '#shared/refusal';
+import { createContext, report, type Context, type Running } from './context.ts';
+import { copy } from './copy.ts';
+import { endWithParent } from './lifeline.ts';
+import { look } from './look.ts';
+import { preview } from './preview.ts';
+import type { Order, TaskName, Tasks } from './tasks.ts';
+
+const handlers: { [N in TaskName]: (input: Tasks[N]['input'], context: Context) => Promise<Tasks[N]['output']> } = {
+  look,
+  copy,
+  preview,
+};
+
+const running = new Map<number, Running>();
+
+async function run<N extends TaskName>(id: number, name: N, input: Tasks[N]['input']) {
+  const context = createContext(id);
+  running.set(id, context);
+  context.progress();
+  const reply = await toReply(() => handlers[name](input, context));
+  running.delete(id);
+  await report({ type: 'done', id, reply, memory: process.memoryUsage.rss() });
+}
+
+endWithParent(() => {
+  for (const path of [...running.values()].flatMap(({ outputs }) => [...outputs])) {
+    try {
+      rmSync(path, { force: true });
+    } catch {
+      // Nobody is left to tell.
+    }
+  }
+});
+
+process.on('message', (order: Order) => {
+  if (order.type === 'run') void run(order.id, order.name, order.input);
+  else running.get(order.id)?.cancel();
+});

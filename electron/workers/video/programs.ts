@@ -1,0 +1,90 @@
+import { spawn } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { delimiter, isAbsolute, join } from 'node:path';
+import { Readable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
+import { Refusal } from '#shared/refusal';
+import type { Context } from '../context.ts';
+
+type Program = 'ffmpeg' | 'ffprobe';
+
+const installCommands: Partial<Record<NodeJS.Platform, string>> = {
+  darwin: 'brew install ffmpeg',
+  win32: 'winget install ffmpeg',
+};
+
+function missing(cause: string) {
+  const command = installCommands[process.platform] ?? 'sudo apt install ffmpeg';
+  const remedy = `Install it with “${command}” or from ffmpeg.org, then try again.`;
+  return new Refusal('missing-program', `Videos need the free program ffmpeg, which ${cause}. ${remedy}`);
+}
+
+function findProgram(program: Program): string {
+  const { HOMEREEL_FFMPEG, HOMEREEL_RESOURCES, PATH = '' } = process.env;
+  // An app opened from the Finder has no Homebrew on its PATH.
+  const homebrew = process.platform === 'darwin' ? ['/opt/homebrew/bin', '/usr/local/bin'] : [];
+  const found = [HOMEREEL_FFMPEG, HOMEREEL_RESOURCES, ...PATH.split(delimiter).filter(isAbsolute), ...homebrew]
+    .flatMap((folder) => (folder ? join(folder, process.platform === 'win32' ? `${program}.exe` : program) : []))
+    .find(existsSync);
+  if (!found) throw missing('is not installed');
+  return found;
+}
+
+export interface Ran {
+  ok: boolean;
+  output: Buffer;
+  /** The end of what it logged. */
+  log: string;
+}
+
+/** Runs to the end, or until the task is cancelled. Output counts as progress. */
+export async function run(
+  program: Program,
+  args: string[],
+  context: Context,
+  input?: AsyncIterable<Buffer>,
+): Promise<Ran> {
+  context.signal.throwIfAborted();
+  const child = spawn(findProgram(program), ['-hide_banner', ...args], { windowsHide: true });
+  const stop = () => child.kill('SIGKILL');
+  context.signal.addEventListener('abort', stop);
+  const chunks: Buffer[] = [];
+  let log = '';
+  child.stdout.on('data', (chunk: Buffer) => {
+    chunks.push(chunk);
+    context.progress();
+  });
+  child.stderr.on('data', (chunk: Buffer) => (log = (log + chunk.toString()).slice(-16_000)));
+  // It may stop reading once it has enough.
+  const fed = pipeline(Readable.from(input ?? [], { highWaterMark: 1 }), child.stdin).catch(() => {});
+  try {
+    const code = await new Promise<number | null>((resolve, reject) => {
+      child.on('close', resolve).on('error', () => reject(missing('is installed but would not start')));
+    });
+    await fed;
+    context.signal.throwIfAborted();
+    if (code === null) throw new Refusal('unreadable', 'Reading it made ffmpeg crash. It may be damaged.');
+    context.progress();
+    return { ok: code === 0, output: Buffer.concat(chunks), log };
+  } finally {
+    context.signal.removeEventListener('abort', stop);
+  }
+}
+
+/** Readers that open other files or addresses, draw text as a picture, or read stills. */
+const barred =
+  /^(concat|hls|dash|webm_dash_manifest|imf|vobsub|mlv|sdp|rtp|rtsp|sap|lavfi|avisynth|vapoursynth|dvdvideo|tty|bin|xbin|adf|idf|ico|gif|apng|fits|iff|image2.*|.*_pi(pe|x))$/;
+
+let allowed: string | undefined;
+
+/** The options that open one local file and nothing else, whatever its name and content. `path` is absolute. */
+export async function inputOptions(path: string, container: string | null, context: Context): Promise<string[]> {
+  if (!container && !allowed) {
+    const { output } = await run('ffprobe', ['-demuxers'], context);
+    const names = [...output.toString().matchAll(/^ D[ Ed]+ ([\w,]+) /gm)].map(([, name = '']) => name);
+    if (names.length === 0) throw missing('is installed but does not work');
+    allowed = names.filter((name) => !barred.test(name)).join(',');
+  }
+  const reader = container ? ['-f', container] : ['-format_whitelist', allowed ?? ''];
+  return ['-protocol_whitelist', 'file', ...reader, '-i', `file:${path}`];
+}

@@ -1,0 +1,67 @@
+import type { Sharp } from 'sharp';
+import { Refusal } from '#shared/refusal';
+import type { Picture, Tasks } from './tasks.ts';
+
+export type Size = Tasks['preview']['input']['size'];
+
+export interface Dimensions {
+  width: number;
+  height: number;
+}
+
+export interface Jpeg extends Dimensions {
+  data: Buffer;
+}
+
+/** What decoding a photo or a video gave. */
+export interface View {
+  picture: Picture;
+  jpeg: Jpeg;
+  /** In plain words, if only part of it shows. */
+  damage: string | null;
+  warnings: string[];
+  blocks: { exif?: Buffer; xmp?: Buffer; iptc?: Buffer };
+  probe: unknown;
+}
+
+export interface Skipped {
+  skipped: string;
+}
+
+export const pixelLimit = 1_000_000_000;
+
+export function assertWithinLimit({ width, height }: Dimensions) {
+  if (width * height <= pixelLimit) return;
+  throw new Refusal('unreadable', `At ${width} × ${height} pixels it is over the limit of 1,000 megapixels.`);
+}
+
+/** The longest side that graphics cards draw. */
+export const longestShown = 16_384;
+
+function longSide({ width, height }: Dimensions, size: Size) {
+  const long = Math.max(width, height);
+  if (size === 'picture') return Math.min(longestShown, Math.floor(long * Math.sqrt(24e6 / (width * height))));
+  // A JPEG decodes much faster at an eighth of its size, which sharp does only when it shrinks over nine times.
+  const ninth = Math.floor((long - 1) / 9);
+  return ninth >= 400 && ninth < 480 ? ninth : 480;
+}
+
+/** Scales down a picture of the given dimensions, and makes it an sRGB JPEG on white. */
+export async function toJpeg(image: Sharp, dimensions: Dimensions, size: Size): Promise<Jpeg> {
+  const side = longSide(dimensions, size);
+  const { data, info } = await image
+    .resize(side, side, { fit: 'inside', withoutEnlargement: true })
+    .flatten({ background: 'white' })
+    .jpeg({ quality: size === 'picture' ? 90 : 80 })
+    .toBuffer({ resolveWithObject: true });
+  return { data, width: info.width, height: info.height };
+}
+
+/** Applies an EXIF orientation that the image does not carry itself. sharp mirrors before it turns. */
+export function orient(image: Sharp, orientation: number): Sharp {
+  const angle = [0, 0, 0, 180, 180, 270, 90, 90, 270][orientation] ?? 0;
+  return image.flop([2, 4, 5, 7].includes(orientation)).rotate(angle);
+}
+
+export const oriented = ({ width, height }: Dimensions, orientation: number): Dimensions =>
+  orientation >= 5 ? { width: height, height: width } : { width, height };
