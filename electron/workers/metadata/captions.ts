@@ -2,8 +2,8 @@ import { xmpOrIptc } from './iptc.ts';
 import { texts, type Tags } from './tags.ts';
 
 const boilerplate = [
-  // Nothing to read: blanks, dashes, a frame counter.
-  /^[\s\p{P}\p{Sm}\ufffd]*$|^0\d+$/u,
+  // Nothing to read: blanks, dashes, a frame counter, a firmware's version.
+  /^[\s\p{P}\p{Sm}\ufffd]*$|^0\d+$|^(?:0|v\d+)(?:\.\d+){2,}$/u,
   // A placeholder that nobody filled in.
   /^[<[(]?(?:default|untitled(?: \d+)?|no ?(?:title|name|comments?|description)|none|null|unknown|my (?:beautiful )?picture|user comments?|image ?description|exif_?jpeg\w*|jpeg|picture|image)[>\])]?$/i,
   // The camera naming itself, after one of its makers' names at most.

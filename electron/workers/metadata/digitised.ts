@@ -4,11 +4,15 @@ import { text, texts, type Tags } from './tags.ts';
 /** Hardly anyone scanned or captured at home before this, so an earlier date was put there on purpose. */
 export const firstDigitisingYear = 1995;
 
+const scanPrograms =
+  /scan(?!dinav)|silverfast|fastfoto|photomyne|negative lab|naps2|\btwain\b|\bx?sane\b|ez controller|digital central lab/i;
+
+/** Makers and series of flatbeds, film scanners, photo labs and printers that scan. */
 const scanners =
-  /scan(?!dinav)|silverfast|\bperfection\b|\bexpression \d|fastfoto|\bff-?6[48]0|\blide\b|noritsu|\b(?:qss|ez controller)\b|frontier|\bsp-?[1-3][05]00\b|\bsp-?500\b|pakon|plustek|opticfilm|reflecta|pacific image|primefilm|microtek|mustek|\bumax\b|imacon|flextight|\bls-\d{2,4}\b|\bgt-[sxf]?\d{3}|\b(?:mfc|dcp|ads)-\w*\d|\b(?:mx|mg|mp|ts|tr)\d{3,4} series|officejet|deskjet|laserjet|workforce|xerox|photomyne|naps2|\btwain\b|\bx?sane\b|digital central lab/i;
+  /\b(?:perfection|expression|lide|noritsu|qss|frontier|pakon|plustek|opticfilm|reflecta|pacific image|primefilm|microtek|mustek|umax|imacon|flextight|officejet|deskjet|laserjet|workforce|ecotank|pixma|xerox)\b|\b(?:sp|ls|ff)-\d{2,4}w?\b|\b(?:mfc|dcp|ads)-|\b(?:mx|mg|mp|ts|tr)\d{3,4} series|epson[^]*\b(?:gt|es|xp|wf|et)-/i;
 
 const captureTools =
-  /\bobs\b|virtualdub|amarec|elgato|hauppauge|pinnacle|honestech|vidbox|roxio|easycap|ezcap|avermedia|clearclick|blackmagic media express|windv|scenalyzer|dvgrab|movie ?maker|video ?(?:capture|grabber)|vhs|dvd|\b(?:dmr|rdr|vrd)-/i;
+  /\bobs\b|virtualdub|amarec|elgato|hauppauge|pinnacle|honestech|vidbox|roxio|easycap|ezcap|avermedia|clearclick|blackmagic media express|windv|scenalyzer|dvgrab|movie ?maker|video ?(?:capture|grabber)|vhs|(?<!dcr-)dvd|\b(?:dmr|rdr|vrd)-/i;
 
 const transcoders =
   /\blav[fc]|ffmpeg|handbrake|mkvmerge|libebml|makemkv|mencoder|avidemux|\bvlc\b|x26[45]|gpac|premiere|media encoder|davinci|final cut|imovie|compressor|shotcut|kdenlive|vegas|\bnero\b|topaz|google inc/i;
@@ -32,7 +36,10 @@ const toolsIn = (tags: Tags): string =>
 
 export function isScan(tags: Tags): boolean {
   const source = text(tags, 'FileSource');
-  return source === '1' || source === '2' || scanners.test(toolsIn(tags));
+  const tools = toolsIn(tags);
+  // Some of those makers built cameras too, and only a camera has a lens to tell of.
+  const hasLens = Number(text(tags, 'EXIF:FNumber')) > 0 && Number(text(tags, 'EXIF:FocalLength')) > 0;
+  return scanPrograms.test(tools) || (!hasLens && (source === '1' || source === '2' || scanners.test(tools)));
 }
 
 export const isCapture = (tags: Tags): boolean => captureTools.test(toolsIn(tags));

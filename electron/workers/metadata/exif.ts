@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import exifr from 'exifr';
 import type { MetadataValue } from '#shared/item';
 import { startsWith, tiffEntry } from './blocks.ts';
@@ -14,13 +15,7 @@ export interface Exif {
 
 const directories = ['exif', 'ifd0', 'gps', 'interop'] as const;
 
-/** Where exifr departs from exiftool's names. */
-const renamed = new Map([
-  ['ImageLength', 'ImageHeight'],
-  ['ApplicationNotes', 'XMP'],
-]);
-
-// exifr builds dates in the computer's zone, so it revives nothing. It keeps its work on an options object, so there is one.
+// exifr would build dates in the computer's zone, so it revives nothing. It caches by this object: keep it to one.
 const options = {
   tiff: true,
   interop: true,
@@ -63,9 +58,8 @@ function fromNumbers(name: string, values: number[]): MetadataValue {
   if (/^GPS(?:Dest)?L(?:at|ong)itude$/.test(name))
     return roundDegrees(first + (second || 0) / 60 + (third || 0) / 3600 || 0);
   if (name === 'GPSTimeStamp') {
-    return values.every(Number.isFinite)
-      ? values.map((each) => String(Math.floor(each)).padStart(2, '0')).join(':')
-      : '';
+    const clock = values.map((each) => String(Number(each.toFixed(3))).replace(/^\d(?!\d)/, '0$&'));
+    return values.every(Number.isFinite) ? clock.join(':') : '';
   }
   return values.length > 64 || !values.every(Number.isFinite) ? '' : values;
 }
@@ -101,7 +95,7 @@ function fromHeader(block: Buffer): Buffer {
 
 /** Reads an EXIF block, a whole TIFF or HEIC, or the path of one that is too large to hold. */
 export async function readExif(block: Buffer | string): Promise<Exif> {
-  const source = typeof block === 'string' ? block : fromHeader(block);
+  const source = typeof block === 'string' ? resolve(block) : fromHeader(block);
   const tiff = typeof source === 'string' ? Buffer.alloc(0) : source;
   const bigEndian = startsWith(tiff, 'MM');
   const parsed = await parse(source);
@@ -118,7 +112,7 @@ export async function readExif(block: Buffer | string): Promise<Exif> {
       const name = [directory, 'exif', 'ifd0'].map((each) => exifr.tagKeys.get(each)?.get(Number(id))).find(Boolean);
       // exifr reads all text as UTF-8, which loses the accents that older programs wrote.
       const bytes = typeof raw === 'string' && raw.includes('\ufffd') ? tiffEntry(tiff, Number(id)) : undefined;
-      if (name) add(renamed.get(name) ?? name, bytes ? decodeText(bytes) : raw);
+      if (name) add(name, bytes ? decodeText(bytes) : raw);
     }
   }
   add('UserComment', parsed.userComment);

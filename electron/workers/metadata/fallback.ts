@@ -5,15 +5,14 @@ import type { Tags } from './tags.ts';
 import { cleanText, mendText } from './text.ts';
 
 const containers = 'QuickTime RIFF Matroska ASF H264 M2TS MPEG DV Flash Real MXF PNG APP12 MakerNotes PanasonicRaw RAF';
-const mainDirectories = new Set(['IFD0', 'ExifIFD', 'GPS', 'InteropIFD']);
+
+/** The last has the best claim to a label, as on the fast path. */
+const mainDirectories = ['InteropIFD', 'GPS', 'IFD0', 'ExifIFD'];
 
 // EXIF comes as plain numbers, and XMP and IPTC as whole blocks, so that they pass through the same code as on the
 // fast path. EXIF text comes byte for byte, to be decoded by the same rule too.
-const args = [
-  ...['-a', '-G0:1', '-c', '%+.8f', '-charset', 'EXIF=Latin', '-EXIF:all#'],
-  ...containers.split(' ').map((group) => `-${group}:all`),
-  ...['-XMP', '-IPTC'],
-];
+const groups = containers.split(' ').map((group) => `-${group}:all`);
+const args = ['-a', '-G0:1', '-c', '%+.8f', '-charset', 'EXIF=Latin', '-EXIF:all#', ...groups, '-XMP', '-IPTC'];
 
 function toText(value: unknown): string {
   const isPlain = typeof value === 'number' || typeof value === 'boolean' || typeof value === 'string';
@@ -31,19 +30,26 @@ export async function readWithExiftool(path: string): Promise<{ tags: Tags; bloc
   const answer = await askExiftool(path, args);
   if (!answer) return null;
   const tags: Tags = new Map();
-  let hasBlocks = false;
-  for (const [key, raw] of Object.entries(answer)) {
-    const path = key.split(':');
-    const [name = '', family = '', directory = family] = [path.pop(), ...path];
-    if (name === 'XMP' || name === 'IPTC') hasBlocks = true;
-    if (!family || name === 'XMP' || name === 'IPTC' || directory === 'IFD1') continue;
-    const isExif = family === 'EXIF' && mainDirectories.has(directory);
-    const group = isExif || family === 'MakerNotes' ? family : family === 'APP12' ? 'MakerNotes' : directory;
+  const entries = Object.entries(answer).map(([key, raw]) => {
+    const parts = key.split(':');
+    const name = (parts.pop() ?? '').replace(/-und$/, '');
+    const [family = '', directory = family] = parts;
+    const group = mainDirectories.includes(directory)
+      ? 'EXIF'
+      : /^(?:MakerNotes|APP12)$/.test(family)
+        ? 'MakerNotes'
+        : directory;
+    return { name, family, group, raw, rank: mainDirectories.indexOf(directory) };
+  });
+  const isBlock = ({ name }: { name: string }) => name === 'XMP' || name === 'IPTC';
+  for (const entry of entries.toSorted((a, b) => b.rank - a.rank)) {
+    const { name, family, group, raw } = entry;
+    // The second directory describes only the thumbnail.
+    if (!family || isBlock(entry) || group === 'IFD1' || tags.has(`${group}:${name}`)) continue;
     const value = toValue(raw, family === 'EXIF');
-    // A tag that has strayed into the first directory yields to the one in its proper place.
-    const isFree = !tags.has(`${group}:${name}`) || directory === 'ExifIFD';
-    if (isFree && String(value) !== '') tags.set(`${group}:${name}`, value);
+    if (String(value) !== '') tags.set(`${group}:${name}`, value);
   }
+  const hasBlocks = entries.some(isBlock);
   const packed = hasBlocks ? await askExiftool(path, ['-b', '-XMP', '-IPTC']) : null;
   return { tags, blocks: { xmp: bytesOf(packed?.XMP), iptc: bytesOf(packed?.IPTC) } };
 }

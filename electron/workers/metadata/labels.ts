@@ -11,6 +11,10 @@ export const maxCharacters = 256_000;
 const noise =
   /^(?:(?:Strip|Tile|Free)(?:Offsets|ByteCounts)|RowsPerStrip|.*(?:Image|Thumbnail|JpgFromRaw|Data|Exif|Interop)(?:Start|Offset)|(?:PreviewImage|Thumbnail|JpgFromRaw|OtherImage)Length|MediaDataSize|Padding|OffsetSchema|SubIFD|XMP|PrintIM|Thumbnails(?:Image|Format|Width|Height)|File(?:Name|Size|Type)|NativeDigest|Date(?:Create|Modify|Timestamp))$/;
 
+/** How a movie's tracks are laid out and an editor's playhead last stood. */
+const movieBookkeeping =
+  /^(?:.*HeaderVersion|(?:Preview|Poster|Selection|Current)(?:Time|Duration)|NextTrackID|Track(?:U?ID|Layer|Number)|Handler(?:Class|Type)|Gen[A-Z].*|GraphicsMode|OpColor|(?:Media)?TimeScale|EBML.*)$/;
+
 const qualifierOf = ({ role }: Witness, group: string): string =>
   role === 'file' ? group.replace(/^XMP-.*/, 'XMP') : role === 'sidecar' ? 'Sidecar' : 'Companion';
 
@@ -29,7 +33,8 @@ export function toMetadata(witnesses: Witness[], warn: Warn): Metadata {
   for (const witness of witnesses) {
     for (const [key, raw] of witness.tags) {
       const name = spell(nameOf(key));
-      const value = !name || key === iptcIsNewer || noise.test(name) ? null : finished(witness.tags, key, raw);
+      const isNoise = !name || key === iptcIsNewer || noise.test(name) || movieBookkeeping.test(name);
+      const value = isNoise ? null : finished(witness.tags, key, raw);
       if (value === null) continue;
       const written = String(value);
       const qualified = `${spell(qualifierOf(witness, groupOf(key)))}-${name}`;

@@ -5,13 +5,17 @@ import { text, texts, type Tags } from './tags.ts';
 export interface Stated extends WallClock {
   /** Whether it stands where cameras write it, rather than where programs do. */
   byCamera: boolean;
+  /** IPTC demands an offset, so programs make one up. */
+  offsetIsGuess?: boolean;
 }
 
 function stated(tags: Tags, byCamera: boolean, ...keys: string[]): Stated[] {
-  return texts(tags, ...keys).flatMap((each) => {
-    const clock = parseDate(each);
-    return clock ? { ...clock, byCamera } : [];
-  });
+  return texts(tags, ...keys)
+    .slice(0, 8)
+    .flatMap((each) => {
+      const clock = parseDate(each);
+      return clock ? { ...clock, byCamera } : [];
+    });
 }
 
 function inExif(tags: Tags, name: string, offsetName: string): Stated[] {
@@ -22,7 +26,7 @@ function inExif(tags: Tags, name: string, offsetName: string): Stated[] {
 function inIptc(tags: Tags, dayName: string, timeName: string): Stated[] {
   const day = text(tags, `IPTC:${dayName}`);
   const clock = day && (parseDate(`${day} ${text(tags, `IPTC:${timeName}`) ?? ''}`) ?? parseDate(day));
-  return clock ? [{ ...clock, byCamera: false }] : [];
+  return clock ? [{ ...clock, byCamera: false, offsetIsGuess: true }] : [];
 }
 
 /** The dates that claim to be when it was taken, the best first. */

@@ -85,6 +85,7 @@ function single(group: string, name: string, value: string | number): string | n
   const codes = isExif ? words.get(name) : undefined;
   const word = codes && Object.hasOwn(codes, value) ? codes[value] : undefined;
   if (typeof word === 'string') return word;
+  if (typeof value === 'string' && /Duration$/.test(name) && /^[\d.]+ s$/.test(value)) return Number.parseFloat(value);
   if (typeof value === 'number') return wording.test(name) ? String(value) : rounded(value);
   if (machinePath.test(value) || packed.test(value)) return '';
   if (wording.test(name)) return shorten(value, maxValueLength);

@@ -2,10 +2,11 @@ import { stat, writeFile } from 'node:fs/promises';
 import { withScratchFile } from './exiftool.ts';
 import { headerDateBefore1970 } from './movie-header.ts';
 import { addBlocks, tryExiftool, type Warn } from './photo.ts';
+import { positionIn } from './position.ts';
 import { readProbe } from './probe.ts';
 import { readPart } from './read-part.ts';
 import { avchdRecordingDate, dvRecordingDate } from './recording-date.ts';
-import { addMissing, nameOf, text, type Tags } from './tags.ts';
+import { addMissing, text, type Tags } from './tags.ts';
 
 const headBytes = 4 * 1024 * 1024;
 
@@ -37,10 +38,14 @@ export async function readVideo(path: string, probe: unknown, warn: Warn): Promi
 
   const found = await askAboutVideo(path, container, warn);
   // ffprobe measures the whole file. exiftool may have seen only its start, and reads DV's unset clock as 2070.
-  for (const [key, value] of found?.tags ?? []) {
-    if (!probed.has(`Container:${nameOf(key)}`) || !/:(?:Duration|VideoFrameRate)$/.test(key)) {
-      if (key !== 'DV:DateTimeOriginal') tags.set(key, value);
-    }
-  }
-  return addBlocks(addMissing(tags, probed), found?.blocks ?? {}, warn);
+  const isBetterKnown = (key: string) => /:(?:Duration|VideoFrameRate)$|^DV:DateTimeOriginal$/.test(key);
+  for (const [key, value] of found?.tags ?? []) if (!isBetterKnown(key)) tags.set(key, value);
+  if (tags.has('QuickTime:CreateDate')) probed.delete('Container:CreateDate');
+  if (text(tags, 'GPSCoordinates')) probed.delete('Container:GPSCoordinates');
+  addBlocks(addMissing(tags, probed), found?.blocks ?? {}, warn);
+
+  // The same labels as a photo's, so that one search finds both.
+  const position = positionIn(tags);
+  if (position) tags.set('GPS:GPSLatitude', position.lat).set('GPS:GPSLongitude', position.lon);
+  return tags;
 }
