@@ -1,20 +1,19 @@
-import { BookImage, Folder } from 'lucide-react';
 import { useRef, useState } from 'react';
+import { KindIcon } from './kind-icon.tsx';
 import { SuggestInput } from './suggest-input.tsx';
-import { type Suggestion, suggest } from './suggest.ts';
+import { type Known, suggest } from './suggest.ts';
 import { useCall } from './use-call.ts';
 
 export type NameKind = 'folder' | 'album';
 
-export const nameIcons = { folder: Folder, album: BookImage };
-
-/** The library's folder paths or album names; none while `kind` is null. */
-export function useNames(kind: NameKind | null): Suggestion[] {
-  const folders = useCall('terms.list', kind === 'folder' ? { taxonomy: 'folder' } : null);
+/** The library's album names, or its terms in one taxonomy; none while `kind` is null. */
+export function useNames(kind: string | null): Known[] {
+  const terms = useCall('terms.list', kind && kind !== 'album' ? { taxonomy: kind } : null);
   const overview = useCall('library.overview', kind === 'album' ? {} : null);
+  if (!kind) return [];
   return (
-    folders?.map(({ path, count }) => ({ value: path, count })) ??
-    overview?.albums.map(({ name, count }) => ({ value: name, count })) ??
+    terms?.map(({ path, count }) => ({ kind, value: path, count })) ??
+    overview?.albums.map(({ name, count }) => ({ kind, value: name, count })) ??
     []
   );
 }
@@ -34,8 +33,7 @@ export function NamePicker({ kind, onPick, onText, ...input }: NamePickerProps) 
   const frame = useRef<HTMLDivElement>(null);
   const [text, setText] = useState('');
   const [focused, setFocused] = useState(false);
-  const suggestions = suggest(useNames(focused ? kind : null), text);
-  const Icon = nameIcons[kind];
+  const suggestions = suggest(useNames(focused ? kind : null), text, [kind]);
 
   function type(typed: string) {
     setText(typed);
@@ -50,16 +48,15 @@ export function NamePicker({ kind, onPick, onText, ...input }: NamePickerProps) 
 
   return (
     <div className="box" ref={frame}>
-      <Icon size={14} />
+      <KindIcon kind={kind} />
       <SuggestInput
         placeholder={`Find or make ${kind === 'album' ? 'an album' : 'a folder'}`}
         {...input}
-        noun={kind}
         frame={frame}
         text={text}
         suggestions={suggestions}
         onText={type}
-        onPick={pick}
+        onPick={({ value }) => pick(value)}
         onEnter={() => text.trim() && pick(suggestions[0]?.value)}
         onFocus={() => setFocused(true)}
         onBlur={() => setFocused(false)}

@@ -1,35 +1,37 @@
 import { Plus } from 'lucide-react';
 import { type ComponentProps, type KeyboardEvent, type RefObject, useId, useState } from 'react';
 import { Popover } from 'react-aria-components';
+import { formatNumber } from '#shared/words';
+import { KindIcon } from './kind-icon.tsx';
 import type { Suggestion } from './suggest.ts';
 import './menu.css';
 
 interface SuggestInputProps extends Omit<ComponentProps<'input'>, 'value' | 'onChange'> {
   label: string;
-  /** What a new entry is called: "tag", "folder". */
-  noun: string;
   text: string;
   onText: (text: string) => void;
   suggestions: Suggestion[];
   /** A suggestion was chosen. */
-  onPick: (value: string) => void;
+  onPick: (suggestion: Suggestion) => void;
   /** Enter was pressed on the text as it stands. */
   onEnter: () => void;
   /** The frame that the list hangs from. */
   frame: RefObject<HTMLElement | null>;
 }
 
+const keyOf = (suggestion?: Suggestion) => (suggestion ? `${suggestion.kind}:${suggestion.value}` : null);
+
 /**
  * A combobox that costs one input until it opens. React Aria's builds its collection on mount, which is too slow for
  * rows that scroll past by the hundred.
  */
 export function SuggestInput(props: SuggestInputProps) {
-  const { label, noun, text, onText, suggestions, onPick, onEnter, frame, onKeyDown, onBlur, ...input } = props;
+  const { label, text, onText, suggestions, onPick, onEnter, frame, onKeyDown, onBlur, ...input } = props;
   const id = useId();
   const [wanted, setWanted] = useState(false);
   const [active, setActive] = useState<string | null>(null);
   const open = wanted && suggestions.length > 0;
-  const index = open ? suggestions.findIndex(({ value }) => value === active) : -1;
+  const index = open ? suggestions.findIndex((each) => keyOf(each) === active) : -1;
 
   function close() {
     setWanted(false);
@@ -41,11 +43,11 @@ export function SuggestInput(props: SuggestInputProps) {
     if (event.key === 'ArrowDown' || event.key === 'ArrowUp') {
       const next = event.key === 'ArrowDown' ? index + 1 : Math.max(index, 0) - 1;
       setWanted(true);
-      setActive(suggestions.at(next % suggestions.length)?.value ?? null);
+      setActive(keyOf(suggestions.at(next % suggestions.length)));
     } else if (event.key === 'Enter') {
       const chosen = suggestions[index];
       close();
-      if (chosen) onPick(chosen.value);
+      if (chosen) onPick(chosen);
       else onEnter();
     } else if (event.key === 'Escape' && open) {
       close();
@@ -95,9 +97,9 @@ export function SuggestInput(props: SuggestInputProps) {
           onMouseDown={(event) => event.preventDefault()}
         >
           <div id={id} role="listbox" aria-label={`Suggestions for ${label}`} className="options">
-            {suggestions.map(({ value, count, isNew }, at) => (
+            {suggestions.map((each, at) => (
               <div
-                key={value}
+                key={keyOf(each)}
                 id={`${id}-${at}`}
                 ref={at === index ? (option) => void option?.scrollIntoView({ block: 'nearest' }) : undefined}
                 role="option"
@@ -107,12 +109,12 @@ export function SuggestInput(props: SuggestInputProps) {
                 onClick={(event) => {
                   event.stopPropagation();
                   close();
-                  onPick(value);
+                  onPick(each);
                 }}
               >
-                {isNew && <Plus size={14} />}
-                <span className="ellipsis">{isNew ? `New ${noun} “${value}”` : value}</span>
-                {count !== undefined && <span className="option-aside">{count.toLocaleString('en')}</span>}
+                {each.isNew ? <Plus size={14} /> : <KindIcon kind={each.kind} />}
+                <span className="ellipsis">{each.isNew ? `New ${each.kind} “${each.label}”` : each.label}</span>
+                {each.count !== undefined && <span className="option-aside">{formatNumber(each.count)}</span>}
               </div>
             ))}
           </div>

@@ -1,45 +1,51 @@
-export interface Suggestion {
+import { foldName, joinTermPath, levelsOf, showTermPath } from '#shared/term-path';
+
+export interface Known {
+  /** `album`, or a taxonomy. */
+  kind: string;
+  /** An album's name, or a term's path. */
   value: string;
   count?: number;
+}
+
+export interface Suggestion extends Known {
+  label: string;
   /** It does not exist yet. */
-  isNew?: boolean;
+  isNew: boolean;
 }
 
 const shown = 50;
 
-/** Blind to case, accents and the spaces round a slash. */
-const loose = (text: string) =>
-  text
-    .normalize('NFKD')
-    .replace(/\p{M}/gu, '')
-    .replace(/\s*\/\s*/g, '/')
-    .trim()
-    .toLowerCase();
+export const showName = (kind: string, value: string) => (kind === 'album' ? value : showTermPath(value));
+const sameKey = (kind: string, value: string) => foldName(showName(kind, value));
+const withoutAccents = (key: string) => key.normalize('NFD').replace(/\p{M}/gu, '');
 
-/** Accents do tell two names apart. */
-export const sameName = (a: string, b: string) => {
-  const [first, second] = [a, b].map((name) =>
-    name
-      .normalize('NFC')
-      .replace(/\s*\/\s*/g, '/')
-      .trim()
-      .toLowerCase(),
-  );
-  return first === second;
-};
+/**
+ * The typed name in the first of `kinds` leads, as Enter takes it. Names with a level that starts so follow, then
+ * names that hold it, then the typed name as a new one of the other kinds.
+ */
+export function suggest(known: readonly Known[], typed: string, kinds: readonly [string, ...string[]]): Suggestion[] {
+  const [kind] = kinds;
+  const value = kind === 'album' ? typed.trim() : joinTermPath(levelsOf(typed));
+  const offer = (entry: Known, isNew = false) => ({ ...entry, isNew, label: showName(entry.kind, entry.value) });
+  if (!value) return known.slice(0, shown).map((entry) => offer(entry));
 
-/** What was typed comes first, as Enter takes it; then names that start so, then names that hold it. */
-export function suggest(known: readonly Suggestion[], typed: string): Suggestion[] {
-  const wanted = loose(typed);
-  if (!wanted) return known.slice(0, shown);
-  const starting: Suggestion[] = [];
-  const holding: Suggestion[] = [];
-  let exact: Suggestion = { value: typed.trim(), isNew: true };
+  const key = sameKey(kind, value);
+  const wanted = withoutAccents(key);
+  const exact: Known[] = [];
+  const starting: Known[] = [];
+  const holding: Known[] = [];
   for (const entry of known) {
-    const name = loose(entry.value);
-    if (name === wanted && sameName(entry.value, typed)) exact = entry;
-    else if (name.startsWith(wanted) || name.includes(`/${wanted}`)) starting.push(entry);
+    const entryKey = sameKey(entry.kind, entry.value);
+    const name = withoutAccents(entryKey);
+    if (entryKey === key) exact.push(entry);
+    else if (name.startsWith(wanted) || name.includes(`/ ${wanted}`)) starting.push(entry);
     else if (name.includes(wanted)) holding.push(entry);
   }
-  return [exact, ...starting, ...holding].slice(0, shown);
+  const typedAs = kinds.map((each) => {
+    const found = exact.find((entry) => entry.kind === each);
+    return found ? offer(found) : offer({ kind: each, value }, true);
+  });
+  const near = [...starting, ...holding].slice(0, shown).map((entry) => offer(entry));
+  return [...typedAs.slice(0, 1), ...near, ...typedAs.slice(1)];
 }

@@ -23,6 +23,11 @@ interface Question<Name extends CommandName> {
 
 const edits: readonly EventType[] = ['changed', 'facts'];
 
+const nudges = new EventTarget();
+
+/** Has every answer that follows this event fetched now, where the event itself is held back to a few a second. */
+export const refresh = (type: EventType) => void nudges.dispatchEvent(new Event(type));
+
 /**
  * Asks again when the input changes or one of the events arrives; a null input asks nothing. A running query cannot be
  * cancelled, so only one is in flight, and whatever was asked meanwhile becomes a single call after it.
@@ -60,11 +65,15 @@ export function useAnswer<Name extends CommandName>(
       state.running = false;
     }
     void ask();
+    const followed = types.split(',');
+    const ended = new AbortController();
+    for (const type of followed) nudges.addEventListener(type, () => void ask(), { signal: ended.signal });
     const stop = listen((event) => {
-      if (types.split(',').includes(event.type)) void ask();
+      if (followed.includes(event.type)) void ask();
     });
     return () => {
       stop();
+      ended.abort();
       state.again = false;
     };
   }, [key, types]);

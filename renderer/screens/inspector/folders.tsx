@@ -1,0 +1,118 @@
+import { ChevronRight, House } from 'lucide-react';
+import { useState } from 'react';
+import type { Summary } from '#shared/commands/items';
+import type { Term } from '#shared/commands/terms';
+import { formatNumber } from '#shared/words';
+import { IconButton } from '../../ui/button.tsx';
+import { Checkbox } from '../../ui/checkbox.tsx';
+import { NamePicker } from '../../ui/name-picker.tsx';
+import { attempt } from '../../ui/toast.tsx';
+import { useCall } from '../../ui/use-call.ts';
+import type { Editing } from './editing.ts';
+import { Panel } from './parts.tsx';
+
+/** A tree of up to this many folders starts fully open. In a larger one, only the way to ticked folders does. */
+const smallTree = 12;
+
+const folder = (path: string) => [{ taxonomy: 'folder', path }];
+
+export function Folders({ target, summary }: { target: Editing; summary: Summary }) {
+  return (
+    <Panel title="Folders">
+      <Checklist target={target} summary={summary} />
+      <NamePicker
+        kind="folder"
+        label="Add to a folder"
+        onPick={(path) => void attempt(target.edit({ add: folder(path) }))}
+      />
+    </Panel>
+  );
+}
+
+function Checklist({ target, summary }: { target: Editing; summary: Summary }) {
+  const terms = useCall('terms.list', { taxonomy: 'folder' }) ?? [];
+  const [toggled, setToggled] = useState<Record<number, boolean | undefined>>({});
+  const held = new Map(summary.terms.folder?.map((entry) => [entry.path, entry]));
+  const below = new Map<number | null, Term[]>(terms.map(({ parent }) => [parent, []]));
+  for (const term of terms) below.get(term.parent)?.push(term);
+  const leadsToTicked = ({ id }: Term): boolean =>
+    below.get(id)?.some((child) => held.has(child.path) || leadsToTicked(child)) ?? false;
+
+  function row(term: Term) {
+    const { count = 0, home = 0 } = held.get(term.path) ?? {};
+    const all = count === summary.count;
+    const isHome = home === summary.count;
+    const open = toggled[term.id] ?? (terms.length <= smallTree || leadsToTicked(term));
+    return (
+      <li key={term.id}>
+        <div className="folder-row">
+          {below.has(term.id) ? (
+            <button
+              className="folder-twist"
+              aria-label={`Folders in ${term.name}`}
+              aria-expanded={open}
+              onClick={() => setToggled({ ...toggled, [term.id]: !open })}
+            >
+              <ChevronRight size={13} />
+            </button>
+          ) : (
+            <span className="folder-twist" />
+          )}
+          <Checkbox
+            key={target.key}
+            checked={all || (count > 0 && 'mixed')}
+            onChange={(on) => {
+              // The row must not fold away under the pointer once nothing here is ticked.
+              if (term.parent !== null) setToggled({ ...toggled, ...openAbove(term, terms) });
+              void attempt(target.edit(on ? { add: folder(term.path) } : { remove: folder(term.path) }));
+            }}
+          >
+            <span className="ellipsis" title={term.name}>
+              {term.name}
+            </span>
+          </Checkbox>
+          {count > 0 && !all && (
+            <span className="folder-aside">
+              {formatNumber(count)} of {formatNumber(summary.count)}
+            </span>
+          )}
+          {isHome ? (
+            <span className="folder-aside folder-home" title="On the disk, the file is kept in this folder">
+              <House size={13} />
+              Home
+            </span>
+          ) : (
+            count > 0 && (
+              <IconButton
+                label={`Make ${term.name} the home folder`}
+                className={home > 0 ? 'folder-home' : ''}
+                onPress={() => void attempt(target.edit({ folder: term.path, add: keptHomes(summary, term.path) }))}
+              >
+                <House size={13} />
+              </IconButton>
+            )
+          )}
+        </div>
+        {open && below.has(term.id) && <ul>{below.get(term.id)?.map(row)}</ul>}
+      </li>
+    );
+  }
+
+  if (terms.length === 0) return null;
+  return (
+    <ul className="folder-checklist" aria-label="Folders that hold the selection">
+      {below.get(null)?.map(row)}
+    </ul>
+  );
+}
+
+function openAbove(term: Term, terms: Term[]): Record<number, true> {
+  const parent = terms.find(({ id }) => id === term.parent);
+  return parent ? { [parent.id]: true, ...openAbove(parent, terms) } : {};
+}
+
+/** A new home takes the old one's place, so a folder that the whole selection is in is ticked again. */
+const keptHomes = (summary: Summary, newHome: string) =>
+  (summary.terms.folder ?? []).flatMap(({ path, count, home }) =>
+    home > 0 && count === summary.count && path !== newHome ? folder(path) : [],
+  );

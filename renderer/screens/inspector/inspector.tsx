@@ -1,0 +1,161 @@
+import { MousePointerClick } from 'lucide-react';
+import { useEffect, useMemo, useRef } from 'react';
+import { create } from 'zustand';
+import type { Shared, Summary } from '#shared/commands/items';
+import { explainDate } from '#shared/dates/index';
+import { type Item, kinds } from '#shared/item';
+import { count, formatNumber } from '#shared/words';
+import { AudiencePicker } from '../../ui/audience.tsx';
+import { LinkButton } from '../../ui/button.tsx';
+import { DateField, dateSources } from '../../ui/date-field.tsx';
+import { Notice } from '../../ui/notice.tsx';
+import { TextField } from '../../ui/text-field.tsx';
+import { attempt } from '../../ui/toast.tsx';
+import { useAnswer } from '../../ui/use-call.ts';
+import { type Editing, editing } from './editing.ts';
+import { Fields } from './fields.tsx';
+import { FilePanel } from './file-panel.tsx';
+import { Folders } from './folders.tsx';
+import { Labelled } from './parts.tsx';
+import { Rating } from './rating.tsx';
+import { Terms } from './terms.tsx';
+import './inspector.css';
+
+const useTitleWanted = create(() => false);
+
+/** Puts the caret in the title as soon as the inspector shows the selection. */
+export const focusTitle = () => useTitleWanted.setState(true, true);
+
+const sharedOr = <T, Mixed>(shared: Shared<T>, mixed: Mixed) => (shared.mixed ? mixed : shared.value);
+
+export function Inspector({ ids }: { ids: number[] }) {
+  const joined = ids.join();
+  // oxlint-disable-next-line react-hooks/exhaustive-deps -- equal ids are the same selection, whichever array holds them
+  const target = useMemo(() => editing(ids), [joined]);
+  const summary = useAnswer('items.summary', ids.length > 0 ? { selection: { ids } } : null);
+  const single = useAnswer('items.get', ids.length === 1 ? { ids } : null);
+
+  const empty = ids.length === 0 || summary.data?.count === 0;
+  useEffect(() => {
+    if (empty) useTitleWanted.setState(false, true);
+  });
+
+  if (empty) {
+    return (
+      <div className="inspector inspector-empty">
+        <MousePointerClick size={28} />
+        <h2>Nothing is selected</h2>
+        <p>Click a photo or video to give it a title, a date and tags. Hold Shift to choose many and change them together.</p>
+      </div>
+    );
+  }
+  return (
+    <div className="inspector">
+      {summary.error && <Notice warning>{summary.error.message}</Notice>}
+      {summary.data && (
+        <Form
+          target={target}
+          summary={summary.data}
+          item={single.data?.[0]}
+          ready={summary.current && (ids.length > 1 || single.current)}
+        />
+      )}
+    </div>
+  );
+}
+
+interface FormProps {
+  target: Editing;
+  summary: Summary;
+  /** When there is just one. */
+  item: Item | undefined;
+  /** False while the values on show are still those of the last selection, when nothing may be edited. */
+  ready: boolean;
+}
+
+function Form({ target, summary, item, ready }: FormProps) {
+  const title = useRef<HTMLInputElement>(null);
+  const titleWanted = useTitleWanted();
+  useEffect(() => {
+    if (!titleWanted || !ready) return;
+    title.current?.focus();
+    title.current?.select();
+    useTitleWanted.setState(false, true);
+  }, [titleWanted, ready]);
+
+  const many = summary.count > 1;
+  const present = kinds.filter((kind) => summary.kinds[kind]);
+  const date = sharedOr(summary.date, null);
+  const source = item?.date && item.dateSource !== 'typed' && item.dateSource;
+  const audienceLabel = many ? 'Who can see these' : 'Who can see this';
+  const clear = (label: string, changes: { date: null } | { description: null }) => (
+    <LinkButton aria-label={label} onPress={() => void attempt(target.edit(changes))}>
+      Clear all
+    </LinkButton>
+  );
+
+  return (
+    <fieldset className="inspector-form" disabled={!ready} aria-label="Details of the selection">
+      <div className="inspector-fields">
+        <div className="inspector-head">
+          <h2>{many ? `${formatNumber(summary.count)} selected` : <span className="capital">{present[0]}</span>}</h2>
+          <span className="dim ellipsis">
+            {many ? present.map((kind) => count(summary.kinds[kind] ?? 0, kind)).join(', ') : item?.originalName}
+          </span>
+        </div>
+        {item?.availability === 'missing' && (
+          <Notice warning>The file is missing. It may have been moved, or its drive unplugged.</Notice>
+        )}
+        {item?.warning && <Notice warning>{item.warning}</Notice>}
+
+        <Labelled label="Title">
+          <TextField
+            ref={title}
+            label="Title"
+            draftKey={`${target.key}/title`}
+            placeholder="Add a title"
+            value={sharedOr(summary.title, null)}
+            onSave={(text) => target.edit({ title: text })}
+          />
+        </Labelled>
+        <Labelled
+          label="Description"
+          aside={summary.description.mixed && clear('Clear all descriptions', { description: null })}
+        >
+          <TextField
+            multiline
+            label="Description"
+            draftKey={`${target.key}/description`}
+            placeholder="Add a description"
+            value={summary.description.mixed ? null : (summary.description.value ?? '')}
+            onSave={(text) => target.edit({ description: text.trim() || null })}
+          />
+        </Labelled>
+        <Labelled label="Date" aside={summary.date.mixed && clear('Clear all dates', { date: null })}>
+          <DateField
+            label="Date"
+            draftKey={`${target.key}/date`}
+            value={date}
+            mixed={summary.date.mixed}
+            note={source && date ? <span title={explainDate(date)}>{dateSources[source]}</span> : undefined}
+            onSave={(typed) => target.edit({ date: typed })}
+          />
+        </Labelled>
+        <Labelled label="Rating" aside={summary.rating.mixed && <i>Several</i>}>
+          <Rating value={sharedOr(summary.rating, 'mixed' as const)} onChange={(rating) => void attempt(target.edit({ rating }))} />
+        </Labelled>
+        <Labelled label={audienceLabel} aside={summary.audience.mixed && <i>Several</i>}>
+          <AudiencePicker
+            label={audienceLabel}
+            value={sharedOr(summary.audience, null)}
+            onChange={(audience) => void attempt(target.edit({ audience }))}
+          />
+        </Labelled>
+        <Terms target={target} summary={summary} />
+      </div>
+      <Folders target={target} summary={summary} />
+      {item && <Fields target={target} fields={item.fields} />}
+      {item && <FilePanel item={item} />}
+    </fieldset>
+  );
+}

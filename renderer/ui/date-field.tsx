@@ -1,0 +1,60 @@
+import { explainDate, formatDate, readDate, requireDate } from '#shared/dates/index';
+import type { DateSource } from '#shared/item';
+import { LinkButton } from './button.tsx';
+import { useDraft } from './drafts.ts';
+import { DraftInput, type FieldProps } from './text-field.tsx';
+
+export const dateSources: Record<DateSource, string> = {
+  camera: 'From the camera',
+  file: 'From the file',
+  sidecar: 'From a sidecar',
+  companion: 'From a companion file',
+  name: 'From the file name',
+  tag: 'From a tag',
+  typed: 'Typed by you',
+};
+
+interface DateFieldProps extends FieldProps {
+  /** EDTF; null when undated. */
+  value: string | null;
+  mixed?: boolean;
+  /** Gets only what reads as one date, or null when the field was emptied. */
+  onSave: (typed: string | null) => Promise<unknown>;
+}
+
+/** Echoes how the typing is read, and asks where it can be read in two ways. With no `note`, the echo stays. */
+export function DateField({ draftKey, value, mixed = false, onSave, note, ...props }: DateFieldProps) {
+  const draft = useDraft(draftKey, value ? formatDate(value) : '', async (text) =>
+    onSave(requireDate(text).date === null ? null : text),
+  );
+  const reading = draft.unsent ? readDate(draft.text) : null;
+
+  function choose(choice: string) {
+    draft.type(choice);
+    draft.commit();
+  }
+
+  const question = reading?.kind === 'ambiguous' && (
+    <span className="date-choices">
+      <span>Which do you mean?</span>
+      {reading.choices.map((choice) => (
+        <LinkButton key={choice} onPress={() => choose(choice)}>
+          {formatDate(requireDate(choice).date ?? choice)}
+        </LinkButton>
+      ))}
+    </span>
+  );
+  const echo = (date: string | null) => date && `Read as ${explainDate(date)}`;
+  const typing = reading && (reading.kind === 'date' ? echo(reading.date) : 'Like 14 July 1992, or c. 1975');
+
+  return (
+    <DraftInput
+      placeholder="When was this?"
+      {...props}
+      draft={draft}
+      mixed={mixed}
+      note={question || typing || (note ?? echo(value))}
+      problem={draft.problem && (question || draft.problem)}
+    />
+  );
+}

@@ -1,0 +1,15 @@
+import { BookImage, Folder, Layers, MapPin, Tag, User } from 'lucide-react';
+
+const icons = new Map([
+  ['album', BookImage],
+  ['folder', Folder],
+  ['subset', Layers],
+  ['person', User],
+  ['place', MapPin],
+]);
+
+/** `kind` is `album`, or a taxonomy. */
+export function KindIcon({ kind, size = 14 }: { kind: string; size?: number }) {
+  const Icon = icons.get(kind) ?? Tag;
+  return <Icon size={size} />;
+}

@@ -1,0 +1,158 @@
+import { X } from 'lucide-react';
+import { type KeyboardEvent, useRef, useState } from 'react';
+import { formatNumber } from '#shared/words';
+import { useDraft, windowLeft } from './drafts.ts';
+import { KindIcon } from './kind-icon.tsx';
+import { useNames } from './name-picker.tsx';
+import { SuggestInput } from './suggest-input.tsx';
+import { type Known, showName, suggest } from './suggest.ts';
+import type { FieldProps } from './text-field.tsx';
+import { attempt } from './toast.tsx';
+import './fields.css';
+
+interface TermFieldProps extends Omit<FieldProps, 'note'> {
+  /** A taxonomy, or `album`. What is typed becomes one of the first; the second is offered beside it. */
+  kinds: readonly [string] | readonly [string, string];
+  /** A chip whose `count` is below `total` is on only part of the selection. */
+  chips: readonly Known[];
+  total?: number;
+  /** Names to offer that the library does not have yet. */
+  unsaved?: readonly Known[];
+  autoFocus?: boolean;
+  onAdd: (names: Known[]) => Promise<unknown>;
+  onRemove: (name: Known) => Promise<unknown>;
+}
+
+const same = (a: Known, b: Known) => a.kind === b.kind && a.value === b.value;
+
+export function TermField(props: TermFieldProps) {
+  const { label, draftKey, kinds, chips, total = 1, unsaved = [], onAdd, onRemove, icon: Icon } = props;
+  const [kind, otherKind = null] = kinds;
+  const frame = useRef<HTMLDivElement>(null);
+  const input = useRef<HTMLInputElement>(null);
+  const [focused, setFocused] = useState(false);
+  const inLibrary = [...useNames(focused ? kind : null), ...useNames(focused ? otherKind : null)];
+  const known = focused ? [...unsaved.filter((name) => !inLibrary.some((it) => same(it, name))), ...inLibrary] : [];
+
+  async function addTyped(texts: string[]) {
+    const names = texts.flatMap((text) => suggest([], text, kinds).slice(0, 1));
+    if (names.length > 0) await onAdd(names);
+  }
+
+  const draft = useDraft(draftKey, '', (typed) => addTyped([typed]));
+  const text = draft.unsent ? draft.text : '';
+  const onAll = chips.filter((chip) => (chip.count ?? total) >= total);
+  const suggestions = suggest(known, text, kinds).filter((each) => !onAll.some((chip) => same(chip, each)));
+
+  function type(typed: string) {
+    // A comma ends a tag, but belongs in "Paris, France" and "Smith, Ann".
+    const parts = kind === 'tag' ? typed.split(/[,;]/) : [typed];
+    draft.revert();
+    draft.type(parts.pop()?.trimStart() ?? '');
+    void attempt(addTyped(parts));
+  }
+
+  /** The arrows and Backspace walk from the input through the chips, which are no tab stops. */
+  function walk(event: KeyboardEvent<HTMLElement>) {
+    const stops = [...(frame.current?.querySelectorAll<HTMLElement>('button, input') ?? [])];
+    const back = event.key === 'ArrowLeft' || (event.key === 'Backspace' && event.target === input.current);
+    const step = back ? -1 : event.key === 'ArrowRight' ? 1 : 0;
+    if (step === 0 || (event.target === input.current && (text || event.repeat))) return;
+    event.preventDefault();
+    stops[stops.findIndex((stop) => stop === event.target) + step]?.focus();
+  }
+
+  function remove(chip: Known) {
+    input.current?.focus();
+    void attempt(onRemove(chip));
+  }
+
+  return (
+    <div className="field">
+      <div
+        className="box terms"
+        ref={frame}
+        role="group"
+        aria-label={label}
+        onKeyDown={walk}
+        onClick={(event) => event.target === frame.current && input.current?.focus()}
+      >
+        {Icon && <Icon size={14} />}
+        {chips.map((chip) => {
+          const name = showName(chip.kind, chip.value);
+          const partial = !onAll.includes(chip);
+          return (
+            <span key={`${chip.kind}:${chip.value}`} className={partial ? 'chip chip-partial' : 'chip'}>
+              {chip.kind !== kind && <KindIcon kind={chip.kind} size={11} />}
+              {partial ? (
+                <button
+                  className="ellipsis"
+                  tabIndex={-1}
+                  title={`Add ${name} to all ${formatNumber(total)}`}
+                  onClick={() => {
+                    input.current?.focus();
+                    void attempt(onAdd([chip]));
+                  }}
+                >
+                  {name} · {formatNumber(chip.count ?? 0)} of {formatNumber(total)}
+                </button>
+              ) : (
+                <span className="ellipsis" title={`${name} (${chip.kind})`}>
+                  {name}
+                </span>
+              )}
+              <button
+                className="chip-remove"
+                tabIndex={-1}
+                aria-label={`Remove ${name}`}
+                onClick={() => remove(chip)}
+                onKeyDown={(event) => {
+                  if (event.key !== 'Backspace' && event.key !== 'Delete') return;
+                  event.preventDefault();
+                  event.stopPropagation();
+                  if (!event.repeat) remove(chip);
+                }}
+              >
+                <X size={11} />
+              </button>
+            </span>
+          );
+        })}
+        <SuggestInput
+          ref={input}
+          autoFocus={props.autoFocus}
+          label={label}
+          frame={frame}
+          placeholder={chips.length > 0 ? 'Add' : (props.placeholder ?? 'Add')}
+          aria-invalid={draft.problem ? true : undefined}
+          text={text}
+          suggestions={suggestions}
+          onText={type}
+          onEnter={draft.commit}
+          onPick={(picked) => {
+            draft.revert();
+            void attempt(onAdd([picked]));
+          }}
+          onKeyDown={(event) => {
+            if (event.key !== 'Escape' || !text) return;
+            event.stopPropagation();
+            draft.revert();
+          }}
+          onFocus={() => setFocused(true)}
+          onBlur={(event) => {
+            if (windowLeft(event)) return;
+            setFocused(false);
+            draft.commit();
+          }}
+        />
+      </div>
+      {draft.problem && (
+        <div className="field-note field-problem" role="alert">
+          {draft.problem}
+        </div>
+      )}
+    </div>
+  );
+}
+
+export const asTerm = ({ kind, value }: Known) => ({ taxonomy: kind, path: value });
