@@ -34,7 +34,10 @@ export function Checkbox({ checked: saved, onChange, label, children }: Checkbox
         type="checkbox"
         aria-label={label}
         checked={checked === true}
-        onChange={() => { setClick({ from: saved, to: checked !== true }); onChange(checked !== true); }}
+        onChange={() => {
+          setClick({ from: saved, to: checked !== true });
+          onChange(checked !== true);
+        }}
       />
       {children}
     </label>

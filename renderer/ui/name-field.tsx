@@ -18,7 +18,11 @@ interface NameFieldProps extends Pick<FieldProps, 'label' | 'draftKey' | 'placeh
 
 /** A path with room round its slashes, which reads back as itself. */
 const editable = (kind: NameKind, value: string) =>
-  kind === 'album' ? value : levelsOf(value).map((level) => joinTermPath([level])).join(' / ');
+  kind === 'album'
+    ? value
+    : levelsOf(value)
+        .map((level) => joinTermPath([level]))
+        .join(' / ');
 
 /** A folder path or an album name, new or known, that is saved when it is left. */
 export function NameField({ kind, label, draftKey, placeholder, value, onSave }: NameFieldProps) {

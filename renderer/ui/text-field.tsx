@@ -66,7 +66,11 @@ export function DraftInput({ draft, mixed, problem, note, multiline, ref, icon: 
         </label>
       )}
       {below && (
-        <div id={noteId} className={problem ? 'field-note field-problem' : 'field-note'} role={problem ? 'alert' : undefined}>
+        <div
+          id={noteId}
+          className={problem ? 'field-note field-problem' : 'field-note'}
+          role={problem ? 'alert' : undefined}
+        >
           {below}
         </div>
       )}

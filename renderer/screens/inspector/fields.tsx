@@ -28,7 +28,9 @@ export function Fields({ target, fields }: { target: Editing; fields: Record<str
             label={key}
             draftKey={`${target.key}/fields/${key}`}
             value={asText(value)}
-            onSave={(text) => target.edit(text.trim() ? { set: { [key]: sameSort(text.trim(), value) } } : { unset: [key] })}
+            onSave={(text) =>
+              target.edit(text.trim() ? { set: { [key]: sameSort(text.trim(), value) } } : { unset: [key] })
+            }
           />
         </Labelled>
       ))}

@@ -45,7 +45,10 @@ export function Inspector({ ids }: { ids: number[] }) {
       <div className="inspector inspector-empty">
         <MousePointerClick size={28} />
         <h2>Nothing is selected</h2>
-        <p>Click a photo or video to give it a title, a date and tags. Hold Shift to choose many and change them together.</p>
+        <p>
+          Click a photo or video to give it a title, a date and tags. Hold Shift to choose many and change them
+          together.
+        </p>
       </div>
     );
   }
@@ -142,7 +145,10 @@ function Form({ target, summary, item, ready }: FormProps) {
           />
         </Labelled>
         <Labelled label="Rating" aside={summary.rating.mixed && <i>Several</i>}>
-          <Rating value={sharedOr(summary.rating, 'mixed' as const)} onChange={(rating) => void attempt(target.edit({ rating }))} />
+          <Rating
+            value={sharedOr(summary.rating, 'mixed' as const)}
+            onChange={(rating) => void attempt(target.edit({ rating }))}
+          />
         </Labelled>
         <Labelled label={audienceLabel} aside={summary.audience.mixed && <i>Several</i>}>
           <AudiencePicker

@@ -16,9 +16,12 @@ const fieldWords = {
 
 /** What a rule can do. The last two need a name. */
 export const outcomes: Outcome[] = [
-  ...['subset', 'tag', 'person', 'place', 'folder'].map(
-    (key): Outcome => ({ value: key, to: 'taxonomy', key, label: `Gives a ${key}` }),
-  ),
+  ...['subset', 'tag', 'person', 'place', 'folder'].map((key): Outcome => ({
+    value: key,
+    to: 'taxonomy',
+    key,
+    label: `Gives a ${key}`,
+  })),
   { value: 'audience', to: 'audience', label: 'Sets who can see it' },
   ...builtInFields.map((key): Outcome => ({ value: key, to: 'field', key, label: `Sets ${fieldWords[key]}` })),
   { value: 'own-field', to: 'field', label: 'Fills a field of your own' },
@@ -33,7 +36,8 @@ export function outcomeOf({ to, key }: MachineTagRule): string {
 export function describeRule(rule: MachineTagRule): string {
   const outcome = outcomeOf(rule);
   if (outcome === 'own-taxonomy') return `Adds to the list “${rule.key}”`;
-  if (outcome === 'own-field') return rule.key ? `Fills the field “${rule.key}”` : 'Fills a field named after the keyword';
+  if (outcome === 'own-field')
+    return rule.key ? `Fills the field “${rule.key}”` : 'Fills a field named after the keyword';
   return outcomes.find(({ value }) => value === outcome)?.label ?? '';
 }
 
@@ -45,7 +49,9 @@ export function describeResults(results: RuleResults): string {
     const value = key === 'date' && results.date ? explainDate(results.date) : results[key];
     return value === undefined ? [] : `Sets ${fieldWords[key]} to “${value}”`;
   });
-  const own = Object.entries(results.fields).map(([key, value]) => `Sets the field “${key}” to ${JSON.stringify(value)}`);
+  const own = Object.entries(results.fields).map(
+    ([key, value]) => `Sets the field “${key}” to ${JSON.stringify(value)}`,
+  );
   const audience = results.audience ? [`Sets who can see it to ${audienceLabels[results.audience]}`] : [];
   return [...terms, ...builtIn, ...own, ...audience].join('. ');
 }

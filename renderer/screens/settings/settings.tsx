@@ -49,7 +49,8 @@ function Rules({ stored }: { stored: MachineTagRule[] }) {
     toast(message, { label: 'Undo', onAction: () => void attempt(call('config.set', { key, value: rules })) });
   }
 
-  const move = (rule: MachineTagRule, from: number, to: number) => save(rules.toSpliced(from, 1).toSpliced(to, 0, rule));
+  const move = (rule: MachineTagRule, from: number, to: number) =>
+    save(rules.toSpliced(from, 1).toSpliced(to, 0, rule));
   const form = (index: number) => (
     <RuleForm
       rule={rules[index]}
@@ -94,7 +95,9 @@ function Rules({ stored }: { stored: MachineTagRule[] }) {
           </li>
         ))}
         {open === rules.length && <li>{form(rules.length)}</li>}
-        {rules.length === 0 && open === null && <li className="rule dim">With no rules, every keyword becomes a tag.</li>}
+        {rules.length === 0 && open === null && (
+          <li className="rule dim">With no rules, every keyword becomes a tag.</li>
+        )}
       </ol>
       <div className="rules-actions">
         <Button onPress={() => setOpen(rules.length)}>

@@ -33,7 +33,9 @@ export function PlaceQuestion({ place, onUse, onPickAnother, onClose }: PlaceQue
       }
     >
       {risky && <Notice warning>{place.warning}</Notice>}
-      {occupied && <p>The library will get a new folder of its own inside it. Your other files are left as they are.</p>}
+      {occupied && (
+        <p>The library will get a new folder of its own inside it. Your other files are left as they are.</p>
+      )}
       <p className="welcome-place welcome-path">{folder}</p>
     </Dialog>
   );

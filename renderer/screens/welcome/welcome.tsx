@@ -16,7 +16,10 @@ const headings: Partial<Record<RefusalCode, string>> = {
   'library-busy': 'This library is in use',
 };
 
-const gone = new Refusal('no-library', 'If it is on a drive, plug that in. If you have moved it, choose its new place.');
+const gone = new Refusal(
+  'no-library',
+  'If it is on a drive, plug that in. If you have moved it, choose its new place.',
+);
 
 interface WelcomeProps {
   state: ShellState;
