@@ -1,4 +1,4 @@
-import { Globe, Lock, type LucideIcon, Users } from 'lucide-react';
+import { Globe, Lock, type LucideIcon, Undo2, Users } from 'lucide-react';
 import { type Audience, audiences } from '#shared/item';
 import { Segments } from './segments.tsx';
 import { Select } from './select.tsx';
@@ -36,7 +36,15 @@ export function AudiencePicker(props: AudienceProps) {
   return <Segments {...props} options={options} />;
 }
 
+interface AudienceSelectProps extends AudienceProps {
+  placeholder?: string;
+  /** Offers to go back to what the files say. */
+  onReset?: () => void;
+}
+
+const reset = { value: 'reset', label: 'As each file says', icon: Undo2, detail: 'Private, unless a tag says otherwise' } as const;
+
 /** The three in a list that drops down, where room is short. */
-export function AudienceSelect(props: AudienceProps & { placeholder?: string }) {
-  return <Select {...props} options={options} icon={Lock} className={`audience-${props.value ?? 'private'}`} />;
+export function AudienceSelect({ onChange, onReset, ...props }: AudienceSelectProps) {
+  return <Select<Audience | 'reset'> {...props} options={onReset ? [...options, reset] : options} icon={Lock} className={`audience-${props.value ?? 'private'}`} onChange={(choice) => (choice === 'reset' ? onReset?.() : onChange(choice))} />;
 }

@@ -4,7 +4,7 @@ import { useDraft, windowLeft } from './drafts.ts';
 import { KindIcon } from './kind-icon.tsx';
 import { type NameKind, useNames } from './name-picker.tsx';
 import { SuggestInput } from './suggest-input.tsx';
-import { suggest } from './suggest.ts';
+import { type Known, suggest, withUnsaved } from './suggest.ts';
 import type { FieldProps } from './text-field.tsx';
 import './fields.css';
 
@@ -12,6 +12,8 @@ interface NameFieldProps extends Pick<FieldProps, 'label' | 'draftKey' | 'placeh
   kind: NameKind;
   /** Null when the selection has several. */
   value: string | null;
+  /** Names to offer that the library does not have yet. */
+  unsaved: readonly Known[];
   /** Null when it was emptied. */
   onSave: (name: string | null) => Promise<unknown>;
 }
@@ -25,11 +27,11 @@ const editable = (kind: NameKind, value: string) =>
         .join(' / ');
 
 /** A folder path or an album name, new or known, that is saved when it is left. */
-export function NameField({ kind, label, draftKey, placeholder, value, onSave }: NameFieldProps) {
+export function NameField({ kind, label, draftKey, placeholder, value, unsaved, onSave }: NameFieldProps) {
   const frame = useRef<HTMLLabelElement>(null);
   const [focused, setFocused] = useState(false);
   const draft = useDraft(draftKey, editable(kind, value ?? ''), (text) => onSave(text.trim() || null));
-  const known = useNames(focused ? kind : null);
+  const known = withUnsaved(useNames(focused ? kind : null), unsaved);
 
   return (
     <div className={value === null ? 'field field-mixed' : 'field'}>

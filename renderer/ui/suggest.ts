@@ -20,6 +20,16 @@ export const showName = (kind: string, value: string) => (kind === 'album' ? val
 const sameKey = (kind: string, value: string) => foldName(showName(kind, value));
 const withoutAccents = (key: string) => key.normalize('NFD').replace(/\p{M}/gu, '');
 
+export const sameName = (a: Known, b: Known) => a.kind === b.kind && sameKey(a.kind, a.value) === sameKey(b.kind, b.value);
+
+/** `known`, after those of `unsaved` that it lacks. */
+export function withUnsaved(known: readonly Known[], unsaved: readonly Known[]): Known[] {
+  if (unsaved.length === 0) return [...known];
+  const keyOf = ({ kind, value }: Known) => `${kind}:${sameKey(kind, value)}`;
+  const held = new Set(known.map(keyOf));
+  return [...unsaved.filter((name) => !held.has(keyOf(name))), ...known];
+}
+
 /**
  * The typed name in the first of `kinds` leads, as Enter takes it. Names with a level that starts so follow, then
  * names that hold it, then the typed name as a new one of the other kinds.
@@ -28,14 +38,15 @@ export function suggest(known: readonly Known[], typed: string, kinds: readonly 
   const [kind] = kinds;
   const value = kind === 'album' ? typed.trim() : joinTermPath(levelsOf(typed));
   const offer = (entry: Known, isNew = false) => ({ ...entry, isNew, label: showName(entry.kind, entry.value) });
-  if (!value) return known.slice(0, shown).map((entry) => offer(entry));
+  const candidates = known.filter((entry) => kinds.includes(entry.kind));
+  if (!value) return candidates.slice(0, shown).map((entry) => offer(entry));
 
   const key = sameKey(kind, value);
   const wanted = withoutAccents(key);
   const exact: Known[] = [];
   const starting: Known[] = [];
   const holding: Known[] = [];
-  for (const entry of known) {
+  for (const entry of candidates) {
     const entryKey = sameKey(entry.kind, entry.value);
     const name = withoutAccents(entryKey);
     if (entryKey === key) exact.push(entry);

@@ -5,7 +5,7 @@ import { useDraft, windowLeft } from './drafts.ts';
 import { KindIcon } from './kind-icon.tsx';
 import { useNames } from './name-picker.tsx';
 import { SuggestInput } from './suggest-input.tsx';
-import { type Known, showName, suggest } from './suggest.ts';
+import { type Known, sameName, showName, suggest, withUnsaved } from './suggest.ts';
 import type { FieldProps } from './text-field.tsx';
 import { attempt } from './toast.tsx';
 import './fields.css';
@@ -23,8 +23,6 @@ interface TermFieldProps extends Omit<FieldProps, 'note'> {
   onRemove: (name: Known) => Promise<unknown>;
 }
 
-const same = (a: Known, b: Known) => a.kind === b.kind && a.value === b.value;
-
 export function TermField(props: TermFieldProps) {
   const { label, draftKey, kinds, chips, total = 1, unsaved = [], onAdd, onRemove, icon: Icon } = props;
   const [kind, otherKind = null] = kinds;
@@ -32,7 +30,7 @@ export function TermField(props: TermFieldProps) {
   const input = useRef<HTMLInputElement>(null);
   const [focused, setFocused] = useState(false);
   const inLibrary = [...useNames(focused ? kind : null), ...useNames(focused ? otherKind : null)];
-  const known = focused ? [...unsaved.filter((name) => !inLibrary.some((it) => same(it, name))), ...inLibrary] : [];
+  const known = focused ? withUnsaved(inLibrary, unsaved) : [];
 
   async function addTyped(texts: string[]) {
     const names = texts.flatMap((text) => suggest([], text, kinds).slice(0, 1));
@@ -42,7 +40,7 @@ export function TermField(props: TermFieldProps) {
   const draft = useDraft(draftKey, '', (typed) => addTyped([typed]));
   const text = draft.unsent ? draft.text : '';
   const onAll = chips.filter((chip) => (chip.count ?? total) >= total);
-  const suggestions = suggest(known, text, kinds).filter((each) => !onAll.some((chip) => same(chip, each)));
+  const suggestions = suggest(known, text, kinds).filter((each) => !onAll.some((chip) => sameName(chip, each)));
 
   function type(typed: string) {
     // A comma ends a tag, but belongs in "Paris, France" and "Smith, Ann".

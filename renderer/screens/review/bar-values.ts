@@ -1,0 +1,55 @@
+import type { ReviewRow, RowChanges } from '#shared/commands/import';
+import { readDate } from '#shared/dates/index';
+import type { Audience, TermPaths } from '#shared/item';
+import type { Known } from '../../ui/suggest.ts';
+
+/** Text is empty where nothing is set, and null where the rows differ. */
+export interface BarValues {
+  folder: string | null;
+  album: string | null;
+  date: string | null;
+  audience: Audience | null;
+  terms: Known[];
+  /** How many rows the counts of `terms` are out of. */
+  total: number;
+}
+
+/** Tags come last, since subsets, people and places are fewer and say more. */
+export const chipsOf = (terms: TermPaths): Known[] =>
+  Object.entries(terms)
+    .toSorted(([a], [b]) => Number(a === 'tag') - Number(b === 'tag'))
+    .flatMap(([kind, paths]) => paths.map((value) => ({ kind, value })));
+
+export function valuesForAll({ folder, album, date, audience, add = [] }: RowChanges): BarValues {
+  const reading = readDate(date ?? '');
+  return {
+    folder: folder ?? '',
+    album: album ?? '',
+    date: reading.kind === 'date' ? reading.date : '',
+    audience: audience ?? null,
+    terms: add.map(({ taxonomy, path }) => ({ kind: taxonomy, value: path })),
+    total: 1,
+  };
+}
+
+/** `rows` may be only the first of the `selected`; then no value is claimed for them all, and no count is given. */
+export function valuesOfRows(rows: readonly ReviewRow[], selected: number): BarValues {
+  const whole = rows.length >= selected;
+  function shared<T>(read: (row: ReviewRow) => T): T | null {
+    const [value = null, ...others] = new Set(rows.map(read));
+    return whole && others.length === 0 ? value : null;
+  }
+  const terms = new Map<string, Required<Known>>();
+  for (const chip of rows.flatMap((row) => chipsOf(row.terms))) {
+    const key = `${chip.kind}:${chip.value}`;
+    terms.set(key, { ...chip, count: (terms.get(key)?.count ?? 0) + 1 });
+  }
+  return {
+    folder: shared((row) => row.folder ?? ''),
+    album: shared((row) => row.album ?? ''),
+    date: shared((row) => row.date ?? ''),
+    audience: shared((row) => row.audience),
+    terms: [...terms.values()].filter(({ count }) => whole || count === rows.length).toSorted((a, b) => b.count - a.count),
+    total: rows.length,
+  };
+}

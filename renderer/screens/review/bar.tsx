@@ -1,0 +1,95 @@
+import { Calendar, Tag, X } from 'lucide-react';
+import { useMemo } from 'react';
+import type { Review, RowChanges } from '#shared/commands/import';
+import { formatNumber } from '#shared/words';
+import { AudienceSelect } from '../../ui/audience.tsx';
+import { IconButton } from '../../ui/button.tsx';
+import { DateField } from '../../ui/date-field.tsx';
+import { NameField } from '../../ui/name-field.tsx';
+import { TermField, asTerm } from '../../ui/term-field.tsx';
+import { attempt } from '../../ui/toast.tsx';
+import { useAnswer } from '../../ui/use-call.ts';
+import { valuesForAll, valuesOfRows } from './bar-values.ts';
+import { draftPrefix, editRows, selectRows, useForm } from './store.ts';
+
+/** The bar shows what a selection shares by reading its rows, up to this many. */
+const mostRowsRead = 2_000;
+
+let selections = 0;
+
+/** Sets values for every row, or for the `chosen` ones if there are any. */
+export function Bar({ review, chosen }: { review: Review; chosen: number[] }) {
+  const { selected, typedNames, tab } = useForm();
+  const some = chosen.length > 0;
+  const selectionKey = useMemo(() => (selected.size > 0 ? ++selections : 0), [selected]);
+  const key = `${draftPrefix}${some ? `selection-${selectionKey}` : 'all'}`;
+  const rows = useAnswer('import.rows', some ? { ids: chosen.slice(0, mostRowsRead) } : null, ['review']);
+  const values = some ? valuesOfRows(rows.data ?? [], chosen.length) : valuesForAll(review.forAll);
+  const edit = (changes: RowChanges) => editRows(some ? chosen : 'all', changes);
+  const whom = some ? 'for the selected' : 'for all';
+  // What is in the library already keeps its own date and audience.
+  const duplicates = some && tab === 'duplicate';
+
+  return (
+    <fieldset className="review-bar" aria-label={`Set ${whom}`} disabled={some && !rows.current}>
+      <div className={some ? 'review-whom review-whom-some' : 'review-whom'}>
+        <span role="status">{some ? `For ${formatNumber(chosen.length)} selected` : 'For all'}</span>
+        {some && (
+          <IconButton label="Select none" onPress={() => selectRows([])}>
+            <X size={14} />
+          </IconButton>
+        )}
+      </div>
+      <NameField
+        kind="folder"
+        label={`Folder ${whom}`}
+        placeholder="Folder"
+        draftKey={`${key}/folder`}
+        value={values.folder}
+        unsaved={typedNames}
+        onSave={(folder) => edit({ folder })}
+      />
+      <NameField
+        kind="album"
+        label={`Album ${whom}`}
+        placeholder="Album"
+        draftKey={`${key}/album`}
+        value={values.album}
+        unsaved={typedNames}
+        onSave={(album) => edit({ album })}
+      />
+      {!duplicates && (
+        <DateField
+          label={`Date ${whom}`}
+          placeholder="Date"
+          icon={Calendar}
+          draftKey={`${key}/date`}
+          value={values.date || null}
+          mixed={values.date === null}
+          onSave={(date) => edit({ date })}
+        />
+      )}
+      <TermField
+        label={`Tags ${whom}`}
+        placeholder="Tags"
+        icon={Tag}
+        draftKey={`${key}/terms`}
+        kinds={['tag', 'subset']}
+        chips={values.terms}
+        total={values.total}
+        unsaved={typedNames}
+        onAdd={(names) => edit({ add: names.map(asTerm) })}
+        onRemove={(chip) => edit({ remove: [asTerm(chip)] })}
+      />
+      {!duplicates && (
+        <AudienceSelect
+          label={`Audience ${whom}`}
+          placeholder={some ? 'Several' : 'Audience'}
+          value={values.audience}
+          onChange={(audience) => void attempt(edit({ audience }))}
+          onReset={() => void attempt(edit({ audience: null }))}
+        />
+      )}
+    </fieldset>
+  );
+}

@@ -1,0 +1,107 @@
+import { useState } from 'react';
+import type { ImportMode, Review } from '#shared/commands/import';
+import { count, formatBytes } from '#shared/words';
+import { call } from '../../api.ts';
+import { Button } from '../../ui/button.tsx';
+import { Dialog } from '../../ui/dialog.tsx';
+import { saveDrafts, tellUnsaved } from '../../ui/drafts.ts';
+import { Select, type SelectOption } from '../../ui/select.tsx';
+import { attempt, toast } from '../../ui/toast.tsx';
+import { refresh } from '../../ui/use-call.ts';
+import { draftPrefix, rowOfDraft, showTab, useForm, useOutcome } from './store.ts';
+
+const modes: SelectOption<ImportMode>[] = [
+  { value: 'copy', label: 'Copy into the library', detail: 'Your files also stay where they are.' },
+  { value: 'move', label: 'Move into the library', detail: 'Each file is removed once its copy is safe.' },
+  { value: 'in-place', label: 'Leave in place', detail: 'Nothing is copied, so keep the files where they are.' },
+];
+
+/** False if something typed cannot be saved; the user is then taken to it. */
+async function saveTyping() {
+  // Text that was refused for a selection that has since gone is nowhere on screen to be put right.
+  const refused = (await saveDrafts(draftPrefix)).find(({ key }) => !key.includes('/selection-') || isOnScreen(key));
+  if (!refused) return true;
+  tellUnsaved(refused);
+  const row = rowOfDraft(refused.key);
+  if (row !== null) {
+    if (useForm.getState().tab !== 'new') showTab('new');
+    useForm.setState({ goTo: { row, control: '[aria-invalid]' } });
+  }
+  return false;
+}
+
+async function add() {
+  if (!(await saveTyping())) return;
+  const report = await call('import.confirm', {});
+  if (report.cancelled) toast(`Stopped after ${count(report.added.length, 'item')}. The rest are still here.`);
+  else useOutcome.setState(report, true);
+}
+
+async function setMode(mode: ImportMode) {
+  await call('import.options', { mode });
+  refresh('review');
+}
+
+export function Footer({ review }: { review: Review }) {
+  const { kept, keptDuplicates, bytesNeeded, bytesFree, mode } = review;
+  const [busy, setBusy] = useState(false);
+  const [asking, setAsking] = useState(false);
+  const tooBig = bytesNeeded > bytesFree;
+  const discard = () => attempt(call('import.discard', {}));
+
+  async function cancel() {
+    const refused = await saveDrafts(draftPrefix);
+    const latest = await attempt(call('import.review', {}));
+    if (refused.length > 0 || latest?.edited) setAsking(true);
+    else await discard();
+  }
+
+  return (
+    <div className="review-foot">
+      <Select label="How to add the files" options={modes} value={mode} onChange={(to) => void attempt(setMode(to))} />
+      <div className="review-room">
+        <span className="ellipsis">{modes.find(({ value }) => value === mode)?.detail}</span>
+        {mode !== 'in-place' && (
+          <span className={tooBig ? 'ellipsis review-too-big' : 'ellipsis'} role={tooBig ? 'alert' : undefined}>
+            {tooBig && 'Not enough room: '}
+            {formatBytes(bytesNeeded)} needed · {formatBytes(bytesFree)} free
+          </span>
+        )}
+      </div>
+      <Button onPress={() => void cancel()}>Cancel</Button>
+      <Button
+        variant="primary"
+        isDisabled={kept + keptDuplicates === 0 || tooBig}
+        isPending={busy}
+        onPress={() => {
+          setBusy(true);
+          void attempt(add()).then(() => setBusy(false));
+        }}
+      >
+        {kept === 0 && keptDuplicates > 0 ? `Update ${count(keptDuplicates, 'item')}` : `Add ${count(kept, 'item')}`}
+      </Button>
+      {asking && (
+        <Dialog
+          title="Discard this review?"
+          onClose={() => setAsking(false)}
+          actions={
+            <>
+              <Button autoFocus onPress={() => setAsking(false)}>
+                Keep reviewing
+              </Button>
+              <Button variant="danger" onPress={() => void discard()}>
+                Discard
+              </Button>
+            </>
+          }
+        >
+          <p>
+            What you have typed and chosen for {count(review.counts.new + review.counts.duplicate, 'file')} will be lost.
+            The files themselves are not touched.
+          </p>
+          <p className="dim">To go on another day, just close Homereel. The review will be waiting.</p>
+        </Dialog>
+      )}
+    </div>
+  );
+}

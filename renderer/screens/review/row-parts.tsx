@@ -1,0 +1,97 @@
+import { Check, Film, Image, Paperclip, Play, TriangleAlert } from 'lucide-react';
+import { useState } from 'react';
+import type { ReviewRow } from '#shared/commands/import';
+import { mediaUrl } from '#shared/commands/media';
+import { showTermPath } from '#shared/term-path';
+import { formatBytes, formatDuration } from '#shared/words';
+import { Checkbox } from '../../ui/checkbox.tsx';
+import { KindIcon } from '../../ui/kind-icon.tsx';
+import { attempt } from '../../ui/toast.tsx';
+import { editRows, useForm } from './store.ts';
+
+export interface RowProps {
+  row: ReviewRow;
+  selected: boolean;
+}
+
+/** Ticking a selected row ticks the whole selection. */
+export function Keep({ row, selected, label }: RowProps & { label: string }) {
+  const rows = () => (selected ? [...useForm.getState().selected] : [row.id]);
+  return (
+    <div className="row-keep">
+      <Checkbox label={label} checked={row.keep} onChange={(keep) => void attempt(editRows(rows(), { keep }))} />
+    </div>
+  );
+}
+
+export function Thumbnail({ source, video = false }: { source: string | null; video?: boolean }) {
+  const [broken, setBroken] = useState<string | null>(null);
+  if (source && source !== broken) {
+    return <img src={source} alt="" draggable={false} decoding="async" onError={() => setBroken(source)} />;
+  }
+  return video ? <Film size={20} /> : <Image size={20} />;
+}
+
+export const rowThumbnail = (row: ReviewRow) => row.thumbnail && mediaUrl('row', row.id, row.thumbnail);
+
+/** The list handles its clicks and keys, as it does those on the rest of the row. */
+export function Picture({ row, selected }: RowProps) {
+  return (
+    <button className="row-picture" aria-label={`Select ${row.name}`} aria-pressed={selected}>
+      <Thumbnail source={rowThumbnail(row)} video={row.kind === 'video'} />
+      <span className="row-tick">
+        <Check size={12} />
+      </span>
+      {row.kind === 'video' && (
+        <span className="row-length">
+          <Play size={9} />
+          {row.duration !== null && formatDuration(row.duration)}
+        </span>
+      )}
+    </button>
+  );
+}
+
+export function FileLine({ row }: { row: ReviewRow }) {
+  return (
+    <span className="row-line" title={row.file}>
+      <span className="ellipsis">{row.name}</span>
+      <span>· {formatBytes(row.bytes)}</span>
+    </span>
+  );
+}
+
+/** What else there is to know about the file. A warning comes first, and the rest follows in its tooltip. */
+export function Remarks({ row }: { row: ReviewRow }) {
+  const remarks = [
+    row.warning,
+    row.fromTrash && 'Comes back from the trash',
+    row.companions.length > 0 && `With ${row.companions.join(', ')}`,
+  ].filter(Boolean);
+  if (remarks.length === 0) return null;
+  return (
+    <span className={row.warning ? 'row-line row-warning' : 'row-line'} title={remarks.join('\n')}>
+      {row.warning ? <TriangleAlert size={12} /> : !row.fromTrash && <Paperclip size={12} />}
+      <span className="ellipsis">{remarks.join(' · ')}</span>
+    </span>
+  );
+}
+
+export function Destination({ folder, album }: { folder: string | null; album?: string | null }) {
+  return (
+    <span className="row-line">
+      {folder && <KindIcon kind="folder" size={12} />}
+      {folder && (
+        <span className="ellipsis" title={`Folder: ${showTermPath(folder)}`}>
+          {showTermPath(folder)}
+        </span>
+      )}
+      {album && <KindIcon kind="album" size={12} />}
+      {album && (
+        <span className="ellipsis" title={`Album: ${album}`}>
+          {album}
+        </span>
+      )}
+    </span>
+  );
+}
