@@ -42,9 +42,22 @@ interface AudienceSelectProps extends AudienceProps {
   onReset?: () => void;
 }
 
-const reset = { value: 'reset', label: 'As each file says', icon: Undo2, detail: 'Private, unless a tag says otherwise' } as const;
+const reset = {
+  value: 'reset',
+  label: 'As each file says',
+  icon: Undo2,
+  detail: 'Private, unless a tag says otherwise',
+} as const;
 
 /** The three in a list that drops down, where room is short. */
 export function AudienceSelect({ onChange, onReset, ...props }: AudienceSelectProps) {
-  return <Select<Audience | 'reset'> {...props} options={onReset ? [...options, reset] : options} icon={Lock} className={`audience-${props.value ?? 'private'}`} onChange={(choice) => (choice === 'reset' ? onReset?.() : onChange(choice))} />;
+  return (
+    <Select<Audience | 'reset'>
+      {...props}
+      options={onReset ? [...options, reset] : options}
+      icon={Lock}
+      className={`audience-${props.value ?? 'private'}`}
+      onChange={(choice) => (choice === 'reset' ? onReset?.() : onChange(choice))}
+    />
+  );
 }

@@ -20,7 +20,8 @@ export const showName = (kind: string, value: string) => (kind === 'album' ? val
 const sameKey = (kind: string, value: string) => foldName(showName(kind, value));
 const withoutAccents = (key: string) => key.normalize('NFD').replace(/\p{M}/gu, '');
 
-export const sameName = (a: Known, b: Known) => a.kind === b.kind && sameKey(a.kind, a.value) === sameKey(b.kind, b.value);
+export const sameName = (a: Known, b: Known) =>
+  a.kind === b.kind && sameKey(a.kind, a.value) === sameKey(b.kind, b.value);
 
 /** `known`, after those of `unsaved` that it lacks. */
 export function withUnsaved(known: readonly Known[], unsaved: readonly Known[]): Known[] {

@@ -49,7 +49,9 @@ export function valuesOfRows(rows: readonly ReviewRow[], selected: number): BarV
     album: shared((row) => row.album ?? ''),
     date: shared((row) => row.date ?? ''),
     audience: shared((row) => row.audience),
-    terms: [...terms.values()].filter(({ count }) => whole || count === rows.length).toSorted((a, b) => b.count - a.count),
+    terms: [...terms.values()]
+      .filter(({ count }) => whole || count === rows.length)
+      .toSorted((a, b) => b.count - a.count),
     total: rows.length,
   };
 }

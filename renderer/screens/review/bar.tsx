@@ -1,5 +1,5 @@
 import { Calendar, Tag, X } from 'lucide-react';
-import { useMemo } from 'react';
+
 import type { Review, RowChanges } from '#shared/commands/import';
 import { formatNumber } from '#shared/words';
 import { AudienceSelect } from '../../ui/audience.tsx';
@@ -10,19 +10,17 @@ import { TermField, asTerm } from '../../ui/term-field.tsx';
 import { attempt } from '../../ui/toast.tsx';
 import { useAnswer } from '../../ui/use-call.ts';
 import { valuesForAll, valuesOfRows } from './bar-values.ts';
-import { draftPrefix, editRows, selectRows, useForm } from './store.ts';
+import { barDraftKey, editRows, selectRows, useForm } from './store.ts';
 
 /** The bar shows what a selection shares by reading its rows, up to this many. */
 const mostRowsRead = 2_000;
-
-let selections = 0;
 
 /** Sets values for every row, or for the `chosen` ones if there are any. */
 export function Bar({ review, chosen }: { review: Review; chosen: number[] }) {
   const { selected, typedNames, tab } = useForm();
   const some = chosen.length > 0;
-  const selectionKey = useMemo(() => (selected.size > 0 ? ++selections : 0), [selected]);
-  const key = `${draftPrefix}${some ? `selection-${selectionKey}` : 'all'}`;
+
+  const key = barDraftKey(some ? selected : null);
   const rows = useAnswer('import.rows', some ? { ids: chosen.slice(0, mostRowsRead) } : null, ['review']);
   const values = some ? valuesOfRows(rows.data ?? [], chosen.length) : valuesForAll(review.forAll);
   const edit = (changes: RowChanges) => editRows(some ? chosen : 'all', changes);
@@ -44,7 +42,7 @@ export function Bar({ review, chosen }: { review: Review; chosen: number[] }) {
         kind="folder"
         label={`Folder ${whom}`}
         placeholder="Folder"
-        draftKey={`${key}/folder`}
+        draftKey={`${key}folder`}
         value={values.folder}
         unsaved={typedNames}
         onSave={(folder) => edit({ folder })}
@@ -53,7 +51,7 @@ export function Bar({ review, chosen }: { review: Review; chosen: number[] }) {
         kind="album"
         label={`Album ${whom}`}
         placeholder="Album"
-        draftKey={`${key}/album`}
+        draftKey={`${key}album`}
         value={values.album}
         unsaved={typedNames}
         onSave={(album) => edit({ album })}
@@ -63,7 +61,7 @@ export function Bar({ review, chosen }: { review: Review; chosen: number[] }) {
           label={`Date ${whom}`}
           placeholder="Date"
           icon={Calendar}
-          draftKey={`${key}/date`}
+          draftKey={`${key}date`}
           value={values.date || null}
           mixed={values.date === null}
           onSave={(date) => edit({ date })}
@@ -73,7 +71,7 @@ export function Bar({ review, chosen }: { review: Review; chosen: number[] }) {
         label={`Tags ${whom}`}
         placeholder="Tags"
         icon={Tag}
-        draftKey={`${key}/terms`}
+        draftKey={`${key}terms`}
         kinds={['tag', 'subset']}
         chips={values.terms}
         total={values.total}

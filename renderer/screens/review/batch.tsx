@@ -34,7 +34,10 @@ export function BatchOptions({ review }: { review: Review }) {
         checked={review.forAll.fileDates === 'digitised'}
         onChange={(on) => void attempt(editRows('all', { fileDates: on ? 'digitised' : null }))}
       >
-        <span className="ellipsis" title="Those dates are kept as details of the files, but not as when they were taken">
+        <span
+          className="ellipsis"
+          title="Those dates are kept as details of the files, but not as when they were taken"
+        >
           The dates in these files are of the scan or capture
         </span>
       </Checkbox>
@@ -70,7 +73,8 @@ export function BatchNotices({ review, tab }: { review: Review; tab: ReviewTab }
       )}
       {tab === 'duplicate' && (
         <Notice>
-          Nothing is stored twice. If a row is ticked, its folder, album and added tags go to the item that is already here.
+          Nothing is stored twice. If a row is ticked, its folder, album and added tags go to the item that is already
+          here.
         </Notice>
       )}
       {tab === 'failed' && counts.failed > 0 && (

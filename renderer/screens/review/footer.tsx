@@ -8,7 +8,7 @@ import { saveDrafts, tellUnsaved } from '../../ui/drafts.ts';
 import { Select, type SelectOption } from '../../ui/select.tsx';
 import { attempt, toast } from '../../ui/toast.tsx';
 import { refresh } from '../../ui/use-call.ts';
-import { draftPrefix, rowOfDraft, showTab, useForm, useOutcome } from './store.ts';
+import { barDraftKey, draftPrefix, rowOfDraft, showTab, useForm, useOutcome } from './store.ts';
 
 const modes: SelectOption<ImportMode>[] = [
   { value: 'copy', label: 'Copy into the library', detail: 'Your files also stay where they are.' },
@@ -18,8 +18,10 @@ const modes: SelectOption<ImportMode>[] = [
 
 /** False if something typed cannot be saved; the user is then taken to it. */
 async function saveTyping() {
-  // Text that was refused for a selection that has since gone is nowhere on screen to be put right.
-  const refused = (await saveDrafts(draftPrefix)).find(({ key }) => !key.includes('/selection-') || isOnScreen(key));
+  const { selected } = useForm.getState();
+  const bar = barDraftKey(selected.size > 0 ? selected : null);
+  // Text that was refused in an earlier bar was reported then, and is no longer on screen to be put right.
+  const refused = (await saveDrafts(draftPrefix)).find(({ key }) => rowOfDraft(key) !== null || key.startsWith(bar));
   if (!refused) return true;
   tellUnsaved(refused);
   const row = rowOfDraft(refused.key);
@@ -51,8 +53,8 @@ export function Footer({ review }: { review: Review }) {
 
   async function cancel() {
     const refused = await saveDrafts(draftPrefix);
-    const latest = await attempt(call('import.review', {}));
-    if (refused.length > 0 || latest?.edited) setAsking(true);
+
+    if (refused.length > 0 || useForm.getState().edited) setAsking(true);
     else await discard();
   }
 
@@ -96,8 +98,8 @@ export function Footer({ review }: { review: Review }) {
           }
         >
           <p>
-            What you have typed and chosen for {count(review.counts.new + review.counts.duplicate, 'file')} will be lost.
-            The files themselves are not touched.
+            What you have typed and chosen for {count(review.counts.new + review.counts.duplicate, 'file')} will be
+            lost. The files themselves are not touched.
           </p>
           <p className="dim">To go on another day, just close Homereel. The review will be waiting.</p>
         </Dialog>

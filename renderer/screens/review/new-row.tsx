@@ -15,7 +15,8 @@ const offers = { scanned: 'Scanned', captured: 'Captured', doubtful: 'Doubtful:'
 
 function DateNote({ row }: { row: ReviewRow }) {
   if (row.date) return row.dateSource && dateSources[row.dateSource];
-  if (!row.offeredDate) return !row.loaded ? 'Not read yet' : row.dateSource === 'typed' ? 'Undated' : 'No date in the file';
+  if (!row.offeredDate)
+    return !row.loaded ? 'Not read yet' : row.dateSource === 'typed' ? 'Undated' : 'No date in the file';
   const date = formatDate(row.offeredDate.date);
   return (
     <>
@@ -35,7 +36,12 @@ export const NewRow = memo(function NewRow({ row, selected }: RowProps) {
       <Keep row={row} selected={selected} label={`Keep ${row.name}`} />
       <Picture row={row} selected={selected} />
       <div className="row-cell row-title">
-        <TextField label="Title" draftKey={rowDraftKey(row.id, 'title')} value={row.title} onSave={(title) => edit({ title })} />
+        <TextField
+          label="Title"
+          draftKey={rowDraftKey(row.id, 'title')}
+          value={row.title}
+          onSave={(title) => edit({ title })}
+        />
         <FileLine row={row} />
         <Remarks row={row} />
       </div>
@@ -72,7 +78,11 @@ export const NewRow = memo(function NewRow({ row, selected }: RowProps) {
         />
       </div>
       <div className="row-cell">
-        <AudienceSelect label="Audience" value={row.audience} onChange={(audience) => void attempt(edit({ audience }))} />
+        <AudienceSelect
+          label="Audience"
+          value={row.audience}
+          onChange={(audience) => void attempt(edit({ audience }))}
+        />
         {row.publicByTag && <span className="row-line">Set by a tag</span>}
       </div>
     </>

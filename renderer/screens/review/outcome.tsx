@@ -27,7 +27,9 @@ export function ImportOutcome() {
       }
     >
       <div className="outcome" role="group" aria-label="What became of the files" tabIndex={0}>
-        {duplicates.length > 0 && <p className="dim">{count(duplicates.length, 'file was', 'files were')} already here.</p>}
+        {duplicates.length > 0 && (
+          <p className="dim">{count(duplicates.length, 'file was', 'files were')} already here.</p>
+        )}
         <Files heading={`${count(failed.length, 'file')} could not be added`} files={failed} />
         <Files heading={`${count(warnings.length, 'file was', 'files were')} added with a warning`} files={warnings} />
         <Files heading={`${count(skipped.length, 'file was', 'files were')} skipped`} files={skipped} />

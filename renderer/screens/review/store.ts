@@ -13,9 +13,10 @@ interface FormState {
   goTo: { row: number; control: string } | null;
   /** Names typed in this review, which the library cannot offer yet. */
   typedNames: Known[];
+  edited: boolean;
 }
 
-const fresh: FormState = { tab: 'new', selected: new Set(), anchor: null, goTo: null, typedNames: [] };
+const fresh: FormState = { tab: 'new', selected: new Set(), anchor: null, goTo: null, typedNames: [], edited: false };
 
 export const useForm = create(() => fresh);
 export const resetForm = () => useForm.setState(fresh);
@@ -28,6 +29,17 @@ export const useOutcome = create<ImportReport | null>(() => null);
 /** All of the form's typing is kept under this. */
 export const draftPrefix = 'review/';
 export const rowDraftKey = (id: number, field: string) => `${draftPrefix}row/${id}/${field}`;
+
+const selectionNumbers = new WeakMap<object, number>();
+let selections = 0;
+
+/** Each selection has its own, so that typing in the bar goes to the rows that it was typed for. */
+export function barDraftKey(selected: ReadonlySet<number> | null) {
+  if (!selected) return `${draftPrefix}all/`;
+  if (!selectionNumbers.has(selected)) selectionNumbers.set(selected, ++selections);
+  return `${draftPrefix}selection-${selectionNumbers.get(selected)}/`;
+}
+
 export const rowOfDraft = (key: string) => Number(/\/row\/(\d+)\//.exec(key)?.[1]) || null;
 
 /** As in a file manager: `range` reaches from the anchor, and `toggle` keeps what was selected. */
@@ -48,6 +60,7 @@ export function selectRow(id: number, order: readonly number[], { range = false,
 export async function editRows(rows: 'all' | number[], changes: RowChanges) {
   await call('import.edit', { rows, changes });
   refresh('review');
+  useForm.setState({ edited: true });
   const names = [
     ...(changes.add ?? []).map(({ taxonomy, path }) => ({ kind: taxonomy, value: path })),
     ...(changes.folder ? [{ kind: 'folder', value: changes.folder }] : []),
