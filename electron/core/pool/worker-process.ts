@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { Socket } from 'node:net';
-import type { Order, Report } from '../../worker./tasks.ts';
+import type { Order, Report } from '../../workers/tasks.ts';
 import { findLaunch } from './launch.ts';
 
 export interface WorkerProcess {
