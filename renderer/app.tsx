@@ -1,0 +1,29 @@
+import { DropOverlay } from './screens/frame/drop.tsx';
+import { Trouble } from './screens/frame/error-boundary.tsx';
+import { libraryOpened, loadShell } from './screens/frame/session.ts';
+import { Shortcuts } from './screens/frame/shortcuts.tsx';
+import { closeOverlay, useFrame } from './screens/frame/store.ts';
+import { LibraryScreen } from './screens/library/library.tsx';
+import { ImportOutcome, ReviewScreen } from './screens/review/review.tsx';
+import { Settings } from './screens/settings/settings.tsx';
+import { Welcome } from './screens/welcome/welcome.tsx';
+
+export function App() {
+  const { state, review, overlay, failure } = useFrame();
+
+  if (failure) return <Trouble detail={failure.message} onRetry={loadShell} />;
+  if (!state) return null;
+  if (!state.library || overlay === 'open-library') {
+    return <Welcome state={state} onOpened={libraryOpened} onCancel={state.library ? closeOverlay : undefined} />;
+  }
+  return (
+    <>
+      {review && <ReviewScreen review={review} />}
+      {review === null && <LibraryScreen />}
+      <ImportOutcome />
+      <DropOverlay />
+      {overlay === 'settings' && <Settings onClose={closeOverlay} />}
+      {overlay === 'shortcuts' && <Shortcuts onClose={closeOverlay} />}
+    </>
+  );
+}

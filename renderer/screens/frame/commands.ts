@@ -1,0 +1,74 @@
+import { flushSync } from 'react-dom';
+import type { MenuAction } from '#shared/shell';
+import { call, shell } from '../../api.ts';
+import { attempt } from '../../ui/toast.tsx';
+import { prefer } from '../library/preferences.ts';
+import { closeViewer, selectAll, useLibrary } from '../library/store.ts';
+import { selectRows, useForm } from '../review/store.ts';
+import { focusItems, focusSearch, isTextField, somethingFloats } from './focus.ts';
+import { travel } from './history.ts';
+import { needsLibrary, pickAndImport } from './importing.ts';
+import { commandHeld, libraryShowing, openOverlay, useFrame } from './store.ts';
+
+type EditAction = 'undo' | 'redo' | 'select-all';
+
+/** The field whose typing has just been saved. Undo there means that step, until more is typed. */
+let savedField: Element | null = null;
+export const noteSaved = () => (savedField = document.activeElement);
+export const noteTyping = () => (savedField = null);
+
+function belongsToField(action: EditAction) {
+  const focused = document.activeElement;
+  return isTextField(focused) && (action === 'select-all' || focused !== savedField);
+}
+
+async function selectReviewRows() {
+  selectRows((await attempt(call('import.rowIds', { tab: useForm.getState().tab }))) ?? []);
+}
+
+function edit(action: EditAction) {
+  if (belongsToField(action)) return void attempt(shell('editText', { action }));
+  if (action === 'select-all' && useFrame.getState().review) return void selectReviewRows();
+  if (!libraryShowing()) return;
+  if (action !== 'select-all') return void travel(action);
+  if (somethingFloats() || useLibrary.getState().viewing) return;
+  selectAll();
+  // Or Delete would next reach the folder that was clicked, and not its items.
+  focusItems();
+}
+
+export function search() {
+  flushSync(closeViewer);
+  focusSearch();
+}
+
+export const menuActions: Record<MenuAction, () => unknown> = {
+  'import-files': () => pickAndImport('files'),
+  'import-folder': () => pickAndImport('folders'),
+  'open-library': () => openOverlay('open-library'),
+  undo: () => edit('undo'),
+  redo: () => edit('redo'),
+  'select-all': () => edit('select-all'),
+  search,
+  'view-grid': () => prefer({ view: 'grid' }),
+  'view-list': () => prefer({ view: 'list' }),
+  settings: () => needsLibrary() || openOverlay('settings'),
+  shortcuts: () => needsLibrary() || openOverlay('shortcuts'),
+};
+
+function editActionOf(event: KeyboardEvent): EditAction | undefined {
+  if (!commandHeld(event) || event.altKey) return undefined;
+  // On a Cyrillic or Greek keyboard, shortcuts go by the key's place.
+  const letter = /^[ -~]$/.test(event.key) ? event.key.toLowerCase() : event.code.replace('Key', '').toLowerCase();
+  if (letter === 'z') return event.shiftKey ? 'redo' : 'undo';
+  if (letter === 'y') return 'redo';
+  return letter === 'a' ? 'select-all' : undefined;
+}
+
+/** Preventing the default keeps the menu's accelerator from doing it a second time. */
+export function onEditKey(event: KeyboardEvent) {
+  const action = editActionOf(event);
+  if (!action || belongsToField(action) || !libraryShowing()) return;
+  event.preventDefault();
+  edit(action);
+}

@@ -1,0 +1,21 @@
+import { call, shell } from '../../api.ts';
+import { attempt, toast } from '../../ui/toast.tsx';
+import { closeOverlay, useFrame } from './store.ts';
+
+export function needsLibrary(): boolean {
+  if (useFrame.getState().state?.library) return false;
+  toast('Choose a folder for your library first.');
+  return true;
+}
+
+export async function startImport(paths: string[], folder?: string) {
+  if (needsLibrary()) return;
+  closeOverlay();
+  await attempt(call('import.start', { paths, folder }));
+}
+
+export async function pickAndImport(what: 'files' | 'folders', folder?: string) {
+  if (needsLibrary()) return;
+  const paths = await attempt(shell('pickImport', { what }));
+  if (paths?.length) await startImport(paths, folder);
+}

@@ -1,0 +1,67 @@
+import { Dialog } from '../../ui/dialog.tsx';
+import { withCommand } from './store.ts';
+import './frame.css';
+
+const groups = (): Record<string, [does: string, ...keys: string[]][]> => ({
+  'Photos and videos': [
+    ['Move', '←', '↑', '↓', '→'],
+    ['Move a screen', 'Page Up', 'Page Down'],
+    ['First, last', 'Home', 'End'],
+    ['Select while moving', 'Shift'],
+    ['Select one more', withCommand('Space')],
+    ['Select all', withCommand('A')],
+    ['Select none', 'Esc'],
+    ['View', 'Enter', 'Space'],
+    ['Rate, or clear the rating', '1–5', '0'],
+    ['Change the title', 'F2'],
+    ['Move to the trash', 'Delete'],
+    ['Menu', 'Shift+F10'],
+  ],
+  Viewer: [
+    ['Previous, next', '←', '→'],
+    ['Zoom', '+', '−'],
+    ['Fit or full size', 'Z'],
+    ['Play or pause', 'Space'],
+    ['Pan, or skip 10 seconds', 'Shift+arrows'],
+    ['Close', 'Esc'],
+  ],
+  'Folders, albums and tags': [
+    ['Fold, unfold', '←', '→'],
+    ['Rename', 'F2'],
+    ['Delete, keeping the items', 'Delete'],
+    ['Order and nest', 'Alt+arrows'],
+  ],
+  Anywhere: [
+    ['Search', '/'],
+    ['Show or hide details', 'I'],
+    ['Undo', withCommand('Z')],
+    ['Redo', withCommand('Shift+Z')],
+    ['This list', '?'],
+  ],
+});
+
+export function Shortcuts({ onClose }: { onClose: () => void }) {
+  return (
+    <Dialog title="Keyboard shortcuts" onClose={onClose} wide>
+      <div className="shortcuts">
+        {Object.entries(groups()).map(([title, rows]) => (
+          <section key={title}>
+            <h3>{title}</h3>
+            <dl>
+              {rows.map(([does, ...keys]) => (
+                <div key={does}>
+                  <dt>{does}</dt>
+                  <dd>
+                    {keys.map((key) => (
+                      <kbd key={key}>{key}</kbd>
+                    ))}
+                  </dd>
+                </div>
+              ))}
+            </dl>
+          </section>
+        ))}
+      </div>
+    </Dialog>
+  );
+}

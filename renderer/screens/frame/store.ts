@@ -1,0 +1,30 @@
+import { create } from 'zustand';
+import type { Review } from '#shared/commands/import';
+import type { Failure } from '#shared/refusal';
+import type { ShellState } from '#shared/shell';
+
+type Overlay = 'open-library' | 'settings' | 'shortcuts';
+
+interface Frame {
+  state: ShellState | null;
+  /** Undefined until the library has been asked. */
+  review: Review | null | undefined;
+  overlay: Overlay | null;
+  failure: Failure | null;
+}
+
+export const useFrame = create<Frame>(() => ({ state: null, review: undefined, overlay: null, failure: null }));
+
+export const openOverlay = (overlay: Overlay) => useFrame.setState({ overlay });
+export const closeOverlay = () => useFrame.setState({ overlay: null });
+
+export function libraryShowing() {
+  const { review, overlay } = useFrame.getState();
+  return review === null && overlay !== 'open-library';
+}
+
+const onMac = () => useFrame.getState().state?.platform === 'mac';
+
+/** A shortcut as this system writes it. */
+export const withCommand = (key: string) => (onMac() ? `⌘${key}` : `Ctrl+${key}`);
+export const commandHeld = (event: { ctrlKey: boolean; metaKey: boolean }) => (onMac() ? event.metaKey : event.ctrlKey);

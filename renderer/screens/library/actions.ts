@@ -1,0 +1,46 @@
+import type { Input } from '#shared/commands/index';
+import { call } from '../../api.ts';
+import { attempt, toast } from '../../ui/toast.tsx';
+import { focusTitle } from '../inspector/inspector.tsx';
+import type { Place } from './place.ts';
+import { prefer } from './preferences.ts';
+
+export const edit = (ids: number[], changes: Omit<Input<'items.edit'>, 'selection'>) =>
+  attempt(call('items.edit', { selection: { ids }, ...changes }));
+
+export const trash = (ids: number[]) => attempt(call('trash.put', { selection: { ids } }));
+export const putBack = (ids: number[]) => attempt(call('trash.restore', { selection: { ids } }));
+
+/** A change announces itself, so only the lack of one needs a word. */
+async function orSayAlreadyThere(ids: number[], work: Promise<{ changed: number } | undefined>) {
+  if ((await work)?.changed === 0) toast(ids.length === 1 ? 'It is already there.' : 'They are already there.');
+}
+
+export const moveToFolder = (ids: number[], folder: string) => orSayAlreadyThere(ids, edit(ids, { folder }));
+
+export const addTerm = (ids: number[], taxonomy: string, path: string) =>
+  orSayAlreadyThere(ids, edit(ids, { add: [{ taxonomy, path }] }));
+
+export const addToAlbum = (ids: number[], name: string) =>
+  orSayAlreadyThere(ids, attempt(call('albums.put', { name, selection: { ids } })));
+
+/** Removes the term at `root` and those below it, or with no `root` the whole taxonomy. */
+async function removeTerms(ids: number[], taxonomy: string, root?: string) {
+  const summary = await attempt(call('items.summary', { selection: { ids } }));
+  const remove = (summary?.terms[taxonomy] ?? [])
+    .filter(({ path }) => root === undefined || path === root || path.startsWith(`${root}/`))
+    .map(({ path }) => ({ taxonomy, path }));
+  return summary && edit(ids, { remove });
+}
+
+export const unfile = (ids: number[]) => orSayAlreadyThere(ids, removeTerms(ids, 'folder'));
+
+export function takeOut(ids: number[], place: Extract<Place, { id: number }>) {
+  if (place.kind === 'term') return removeTerms(ids, place.taxonomy, place.path);
+  return attempt(call('albums.take', { name: place.name, selection: { ids } }));
+}
+
+export function rename() {
+  prefer({ inspectorOpen: true });
+  focusTitle();
+}

@@ -1,0 +1,59 @@
+import { BookImage, CalendarCheck, Film, FolderCheck, FolderOpen, ImagePlus, SearchX, Tag, Trash2 } from 'lucide-react';
+import { Button } from '../../ui/button.tsx';
+import { pickAndImport } from '../frame/importing.ts';
+import { Placeholder } from '../frame/placeholder.tsx';
+import { useSidebar } from '../sidebar/store.ts';
+import { everything, folderOf, placeName } from './place.ts';
+import { type Found, goTo, searchFor } from './store.ts';
+
+function ImportButtons({ folder }: { folder?: string }) {
+  return (
+    <>
+      <Button onPress={() => pickAndImport('files', folder)}>Choose files…</Button>
+      <Button onPress={() => pickAndImport('folders', folder)}>Choose a folder…</Button>
+    </>
+  );
+}
+
+const notices = {
+  videos: { icon: Film, title: 'No videos yet', text: 'Drop videos or tape captures on this window to import them.' },
+  undated: { icon: CalendarCheck, title: 'Everything has a date', text: 'Items without one would wait here.' },
+  inNoAlbum: { icon: BookImage, title: 'Everything is in an album', text: 'Items that are in none would show here.' },
+  unfiled: { icon: FolderCheck, title: 'Everything is in a folder', text: 'Items that are in none would show here.' },
+  trash: { icon: Trash2, title: 'The trash is empty', text: 'What you delete waits here until you empty it.' },
+  album: { icon: BookImage, title: 'This album is empty', text: 'Drag photos and videos onto its name to add them.' },
+  term: { icon: Tag, title: 'Nothing here yet', text: 'Drag photos and videos onto its name to add them.' },
+};
+
+/** Says why there is nothing, and what to do next. */
+export function Empty({ found: { place, search } }: { found: Found }) {
+  const libraryEmpty = useSidebar((state) => state.overview?.counts.everything === 0);
+  const folder = folderOf(place);
+
+  if (search) {
+    const within = place.kind === 'everything' ? '' : ` in ${placeName(place)}`;
+    return (
+      <Placeholder icon={SearchX} title={`Nothing${within} matches “${search}”`} text="Try fewer or shorter words.">
+        {within && <Button onPress={() => goTo(everything, search)}>Search everything</Button>}
+        <Button onPress={() => searchFor('')}>Clear the search</Button>
+      </Placeholder>
+    );
+  }
+  if (folder) {
+    const text = 'Drag photos and videos onto its name, or import new ones into it.';
+    return (
+      <Placeholder icon={FolderOpen} title="This folder is empty" text={text}>
+        <ImportButtons folder={folder} />
+      </Placeholder>
+    );
+  }
+  if (place.kind === 'everything' || (libraryEmpty && place.kind !== 'trash' && !('id' in place))) {
+    const text = 'Drop files or whole folders anywhere on this window. You can look them over before they are added.';
+    return (
+      <Placeholder icon={ImagePlus} title="Bring in your photos and videos" text={text}>
+        <ImportButtons />
+      </Placeholder>
+    );
+  }
+  return <Placeholder {...notices[place.kind]} />;
+}

@@ -1,0 +1,88 @@
+import { Check, Play } from 'lucide-react';
+import { memo } from 'react';
+import { formatDate } from '#shared/dates/index';
+import type { Item } from '#shared/item';
+import { formatDuration, count as counted } from '#shared/words';
+import { audienceIcons, audienceLabels } from '../../ui/audience.tsx';
+import { RatingBadge, TroubleBadge, ratingWords, troubleWith } from './badges.tsx';
+import { type CellProps, cellAttributes } from './cell.ts';
+import { Thumbnail } from './thumbnail.tsx';
+import './grid.css';
+
+export const dateWords = (date: string | null) => (date ? formatDate(date) : 'Undated');
+
+/** What the badges and the heading show, for a screen reader. */
+const describe = (item: Item) =>
+  [
+    item.kind,
+    item.duration !== null && formatDuration(item.duration),
+    dateWords(item.date),
+    audienceLabels[item.audience],
+    item.rating && ratingWords(item.rating),
+    troubleWith(item)?.word,
+  ]
+    .filter(Boolean)
+    .join(', ');
+
+function Badges({ item }: { item: Item }) {
+  const Audience = audienceIcons[item.audience];
+  return (
+    <div className="tile-badges">
+      {item.audience !== 'private' && (
+        <span className="tile-badge" title={audienceLabels[item.audience]}>
+          <Audience size={12} />
+        </span>
+      )}
+      <RatingBadge rating={item.rating} />
+      {item.kind !== 'photo' && (
+        <span className="tile-badge tile-length">
+          <Play size={11} />
+          {item.duration !== null && formatDuration(item.duration)}
+        </span>
+      )}
+    </div>
+  );
+}
+
+export const Tile = memo(function Tile(cell: CellProps) {
+  const { item } = cell;
+  return (
+    <div
+      {...cellAttributes(cell)}
+      className="tile"
+      role="option"
+      aria-label={item ? item.title || item.originalName : 'Loading'}
+      aria-description={item && describe(item)}
+      aria-posinset={cell.index + 1}
+      aria-setsize={cell.count}
+      title={item?.title}
+    >
+      {item && <Thumbnail item={item} />}
+      {item && <Badges item={item} />}
+      {item && <TroubleBadge item={item} />}
+      <span className="tile-tick" data-tick>
+        <Check size={13} />
+      </span>
+    </div>
+  );
+});
+
+interface HeadingProps {
+  date: string | null;
+  count: number;
+  top: number;
+  onSelect: () => void;
+}
+
+/** Hidden from screen readers, since a listbox holds only options; each option tells its own date. */
+export function DateHeading({ date, count, top, onSelect }: HeadingProps) {
+  return (
+    <div className="date-heading" style={{ top }} aria-hidden>
+      <strong>{dateWords(date)}</strong>
+      <span className="dim">{counted(count, 'item')}</span>
+      <span className="date-heading-select" data-control onClick={onSelect}>
+        Select
+      </span>
+    </div>
+  );
+}

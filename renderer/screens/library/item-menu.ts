@@ -1,0 +1,57 @@
+import {
+  BookImage,
+  CircleMinus,
+  ExternalLink,
+  Eye,
+  FolderInput,
+  FolderSearch,
+  Pencil,
+  Trash2,
+  Undo2,
+} from 'lucide-react';
+import type { Item } from '#shared/item';
+import { shell } from '../../api.ts';
+import type { MenuEntry } from '../../ui/menu.tsx';
+import { attempt } from '../../ui/toast.tsx';
+import { putBack, rename, takeOut, trash } from './actions.ts';
+import { type Place, placeNoun } from './place.ts';
+import { openDialog, openViewer, targets, useLibrary } from './store.ts';
+
+export const showInFolder = (id: number) => void attempt(shell('showInFolder', { id }));
+export const openInPlayer = (id: number) => void attempt(shell('openInPlayer', { id }));
+
+function organising(ids: number[], place: Place): MenuEntry[] {
+  const entries: MenuEntry[] = [
+    // The menu gives the focus back as it closes, so the title takes it after that.
+    { label: 'Change title', icon: Pencil, shortcut: 'F2', onAction: () => setTimeout(rename, 50) },
+    'separator',
+    { label: 'Move to folder…', icon: FolderInput, onAction: () => openDialog({ kind: 'folder', ids }) },
+    { label: 'Add to album…', icon: BookImage, onAction: () => openDialog({ kind: 'album', ids }) },
+  ];
+  if (!('id' in place)) return entries;
+  const noun = placeNoun(place);
+  const label = noun === 'tag' ? 'Remove this tag' : `Take out of this ${noun}`;
+  return [...entries, { label, icon: CircleMinus, onAction: () => void takeOut(ids, place) }];
+}
+
+/** For the selection; what only suits one item applies to `item`. */
+export function itemMenu(item: Item): MenuEntry[] {
+  const { place, viewing } = useLibrary.getState();
+  const ids = targets();
+  const entries: (MenuEntry | false)[] = [
+    !viewing && { label: 'View', icon: Eye, shortcut: 'Enter', onAction: () => openViewer(item.id) },
+    ...(item.trashed ? [] : organising(ids, place)),
+    !(viewing && item.trashed) && 'separator',
+    item.kind !== 'photo' && {
+      label: 'Open in your video player',
+      icon: ExternalLink,
+      onAction: () => openInPlayer(item.id),
+    },
+    { label: 'Show in folder', icon: FolderSearch, onAction: () => showInFolder(item.id) },
+    'separator',
+    item.trashed
+      ? { label: 'Put back', icon: Undo2, onAction: () => void putBack(ids) }
+      : { label: 'Move to trash', icon: Trash2, shortcut: 'Delete', onAction: () => void trash(ids) },
+  ];
+  return entries.filter((entry) => entry !== false);
+}

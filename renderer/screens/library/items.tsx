@@ -1,0 +1,117 @@
+import { type MouseEvent, useMemo, useRef, useState } from 'react';
+import { ContextMenu } from '../../ui/menu.tsx';
+import { cellId, itemAt } from './cell.ts';
+import { type Run, cellBox, cellsBetween, gridMetrics, layOut, listMetrics, runsBetween } from './geometry.ts';
+import { DateHeading, Tile } from './grid.tsx';
+import { itemGestures, takeHold } from './item-gestures.ts';
+import { itemMenu } from './item-menu.ts';
+import { ListHead, ListRow } from './list.tsx';
+import { usePreferences } from './preferences.ts';
+import { useItems } from './rows.ts';
+import { type Found, targets, useLibrary } from './store.ts';
+import { useMarquee } from './use-marquee.ts';
+import { useScroll } from './use-scroll.ts';
+import { useSize } from './use-size.ts';
+
+/** Drawn above and below the view, so that scrolling meets pictures that have loaded. */
+const spare = 400;
+
+function useLayout({ ids, sections }: Found, width: number, list: boolean) {
+  const size = usePreferences((state) => state.size);
+  const headings = !list && sections.length > 0;
+  const layout = useMemo(() => {
+    const metrics = list ? listMetrics(width) : gridMetrics(width, size, headings);
+    return layOut(metrics, headings ? sections.map(({ count }) => count) : [ids.length]);
+  }, [ids, sections, width, size, list, headings]);
+  return { layout, headings };
+}
+
+/** The grid or the list. One component serves both, so that switching keeps the place. */
+export function Items({ found }: { found: Found }) {
+  const { ids } = found;
+  const ref = useRef<HTMLDivElement>(null);
+  const view = useSize(ref);
+  const list = usePreferences((state) => state.view === 'list');
+  const selected = useLibrary((state) => state.selected);
+  const cursor = useLibrary((state) => state.cursor);
+  const [menu, setMenu] = useState<{ x: number; y: number; id: number } | null>(null);
+
+  const { layout, headings } = useLayout(found, view.width, list);
+  const scroll = useScroll(ref, layout, found, view.height);
+  const marquee = useMarquee(layout, ids, scroll, view);
+  const [top, bottom] = [scroll.offset - spare, scroll.offset + view.height + spare];
+  const { start, end } = cellsBetween(layout, top, bottom);
+  const drawn = view.width > 0 ? ids.slice(start, end) : [];
+  const items = useItems(menu ? [...drawn, menu.id] : drawn);
+  const menuItem = menu && items.get(menu.id);
+  const Cell = list ? ListRow : Tile;
+
+  function openMenu(event: MouseEvent<HTMLElement>) {
+    const clicked = itemAt(event.target);
+    const id = clicked ?? (cursor !== null && selected.has(cursor) ? cursor : targets()[0]);
+    if (id === undefined) return;
+    event.preventDefault();
+    takeHold(id);
+    // From the keyboard, the menu opens on the item and not wherever the pointer rests.
+    const cell = event.button === 2 ? undefined : document.getElementById(cellId(id))?.getBoundingClientRect();
+    setMenu({ id, x: cell ? cell.left + 32 : event.clientX, y: cell ? cell.top + 32 : event.clientY });
+  }
+
+  function selectRun({ first, count }: Run) {
+    const run = ids.slice(first, first + count);
+    useLibrary.setState({ selected: new Set([...selected, ...run]), cursor: run[0], pivot: run[0] });
+  }
+
+  return (
+    <>
+      <div
+        ref={ref}
+        id="items"
+        className="items"
+        role={list ? 'grid' : 'listbox'}
+        aria-label="Photos and videos"
+        aria-multiselectable
+        aria-rowcount={list ? ids.length + 1 : undefined}
+        aria-activedescendant={cursor !== null && drawn.includes(cursor) ? cellId(cursor) : undefined}
+        tabIndex={0}
+        onContextMenu={openMenu}
+        {...itemGestures(layout, ids, scroll.offset, view.height)}
+        {...marquee.handlers}
+      >
+        <div className="items-track" style={{ height: scroll.trackHeight }}>
+          {list && <ListHead width={layout.cellWidth} />}
+          {headings &&
+            runsBetween(layout, top, bottom).map((run) => (
+              <DateHeading
+                key={run.at}
+                date={found.sections[run.at]?.date ?? null}
+                count={run.count}
+                top={run.top - scroll.shift}
+                onSelect={() => selectRun(run)}
+              />
+            ))}
+          {drawn.map((id, i) => {
+            const box = cellBox(layout, start + i);
+            return (
+              <Cell
+                key={id}
+                {...box}
+                top={box.top - scroll.shift}
+                id={id}
+                item={items.get(id)}
+                index={start + i}
+                count={ids.length}
+                selected={selected.has(id)}
+                atCursor={id === cursor}
+              />
+            );
+          })}
+          {marquee.box && <div className="marquee" style={{ ...marquee.box, top: marquee.box.top - scroll.shift }} />}
+        </div>
+      </div>
+      {menuItem && (
+        <ContextMenu at={menu} label="Selected items" items={itemMenu(menuItem)} onClose={() => setMenu(null)} />
+      )}
+    </>
+  );
+}

@@ -1,0 +1,46 @@
+import { search } from '../frame/commands.ts';
+import { focusItems, isTextField, somethingFloats } from '../frame/focus.ts';
+import { openOverlay } from '../frame/store.ts';
+import { edit, rename, trash } from './actions.ts';
+import { prefer, usePreferences } from './preferences.ts';
+import { closeViewer, selectNone, targets, useLibrary } from './store.ts';
+
+const within = ({ target }: KeyboardEvent, selector: string) => target instanceof Element && target.closest(selector);
+
+/** No field, menu or dialog has a claim on this key. */
+export const isFreeKey = (event: KeyboardEvent) =>
+  !event.defaultPrevented && !isTextField(event.target) && !somethingFloats();
+
+function escape(event: KeyboardEvent) {
+  if (within(event, '.details-pane, .sidebar')) focusItems();
+  else if (useLibrary.getState().viewing) closeViewer();
+  else selectNone();
+}
+
+function actionFor(event: KeyboardEvent): (() => unknown) | undefined {
+  const { key } = event;
+  // AltGr, which some keyboards need for a slash, reports itself as Ctrl and Alt.
+  const chord = (event.ctrlKey || event.metaKey || event.altKey) && !event.getModifierState('AltGraph');
+  const deleting = key === 'Delete' || (key === 'Backspace' && event.metaKey);
+  if (chord && !deleting) return undefined;
+  if (key === '/') return search;
+  if (key === '?') return () => openOverlay('shortcuts');
+  if (key === 'Escape') return () => escape(event);
+  if (key === 'i') return () => prefer({ inspectorOpen: !usePreferences.getState().inspectorOpen });
+
+  const ids = targets();
+  if (ids.length === 0 || event.repeat || useLibrary.getState().place.kind === 'trash') return undefined;
+  if (/^[0-5]$/.test(key)) return () => edit(ids, { rating: Number(key) });
+  if (key === 'F2') return rename;
+  return deleting && !within(event, '.details-pane') ? () => trash(ids) : undefined;
+}
+
+/** The keys that work wherever the focus is on the library screen. */
+export function onLibraryKey(event: KeyboardEvent) {
+  // Esc in a field with nothing to take back returns to the pictures.
+  const leavingField = event.key === 'Escape' && !event.defaultPrevented && !somethingFloats();
+  const action = isFreeKey(event) || leavingField ? actionFor(event) : undefined;
+  if (!action) return;
+  event.preventDefault();
+  action();
+}

@@ -1,0 +1,108 @@
+import { useEffect, useMemo } from 'react';
+import { toFailure } from '#shared/refusal';
+import { count as counted } from '#shared/words';
+import { Progress } from '../../ui/progress.tsx';
+import { ErrorBoundary, Trouble } from '../frame/error-boundary.tsx';
+import { focusItems } from '../frame/focus.ts';
+import { Inspector } from '../inspector/inspector.tsx';
+import { Sidebar } from '../sidebar/sidebar.tsx';
+import { refreshSidebar } from '../sidebar/store.ts';
+import { Viewer } from '../viewer/viewer.tsx';
+import { Empty } from './empty.tsx';
+import { Items } from './items.tsx';
+import { onLibraryKey } from './keys.ts';
+import { placeName } from './place.ts';
+import { usePreferences } from './preferences.ts';
+import { PutDialog } from './put-dialog.tsx';
+import { refreshRows, useRowsFailure } from './rows.ts';
+import { Splitter } from './splitter.tsx';
+import { refreshLibrary, targets, useLibrary } from './store.ts';
+import { Toolbar } from './toolbar.tsx';
+import { EmptyTrashDialog, TrashBar } from './trash.tsx';
+import './library.css';
+
+function retry() {
+  refreshLibrary();
+  refreshRows();
+  refreshSidebar();
+}
+
+function Contents() {
+  const found = useLibrary((state) => state.found);
+  const findFailure = useLibrary(({ failure }) => (failure?.code === 'bad-query' ? null : failure));
+  const rowsFailure = useRowsFailure();
+  const failure = findFailure ?? (rowsFailure ? toFailure(rowsFailure) : null);
+
+  if (failure) return <Trouble detail={failure.message} onRetry={retry} />;
+  if (!found) {
+    return (
+      <div className="library-loading">
+        <Progress label="Loading" fraction={null} />
+      </div>
+    );
+  }
+  return (
+    <>
+      <h1 className="visually-hidden" aria-live="polite">
+        {placeName(found.place)}, {counted(found.ids.length, 'item')}
+      </h1>
+      {found.place.kind === 'trash' && <TrashBar />}
+      {found.search && found.ids.length > 0 && (
+        <p className="found-count dim">{counted(found.ids.length, 'item')} found</p>
+      )}
+      {found.ids.length > 0 ? <Items found={found} /> : <Empty found={found} />}
+    </>
+  );
+}
+
+function Details() {
+  const width = usePreferences((state) => state.inspectorWidth);
+  const { viewing, cursor, selected, found } = useLibrary();
+  const ids = useMemo(() => targets({ viewing, cursor, selected, found }), [viewing, cursor, selected, found]);
+  return (
+    <aside className="details-pane" style={{ width }} aria-label="Details">
+      <ErrorBoundary>
+        <Inspector ids={ids} />
+      </ErrorBoundary>
+      <Splitter pane="inspectorWidth" />
+    </aside>
+  );
+}
+
+function Dialogs() {
+  const dialog = useLibrary((state) => state.dialog);
+  if (!dialog) return null;
+  return dialog.kind === 'empty-trash' ? <EmptyTrashDialog /> : <PutDialog {...dialog} />;
+}
+
+export function LibraryScreen() {
+  const sidebarOpen = usePreferences((state) => state.sidebarOpen);
+  const inspectorOpen = usePreferences((state) => state.inspectorOpen);
+  const viewing = useLibrary((state) => state.viewing);
+  const loaded = useLibrary((state) => state.found !== null);
+
+  useEffect(() => {
+    window.addEventListener('keydown', onLibraryKey);
+    return () => window.removeEventListener('keydown', onLibraryKey);
+  }, []);
+  useEffect(() => {
+    if (viewing || document.activeElement === document.body) focusItems();
+  }, [viewing, loaded]);
+
+  return (
+    <div className="library">
+      <div className="library-stage">
+        <div className={viewing ? 'library-browse library-covered' : 'library-browse'}>
+          {sidebarOpen && <Sidebar />}
+          <main className="library-main">
+            <Toolbar />
+            <Contents />
+          </main>
+        </div>
+        {viewing && <Viewer />}
+      </div>
+      {inspectorOpen && <Details />}
+      <Dialogs />
+    </div>
+  );
+}

@@ -1,0 +1,42 @@
+import { z } from 'zod';
+import { filterText } from '#shared/query/index';
+
+export const fixedPlaces = {
+  everything: { name: 'Everything', query: '' },
+  videos: { name: 'Videos', query: 'kind:video' },
+  undated: { name: 'Undated', query: 'date:none' },
+  inNoAlbum: { name: 'In no album', query: 'album:none' },
+  trash: { name: 'Trash', query: '' },
+  unfiled: { name: 'Unfiled', query: 'folder:none' },
+};
+export type FixedPlace = keyof typeof fixedPlaces;
+
+/** What the sidebar has chosen. Terms and albums are held by id, so that the place follows a new name. */
+export const placeSchema = z.union([
+  z.object({ kind: z.custom<FixedPlace>((key) => typeof key === 'string' && Object.hasOwn(fixedPlaces, key)) }),
+  z.object({ kind: z.literal('term'), id: z.int(), taxonomy: z.string(), path: z.string(), name: z.string() }),
+  z.object({ kind: z.literal('album'), id: z.int(), name: z.string() }),
+]);
+export type Place = z.infer<typeof placeSchema>;
+
+export const everything: Place = { kind: 'everything' };
+
+export const placeKey = (place: Place) => ('id' in place ? `${place.kind}-${place.id}` : place.kind);
+export const placeName = (place: Place) => ('name' in place ? place.name : fixedPlaces[place.kind].name);
+
+/** "folder", "tag" or "album". */
+export const placeNoun = (place: Extract<Place, { id: number }>) => (place.kind === 'term' ? place.taxonomy : 'album');
+
+export const folderOf = (place: Place) =>
+  place.kind === 'term' && place.taxonomy === 'folder' ? place.path : undefined;
+
+export function placeLabel(place: Place): string {
+  if (!('id' in place)) return placeName(place);
+  const noun = placeNoun(place);
+  return `${noun.charAt(0).toUpperCase()}${noun.slice(1)}: ${place.name}`;
+}
+
+export function placeQuery(place: Place): string {
+  if (place.kind === 'term') return filterText(place.taxonomy, place.path);
+  return place.kind === 'album' ? filterText('album', place.name) : fixedPlaces[place.kind].query;
+}

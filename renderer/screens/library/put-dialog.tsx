@@ -1,0 +1,37 @@
+import { useState } from 'react';
+import { count as counted } from '#shared/words';
+import { Button } from '../../ui/button.tsx';
+import { Dialog } from '../../ui/dialog.tsx';
+import { type NameKind, NamePicker } from '../../ui/name-picker.tsx';
+import { addToAlbum, moveToFolder } from './actions.ts';
+import { closeDialog } from './store.ts';
+
+const ways = {
+  folder: { verb: 'Move', to: 'a folder', label: 'Folder', put: moveToFolder },
+  album: { verb: 'Add', to: 'an album', label: 'Album', put: addToAlbum },
+};
+
+/** The keyboard's way to do what dragging items onto a folder or an album does. */
+export function PutDialog({ kind, ids }: { kind: NameKind; ids: number[] }) {
+  const [text, setText] = useState('');
+  const { verb, to, label, put } = ways[kind];
+
+  function pick(name: string) {
+    closeDialog();
+    void put(ids, name);
+  }
+
+  const actions = (
+    <>
+      <Button onPress={closeDialog}>Cancel</Button>
+      <Button variant="primary" isDisabled={!text.trim()} onPress={() => pick(text)}>
+        {verb}
+      </Button>
+    </>
+  );
+  return (
+    <Dialog title={`${verb} ${counted(ids.length, 'item')} to ${to}`} onClose={closeDialog} actions={actions}>
+      <NamePicker kind={kind} label={label} onPick={pick} onText={setText} autoFocus />
+    </Dialog>
+  );
+}

@@ -1,0 +1,62 @@
+import { Undo2 } from 'lucide-react';
+import { formatBytes, count as counted } from '#shared/words';
+import { call } from '../../api.ts';
+import { Button } from '../../ui/button.tsx';
+import { Dialog } from '../../ui/dialog.tsx';
+import { attempt, toast } from '../../ui/toast.tsx';
+import { useCall } from '../../ui/use-call.ts';
+import { useSidebar } from '../sidebar/store.ts';
+import { putBack } from './actions.ts';
+import { closeDialog, openDialog, targets, useLibrary } from './store.ts';
+
+export function TrashBar() {
+  const count = useSidebar((state) => state.overview?.counts.trash);
+  const selected = useLibrary((state) => state.selected.size);
+  if (!count) return null;
+  return (
+    <div className="trash-bar">
+      <p className="dim">Kept until you empty the trash.</p>
+      <Button isDisabled={selected === 0} onPress={() => putBack(targets())}>
+        <Undo2 size={15} />
+        Put back
+      </Button>
+      <Button onPress={() => openDialog({ kind: 'empty-trash' })}>Empty trash…</Button>
+    </div>
+  );
+}
+
+async function empty() {
+  closeDialog();
+  const result = await attempt(call('trash.empty', {}));
+  if (result) toast(`Emptied the trash of ${counted(result.changed, 'item')}`);
+}
+
+export function EmptyTrashDialog() {
+  const size = useCall('trash.size', {});
+  if (!size) return null;
+  const actions = (
+    <>
+      <Button autoFocus onPress={closeDialog}>
+        Keep them
+      </Button>
+      <Button variant="danger" onPress={empty}>
+        Delete {counted(size.items, 'item')}
+      </Button>
+    </>
+  );
+  return (
+    <Dialog title="Empty the trash?" onClose={closeDialog} actions={actions}>
+      <div className="library-dialog">
+        {size.files > 0 && (
+          <p>
+            This deletes {counted(size.files, 'file')} ({formatBytes(size.bytes)}) from your disk for good.
+          </p>
+        )}
+        {size.inPlace > 0 && (
+          <p>Homereel will forget, but not delete, {counted(size.inPlace, 'file')} that you left in place.</p>
+        )}
+        <p>It cannot be undone, and neither can anything that you did before it.</p>
+      </div>
+    </Dialog>
+  );
+}

@@ -1,0 +1,93 @@
+import { type RefObject, useEffect, useEffectEvent, useLayoutEffect, useRef, useState } from 'react';
+import { type Layout, offsetShowing } from './geometry.ts';
+import { type Anchor, anchorsInView, offsetKeeping, track } from './scroll.ts';
+import { type Found, useLibrary } from './store.ts';
+
+export interface Scroll {
+  offset: number;
+  /** Take this from a height in the content to get its height on the track. */
+  shift: number;
+  trackHeight: number;
+  scrollBy(this: void, pixels: number): void;
+}
+
+/** Scrolls content of any height, and keeps the items in view where they are when the layout changes under them. */
+export function useScroll(ref: RefObject<HTMLElement | null>, layout: Layout, found: Found, height: number): Scroll {
+  const [position, setPosition] = useState({ offset: 0, scrollTop: 0 });
+  const latest = useRef(position);
+  const anchors = useRef<Anchor[]>([]);
+  const laidOut = useRef(found);
+  const reveal = useLibrary((state) => state.reveal);
+  const { height: trackHeight, scale, within, offsetAt, scrollTopAt } = track(layout.height, height);
+
+  function settle(offset: number, scrollTop: number) {
+    latest.current = { offset, scrollTop };
+    setPosition(latest.current);
+  }
+
+  function place(wanted: number) {
+    if (!ref.current) return;
+    const offset = within(wanted);
+    ref.current.scrollTop = scrollTopAt(offset);
+    settle(scale === 1 ? ref.current.scrollTop : offset, ref.current.scrollTop);
+  }
+
+  function dropAnchors() {
+    anchors.current = anchorsInView(layout, found.ids, latest.current.offset, height);
+  }
+
+  function scrollBy(pixels: number) {
+    place(latest.current.offset + pixels);
+    dropAnchors();
+  }
+
+  const onLayout = useEffectEvent(() => {
+    const before = laidOut.current;
+    laidOut.current = found;
+    const { selected } = useLibrary.getState();
+    // An edit may send the selected items elsewhere; the view stays with the others.
+    const steady = before === found ? anchors.current : anchors.current.filter(({ id }) => !selected.has(id));
+    const { offset } = latest.current;
+    const atTop = before.question !== found.question || offset === 0;
+    place(atTop ? 0 : (offsetKeeping(layout, found.ids, steady) ?? offset));
+    // Anchors outlive a change of size, or the view would creep during a long resize.
+    if (before !== found) dropAnchors();
+  });
+  useLayoutEffect(() => onLayout(), [layout, found, height]);
+
+  const onReveal = useEffectEvent(() => {
+    const index = found.ids.indexOf(useLibrary.getState().cursor ?? 0);
+    const { offset } = latest.current;
+    if (index >= 0 && height > 0) scrollBy(offsetShowing(layout, index, offset, height) - offset);
+  });
+  const measured = height > 0;
+  useLayoutEffect(() => onReveal(), [reveal, measured, found.question]);
+
+  const onScroll = useEffectEvent(() => {
+    const scrollTop = ref.current?.scrollTop ?? 0;
+    if (scrollTop === latest.current.scrollTop) return;
+    settle(scale === 1 ? scrollTop : offsetAt(scrollTop), scrollTop);
+    dropAnchors();
+  });
+  useEffect(() => {
+    const element = ref.current;
+    const listener = () => onScroll();
+    element?.addEventListener('scroll', listener);
+    return () => element?.removeEventListener('scroll', listener);
+  }, [ref]);
+
+  // On a shortened track, one notch of the wheel would skip whole screens.
+  const onWheel = useEffectEvent((event: WheelEvent) => {
+    event.preventDefault();
+    scrollBy(event.deltaY);
+  });
+  const shortened = scale !== 1;
+  useEffect(() => {
+    const element = shortened ? ref.current : null;
+    const listener = (event: WheelEvent) => onWheel(event);
+    element?.addEventListener('wheel', listener, { passive: false });
+    return () => element?.removeEventListener('wheel', listener);
+  }, [ref, shortened]);
+
+  return { offset: position.offset, shift: position.offset - position.scrollTop, trackHeight, scrollBy };
+}

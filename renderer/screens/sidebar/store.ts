@@ -1,0 +1,73 @@
+import { z } from 'zod';
+import { create } from 'zustand';
+import type { BlockedMove, Overview } from '#shared/commands/library';
+import type { Term } from '#shared/commands/terms';
+import type { Job } from '#shared/events';
+import type { Json } from '#shared/item';
+import { toFailure } from '#shared/refusal';
+import { call } from '../../api.ts';
+import { attempt, toastProblem } from '../../ui/toast.tsx';
+import { recall, remember } from '../library/preferences.ts';
+import { refresher } from '../library/refresher.ts';
+
+/** A name is being typed: for the row with this key, or for a new row. */
+export type Naming = { rename: string } | { add: 'album' } | { add: 'term'; taxonomy: string; parent: Term | null };
+
+interface Sidebar {
+  library: string;
+  overview: Overview | null;
+  /** By taxonomy. */
+  terms: Record<string, Term[]>;
+  blocked: BlockedMove[];
+  jobs: Job[];
+  /** The keys of the rows that show their children. */
+  unfolded: ReadonlySet<string>;
+  naming: Naming | null;
+}
+
+export const useSidebar = create<Sidebar>(() => ({
+  library: '',
+  overview: null,
+  terms: {},
+  blocked: [],
+  jobs: [],
+  unfolded: new Set(),
+  naming: null,
+}));
+const { getState, setState } = useSidebar;
+
+async function load() {
+  const [overview, blocked] = await Promise.all([call('library.overview', {}), call('library.blockedMoves', {})]);
+  const lists = overview.taxonomies.map(async ({ key }) => [key, await call('terms.list', { taxonomy: key })] as const);
+  return { overview, blocked, terms: Object.fromEntries(await Promise.all(lists)) };
+}
+
+const loader = refresher(
+  load,
+  (loaded) => setState(loaded),
+  (error) => toastProblem(toFailure(error).message),
+);
+
+export const refreshSidebar = () => loader.refresh();
+
+export function resetSidebar(library: string, remembered: Json | undefined) {
+  const unfolded = new Set(recall(remembered, library, z.array(z.string())));
+  const fresh = useSidebar.getInitialState();
+  setState({ ...fresh, library, unfolded });
+  loader.restart();
+  // An event that arrives meanwhile is newer than this answer.
+  void attempt(call('jobs.list', {})).then((jobs) => jobs && getState().jobs === fresh.jobs && setState({ jobs }));
+}
+
+export function setUnfolded(key: string, open: boolean) {
+  const { library, unfolded: before } = getState();
+  if (before.has(key) === open) return;
+  const unfolded = new Set(before);
+  if (open) unfolded.add(key);
+  else unfolded.delete(key);
+  setState({ unfolded });
+  remember('unfolded', { library, value: [...unfolded] });
+}
+
+export const startNaming = (naming: Naming) => setState({ naming });
+export const stopNaming = () => setState({ naming: null });

@@ -1,0 +1,113 @@
+import { ImageOff, ZoomIn, ZoomOut } from 'lucide-react';
+import { type MouseEvent, type PointerEvent, type WheelEvent, useRef, useState } from 'react';
+import { mediaUrl } from '#shared/commands/media';
+import type { Item } from '#shared/item';
+import { Button, IconButton } from '../../ui/button.tsx';
+import { useSize } from '../library/use-size.ts';
+import { Unavailable } from './unavailable.tsx';
+import { useKeys } from './use-keys.ts';
+import { type Point, type Zoom, bounded, closest, fitted, zoomedTo } from './zoom.ts';
+
+const middle: Point = { x: 0, y: 0 };
+const step = 1.5;
+const nudge = 80;
+
+function pointOf({ currentTarget, clientX, clientY }: MouseEvent): Point {
+  const { left, top, width, height } = currentTarget.getBoundingClientRect();
+  return { x: clientX - left - width / 2, y: clientY - top - height / 2 };
+}
+
+export function Photo({ item, onClose }: { item: Item; onClose: () => void }) {
+  const ref = useRef<HTMLDivElement>(null);
+  const grip = useRef<Point | null>(null);
+  const frame = useSize(ref);
+  const [state, setState] = useState<'loading' | 'shown' | 'failed'>('loading');
+  /** Null while it fits, so that it follows the window's size. */
+  const [chosen, setChosen] = useState<Zoom | null>(null);
+
+  const picture = { width: item.width ?? frame.width, height: item.height ?? frame.height };
+  const fit = fitted(picture, frame);
+  const zoom = chosen ? bounded(chosen, picture, frame) : fit;
+  const fits = zoom.scale <= fit.scale;
+
+  function zoomTo(scale: number, at = middle) {
+    setChosen(scale > fit.scale ? zoomedTo(zoom, scale, at, picture, frame) : null);
+  }
+  const toggle = (at = middle) => zoomTo(fits ? Math.max(1, fit.scale * 2) : 0, at);
+  const pan = (x: number, y: number) => fits || setChosen({ ...zoom, x: zoom.x + x, y: zoom.y + y });
+  const zoomIn = () => zoomTo(zoom.scale * step);
+  const zoomOut = () => zoomTo(zoom.scale / step);
+
+  useKeys({
+    '+': zoomIn,
+    '=': zoomIn,
+    '-': zoomOut,
+    z: toggle,
+    ' ': onClose,
+    'Shift+ArrowLeft': () => pan(nudge, 0),
+    'Shift+ArrowRight': () => pan(-nudge, 0),
+    'Shift+ArrowUp': () => pan(0, nudge),
+    'Shift+ArrowDown': () => pan(0, -nudge),
+  });
+
+  function onPointerDown(event: PointerEvent) {
+    if (event.button !== 0) return;
+    grip.current = { x: event.clientX - zoom.x, y: event.clientY - zoom.y };
+    event.currentTarget.setPointerCapture(event.pointerId);
+  }
+
+  function onPointerMove({ clientX, clientY }: PointerEvent) {
+    if (grip.current && !fits) setChosen({ ...zoom, x: clientX - grip.current.x, y: clientY - grip.current.y });
+  }
+
+  // A pinch on a touchpad arrives as small wheel steps with Ctrl held.
+  const onWheel = (event: WheelEvent) =>
+    zoomTo(zoom.scale * Math.exp(-event.deltaY / (event.ctrlKey ? 100 : 400)), pointOf(event));
+
+  if (state === 'failed') {
+    const text = 'Its file may be damaged, or on a drive that is unplugged.';
+    return <Unavailable item={item} icon={ImageOff} title="This picture cannot be shown" text={text} />;
+  }
+  const style = {
+    width: picture.width * zoom.scale,
+    height: picture.height * zoom.scale,
+    translate: `calc(${zoom.x}px - 50%) calc(${zoom.y}px - 50%)`,
+  };
+  return (
+    <>
+      <div
+        ref={ref}
+        className={fits ? 'viewer-photo' : 'viewer-photo viewer-zoomed'}
+        onWheel={onWheel}
+        onDoubleClick={(event) => toggle(pointOf(event))}
+        onPointerDown={onPointerDown}
+        onPointerMove={onPointerMove}
+        onLostPointerCapture={() => (grip.current = null)}
+      >
+        {state === 'loading' && (
+          <img src={mediaUrl('thumbnail', item.id, item.sha256)} alt="" style={style} draggable={false} />
+        )}
+        <img
+          src={mediaUrl('picture', item.id, item.sha256)}
+          alt={item.title}
+          style={style}
+          draggable={false}
+          onLoad={() => setState('shown')}
+          onError={() => setState('failed')}
+        />
+      </div>
+      <div className="viewer-zoom floating">
+        <IconButton label="Zoom out" isDisabled={fits} onPress={zoomOut}>
+          <ZoomOut size={16} />
+        </IconButton>
+        <span className="viewer-percent">{frame.width > 0 && `${Math.round(zoom.scale * 100)}%`}</span>
+        <IconButton label="Zoom in" isDisabled={zoom.scale >= closest} onPress={zoomIn}>
+          <ZoomIn size={16} />
+        </IconButton>
+        <Button variant="quiet" isDisabled={fits && fit.scale === 1} onPress={() => toggle()}>
+          {fits ? 'Full size' : 'Fit'}
+        </Button>
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,26 @@
+import { useEffect, useEffectEvent } from 'react';
+import { isFreeKey } from '../library/keys.ts';
+
+/** Controls that have their own use for the arrows and the space bar. */
+const hasOwnKeys = ({ target, key }: KeyboardEvent) =>
+  target instanceof Element &&
+  (target.closest('.details-pane') !== null ||
+    (key === ' ' && target.closest('button, video') !== null) ||
+    (key.startsWith('Arrow') && target.closest('video') !== null));
+
+/** Runs the action for a key, named as in `ArrowLeft` or `Shift+ArrowLeft`, while the component is on screen. */
+export function useKeys(actions: Record<string, (() => unknown) | undefined>) {
+  const onKey = useEffectEvent((event: KeyboardEvent) => {
+    if (!isFreeKey(event) || hasOwnKeys(event) || event.ctrlKey || event.metaKey || event.altKey) return;
+    const named = event.key.length > 1;
+    const action = actions[named ? `${event.shiftKey ? 'Shift+' : ''}${event.key}` : event.key.toLowerCase()];
+    if (!action) return;
+    event.preventDefault();
+    action();
+  });
+  useEffect(() => {
+    const listener = (event: KeyboardEvent) => onKey(event);
+    window.addEventListener('keydown', listener, true);
+    return () => window.removeEventListener('keydown', listener, true);
+  }, []);
+}
