@@ -7,8 +7,10 @@ export interface Command<A extends Access = Access, Schema extends z.ZodType = z
   access: A;
   input: Schema;
   /** Only carries the type. */
-  result?: Result;
+  types?: { result: Result };
 }
+
+export type ResultOf<Declared extends Command> = NonNullable<Declared['types']>['result'];
 
 const declare =
   <A extends Access>(access: A) =>

@@ -1,10 +1,12 @@
 import type { z } from 'zod';
 import { albumCommands } from './albums.ts';
+import type { ResultOf } from './define.ts';
 import { historyCommands } from './history.ts';
 import { importCommands } from './import.ts';
 import { itemCommands } from './items.ts';
 import { libraryCommands } from './library.ts';
 import { mediaCommands } from './media.ts';
+import { settingCommands } from './settings.ts';
 import { termCommands } from './terms.ts';
 import { trashCommands } from './trash.ts';
 
@@ -16,13 +18,14 @@ export const commands = {
   ...itemCommands,
   ...libraryCommands,
   ...mediaCommands,
+  ...settingCommands,
   ...termCommands,
   ...trashCommands,
 };
 
 export type CommandName = keyof typeof commands;
 export type Input<Name extends CommandName> = z.input<(typeof commands)[Name]['input']>;
-export type Output<Name extends CommandName> = Required<(typeof commands)[Name]>['result'];
+export type Output<Name extends CommandName> = ResultOf<(typeof commands)[Name]>;
 export type Call = <Name extends CommandName>(name: Name, input: Input<Name>) => Promise<Output<Name>>;
 
 export const isCommandName = (name: unknown): name is CommandName =>

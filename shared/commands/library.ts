@@ -1,6 +1,5 @@
-import { z } from 'zod';
 import type { Job } from '../events.ts';
-import type { Audience, Json } from '../item.ts';
+import type { Audience } from '../item.ts';
 import { id, reads, writes } from './define.ts';
 
 export interface Overview {
@@ -28,8 +27,4 @@ export const libraryCommands = {
   // Jobs live in the process that writes.
   'jobs.list': writes<Job[]>()({}),
   'jobs.cancel': writes()({ id }),
-  /** The keys are in `settings.ts`. */
-  'config.get': reads<Json>()({ key: z.string() }),
-  /** Null puts the default back. */
-  'config.set': writes<Json>()({ key: z.string(), value: z.json() }),
 };

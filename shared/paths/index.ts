@@ -58,3 +58,6 @@ export function filedPath({ folders, year, title, fallback }: Filing): string {
 
 /** Paths with the same key are one file on some disk. Windows takes ı for i. */
 export const pathKey = (path: string): string => foldName(path.replaceAll('ı', 'i'));
+
+/** A file's name without its last extension. */
+export const stemOf = (name: string): string => name.replace(/(?<=.)\.[^.]*$/s, '');

@@ -1,0 +1,146 @@
+import type { LibraryEvent } from '#shared/events';
+import type { Connection, ReadDb, WriteDb } from '../catalogue/connection.ts';
+import { endUndo } from '../catalogue/migrations.ts';
+import { raw, sql } from '../catalogue/sql.ts';
+import { ChangeLog, unlogged } from './log.ts';
+
+/** The handle of one step. */
+export interface Tx extends WriteDb {
+  readonly step: number;
+  /** For new rows that must outlast the step's undoing, and that no earlier step can clash with. */
+  beyondUndo<Result>(work: () => Result): Result;
+}
+
+export interface GateHooks {
+  /** Makes the edits that follow from a step's edits, as part of that step. */
+  follow(tx: Tx): void;
+  /** Brings indexes up to date, after a step, an undo or a redo alike. */
+  derive(db: WriteDb): void;
+  committed(event: LibraryEvent): void;
+}
+
+interface Step {
+  id: number;
+  label: string;
+}
+
+export function nextStep(db: ReadDb, action: 'undo' | 'redo'): Step | undefined {
+  return db.get<Step>(
+    action === 'undo'
+      ? sql`SELECT id, label FROM step WHERE state = 'done' ORDER BY id DESC LIMIT 1`
+      : sql`SELECT id, label FROM step WHERE state = 'undone' ORDER BY id LIMIT 1`,
+  );
+}
+
+/** The only way to write to the catalogue. */
+export class Gate {
+  readonly #db: Connection;
+  readonly #log: ChangeLog;
+  readonly #hooks: GateHooks;
+
+  constructor(db: Connection, hooks: GateHooks) {
+    this.#db = db;
+    this.#log = new ChangeLog(db);
+    this.#hooks = hooks;
+  }
+
+  /**
+   * One transaction, one undo step, one event; or none of them, if nothing changed. A long job passes its step as
+   * `continuing`, and its chunks stay one step unless another came between, which its later chunks may build on.
+   */
+  change<Result>(work: (tx: Tx) => Result, label: (result: Result) => string, continuing?: number | null): Result {
+    const db = this.#db;
+    const newest = db.get<{ id: number; state: string }>(sql`SELECT id, state FROM step ORDER BY id DESC LIMIT 1`);
+    const step = newest && newest.id === continuing && newest.state === 'done' ? newest.id : (newest?.id ?? 0) + 1;
+    const lastChange = () => db.value(sql`SELECT max(id) FROM change`);
+    const before = lastChange();
+    const { result, text } = this.#opened(step, () => {
+      const tx = this.#handleFor(step);
+      const value = work(tx);
+      this.#hooks.follow(tx);
+      if (lastChange() === before) return { result: value, text: null };
+      const words = label(value);
+      db.run(sql`UPDATE step SET state = 'abandoned' WHERE state = 'undone'`);
+      db.run(sql`INSERT INTO step VALUES (${step}, ${new Date().toISOString()}, ${words}, 'done')
+        ON CONFLICT DO UPDATE SET label = excluded.label`);
+      return { result: value, text: words };
+    });
+    this.#hooks.committed(text === null ? { type: 'facts' } : { type: 'changed', step, label: text, action: 'do' });
+    return result;
+  }
+
+  /** Returns the step's label, or null if there was nothing to do. */
+  replay(action: 'undo' | 'redo'): string | null {
+    const step = nextStep(this.#db, action);
+    if (!step) return null;
+    this.#opened(unlogged, () => {
+      this.#db.sqlite.pragma('defer_foreign_keys = ON');
+      this.#log.replay(step.id, action);
+      this.#db.run(sql`UPDATE step SET state = ${action === 'undo' ? 'undone' : 'done'} WHERE id = ${step.id}`);
+    });
+    this.#hooks.committed({ type: 'changed', step: step.id, label: step.label, action });
+    return step.label;
+  }
+
+  /** Edits that cannot be undone. Earlier steps may build on what they remove, so undo ends here. */
+  changeForGood<Result>(work: (db: WriteDb) => Result): Result {
+    const result = this.#opened(unlogged, () => {
+      this.#db.run(raw(endUndo));
+      return work(this.#db);
+    });
+    this.#hooks.committed({ type: 'facts' });
+    return result;
+  }
+
+  /** Writes facts: no step, and redo is kept. They are on the disk when it returns. */
+  record<Result>(work: (db: WriteDb) => Result): Result {
+    return this.#db.atomically(() => work(this.#db));
+  }
+
+  /** Writes facts that are cheap to find again, without waiting for the disk. A power cut may lose the last few. */
+  note<Result>(work: (db: WriteDb) => Result): Result {
+    this.#db.sqlite.pragma('synchronous = NORMAL');
+    try {
+      return this.record(work);
+    } finally {
+      this.#db.sqlite.pragma('synchronous = FULL');
+    }
+  }
+
+  #opened<Result>(step: number, work: () => Result): Result {
+    return this.#db.atomically(() => {
+      this.#logUnder(step);
+      const result = work();
+      this.#logUnder(null);
+      this.#hooks.derive(this.#db);
+      return result;
+    });
+  }
+
+  #logUnder(step: number | null) {
+    this.#db.run(sql`UPDATE gate SET step = ${step}`);
+  }
+
+  #handleFor(step: number): Tx {
+    const db = this.#db;
+    return {
+      step,
+      all: db.all.bind(db),
+      get: db.get.bind(db),
+      column: db.column.bind(db),
+      value: db.value.bind(db),
+      count: db.count.bind(db),
+      run: db.run.bind(db),
+      insert: db.insert.bind(db),
+      atomically: db.atomically.bind(db),
+      beyondUndo: (work) => {
+        this.#logUnder(unlogged);
+        try {
+          return work();
+        } finally {
+          this.#logUnder(step);
+        }
+      },
+    };
+  }
+}

@@ -1,0 +1,94 @@
+import { Refusal } from '#shared/refusal';
+import type { Connection } from '../catalogue/connection.ts';
+import { editTables } from '../catalogue/migrations.ts';
+import { joined, raw, sql } from '../catalogue/sql.ts';
+
+type Row = Record<string, string | number | null>;
+
+interface Change {
+  id: number;
+  table_name: string;
+  old: string | null;
+  new: string | null;
+}
+
+/** In `gate.step`: edits pass unlogged. Null there fails the log's NOT NULL, so no edit gets round the gate. */
+export const unlogged = 0;
+
+/** Records every changed row of the edit tables, cascades included, and plays a step either way. */
+export class ChangeLog {
+  readonly #db: Connection;
+  readonly #keys = new Map<string, string[]>();
+
+  /** The triggers are temporary and made from the tables' present columns, so no migration has to keep them true. */
+  constructor(db: Connection) {
+    this.#db = db;
+    db.sqlite.exec('CREATE TEMP TABLE gate (step INTEGER); INSERT INTO gate VALUES (NULL)');
+    for (const table of editTables) {
+      const columns = db.all<{ name: string; pk: number }>(sql`SELECT name, pk FROM pragma_table_info(${table})`);
+      const names = columns.map(({ name }) => name);
+      const keys = columns.filter(({ pk }) => pk).map(({ name }) => name);
+      this.#keys.set(table, keys);
+      db.sqlite.exec(triggersFor(table, names, keys));
+    }
+  }
+
+  replay(step: number, direction: 'undo' | 'redo'): void {
+    const [beyond, order] = direction === 'undo' ? [raw('<'), raw('DESC')] : [raw('>'), raw('ASC')];
+    let last = direction === 'undo' ? Number.MAX_SAFE_INTEGER : 0;
+    for (;;) {
+      const page = this.#db.all<Change>(
+        sql`SELECT * FROM change WHERE step = ${step} AND id ${beyond} ${last} ORDER BY id ${order} LIMIT 5000`,
+      );
+      if (page.length === 0) return;
+      for (const change of page) {
+        const [from, to] = direction === 'undo' ? [change.new, change.old] : [change.old, change.new];
+        this.#apply(change.table_name, parse(from), parse(to));
+        last = change.id;
+      }
+    }
+  }
+
+  #apply(name: string, from: Row | null, to: Row | null) {
+    const keys = this.#keys.get(name);
+    if (!keys) throw mismatch();
+    const table = identifier(name);
+    const equals = (row: Row, columns: string[]) => columns.map((key) => sql`${identifier(key)} = ${row[key] ?? null}`);
+    const columns = Object.keys(to ?? {});
+    let statement;
+    if (!from) {
+      const values = columns.map((column) => sql`${to?.[column] ?? null}`);
+      statement = sql`INSERT INTO ${table} (${joined(columns.map(identifier), ',')}) VALUES (${joined(values, ',')})`;
+    } else if (to) {
+      const changed = columns.filter((column) => to[column] !== from[column]);
+      statement = sql`UPDATE ${table} SET ${joined(equals(to, changed), ',')} WHERE ${joined(equals(from, keys), ' AND ')}`;
+    } else {
+      statement = sql`DELETE FROM ${table} WHERE ${joined(equals(from, keys), ' AND ')}`;
+    }
+    if (this.#db.run(statement) !== 1) throw mismatch();
+  }
+}
+
+const parse = (json: string | null) => (json === null ? null : (JSON.parse(json) as Row));
+const identifier = (name: string) => raw(`"${name.replaceAll('"', '""')}"`);
+const mismatch = () =>
+  new Refusal('library-damaged', 'That step no longer fits the catalogue, so nothing was changed.');
+
+function triggersFor(table: string, columns: string[], keys: string[]): string {
+  const whole = (side: string) => `json_object(${columns.map((name) => `'${name}', ${side}.${name}`).join()})`;
+  const same = columns
+    .filter((name) => !keys.includes(name))
+    .map((name) => `iif(old.${name} IS new.${name}, '$.${name}', '$._')`);
+  const changed = (side: string) => `json_remove(${[whole(side), ...same].join()})`;
+  const differs = columns.map((name) => `old.${name} IS NOT new.${name}`).join(' OR ');
+  const trigger = (event: string, when: string, before: string, after: string) => `
+    CREATE TEMP TRIGGER log_${table}_${event} AFTER ${event} ON ${table} WHEN ${when} BEGIN
+      INSERT INTO change (step, table_name, old, new)
+      SELECT step, '${table}', ${before}, ${after} FROM gate WHERE step IS NOT ${unlogged};
+    END;`;
+  return (
+    trigger('insert', 'true', 'NULL', whole('new')) +
+    trigger('update', differs, changed('old'), changed('new')) +
+    trigger('delete', 'true', whole('old'), 'NULL')
+  );
+}

@@ -1,0 +1,94 @@
+import { createHash } from 'node:crypto';
+import * as fs from 'node:fs';
+import { copyFile, open } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { Refusal, systemCode } from '#shared/refusal';
+
+/** What is at a path, or undefined if nothing can be reached there. */
+export function statOf(path: string): fs.Stats | undefined {
+  try {
+    return fs.statSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+export function freeBytes(folder: string): number {
+  const { bavail, bsize } = fs.statfsSync(folder);
+  return bavail * bsize;
+}
+
+/** Makes a folder's names last through a power cut. */
+export function syncFolder(folder: string): void {
+  try {
+    const handle = fs.openSync(folder, 'r');
+    try {
+      fs.fsyncSync(handle);
+    } finally {
+      fs.closeSync(handle);
+    }
+  } catch {
+    // Windows and some file systems cannot sync a folder, and journal its names anyway.
+  }
+}
+
+/** Removes a folder and its parents while they are empty, but none of `roots`. */
+export function removeEmptied(folder: string, roots: string[]): void {
+  try {
+    for (let at = folder; !roots.includes(at); at = dirname(at)) fs.rmdirSync(at);
+  } catch {
+    // It still holds something.
+  }
+}
+
+export async function hashOf(path: string): Promise<string> {
+  const hash = createHash('sha256');
+  await pipeline(fs.createReadStream(path), hash);
+  return hash.digest('hex');
+}
+
+/** Rename overwrites, and exFAT has no links: so claim the name with an empty file, and rename over that. */
+export function renameWithoutOverwriting(from: string, to: string): void {
+  fs.closeSync(fs.openSync(to, 'wx'));
+  try {
+    fs.renameSync(from, to);
+  } catch (error) {
+    fs.unlinkSync(to);
+    throw error;
+  }
+}
+
+export const partialOf = (to: string) => `${to}.homereel-partial`;
+
+/** A crash leaves the file whole at `from`, at `to`, or at both. */
+export async function moveFile(from: string, to: string, sha256: string): Promise<void> {
+  try {
+    renameWithoutOverwriting(from, to);
+  } catch (error) {
+    if (systemCode(error) !== 'EXDEV') throw error;
+    await copyChecked(from, to, sha256);
+    fs.unlinkSync(from);
+  }
+}
+
+async function copyChecked(from: string, to: string, sha256: string) {
+  const partial = partialOf(to);
+  try {
+    await copyFile(from, partial, fs.constants.COPYFILE_EXCL);
+    const { atime, mtime } = fs.statSync(from);
+    const handle = await open(partial, 'r+');
+    try {
+      await handle.utimes(atime, mtime);
+      await handle.sync();
+    } finally {
+      await handle.close();
+    }
+    if ((await hashOf(partial)) !== sha256)
+      throw new Refusal('unreadable', 'Its copy on the other disk came out wrong.');
+    renameWithoutOverwriting(partial, to);
+    syncFolder(dirname(to));
+  } finally {
+    fs.rmSync(partial, { force: true });
+  }
+}

@@ -1,0 +1,216 @@
+import { mkdirSync, rmSync, statSync } from 'node:fs';
+import { dirname, posix } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
+import { pathKey } from '#shared/paths/index';
+import { Refusal, toFailure } from '#shared/refusal';
+import type { ReadDb, WriteDb } from '../catalogue/connection.ts';
+import { sql } from '../catalogue/sql.ts';
+import type { Gate } from '../changes/gate.ts';
+import { type Layout, ownFolder } from '../layout.ts';
+import { hashOf, moveFile, partialOf, removeEmptied, statOf, syncFolder } from './disk.ts';
+
+interface Move {
+  file: number;
+  sha256: string;
+  from: string;
+  to: string;
+}
+
+/** Each batch costs two commits, and holds up the writer while it renames. */
+const batchSize = 500;
+const aside = /\.moving-\d+(?=\.|$)/;
+
+/** Whether the last writer stopped before its files were in place. */
+export const hasUnfinishedMoves = (db: ReadDb) =>
+  db.count(sql`SELECT EXISTS (SELECT 1 FROM move WHERE problem IS NULL OR going_to IS NOT NULL)`) > 0;
+
+/** Makes each file's actual path match its wanted one. Nothing else moves or removes a file in the library. */
+export class Mover {
+  readonly #db: ReadDb;
+  readonly #gate: Gate;
+  readonly #layout: Layout;
+  readonly #moved: () => void;
+  #last: Promise<void> = Promise.resolve();
+  #waiting: Promise<void> | null = null;
+
+  constructor(db: ReadDb, gate: Gate, layout: Layout, moved: () => void) {
+    this.#db = db;
+    this.#gate = gate;
+    this.#layout = layout;
+    this.#moved = moved;
+  }
+
+  /** Resolves once all that was wanted at the time of the call has been tried. */
+  settle(): Promise<void> {
+    this.#waiting ??= this.#last
+      .then(() => setImmediate())
+      .then(() => {
+        this.#waiting = null;
+        return this.#run();
+      });
+    // The journal keeps what a failed run left, and the next one takes it up.
+    this.#last = this.#waiting.catch(() => {});
+    return this.#waiting;
+  }
+
+  /** Starts moving, for a caller that does not wait. */
+  wake(): void {
+    this.settle().catch(() => {});
+  }
+
+  idle(): Promise<void> {
+    return this.#last;
+  }
+
+  async #run() {
+    await this.#finishInterrupted();
+    this.#removeEmptiedTrash();
+    if (!this.#db.get(sql`SELECT 1 FROM move`)) return;
+    // Swaps, chains and case-only renames: whatever lies on a wanted path steps aside first.
+    await this.#inBatches((move) => (this.#isInTheWay(move) ? { ...move, to: asideName(move) } : null));
+    await this.#inBatches((move) => (move.from === move.to ? null : move));
+    this.#gate.note((db) =>
+      db.run(sql`DELETE FROM move WHERE NOT EXISTS (SELECT 1 FROM item_file JOIN copy USING (file)
+        WHERE file = move.file AND place = 'library' AND path <> wanted_path)`),
+    );
+    this.#moved();
+  }
+
+  #isInTheWay({ from, to }: Move) {
+    return from !== to && this.#db.get(sql`SELECT 1 FROM item_file WHERE wanted_key = ${pathKey(from)}`);
+  }
+
+  async #inBatches(plan: (move: Move) => Move | null) {
+    for (let after = 0; ;) {
+      const queued = this.#db.all<Move>(sql`
+        SELECT file, sha256, path AS "from", wanted_path AS "to"
+        FROM move CROSS JOIN copy USING (file) JOIN item_file USING (file) JOIN file ON file.id = move.file
+        WHERE move.file > ${after} AND place = 'library' AND wanted_path IS NOT NULL
+        ORDER BY move.file LIMIT ${batchSize}`);
+      const last = queued.at(-1);
+      if (!last) return;
+      after = last.file;
+      const moves = queued.flatMap((move) => plan(move) ?? []);
+      if (moves.length > 0) await this.#carryOut(moves);
+      await setImmediate();
+    }
+  }
+
+  async #carryOut(moves: Move[]) {
+    const problems = new Map<Move, string>();
+    const attempt = async (move: Move, step: () => void | Promise<void>) => {
+      try {
+        if (!problems.has(move)) await step();
+      } catch (error) {
+        problems.set(move, toFailure(error).message);
+      }
+    };
+    for (const move of moves) await attempt(move, () => this.#check(move));
+    this.#gate.record((db) => {
+      for (const move of moves) {
+        if (!problems.has(move)) db.run(sql`UPDATE move SET going_to = ${move.to} WHERE file = ${move.file}`);
+      }
+    });
+
+    const { absolute, root } = this.#layout;
+    const targets = new Set<string>();
+    for (const move of moves) {
+      await attempt(move, () => {
+        const folder = dirname(absolute(move.to));
+        if (!targets.has(folder)) mkdirSync(folder, { recursive: true });
+        for (let at = folder; at !== root; at = dirname(at)) targets.add(at);
+        return moveFile(absolute(move.from), absolute(move.to), move.sha256);
+      });
+    }
+    const sources = new Set(moves.map(({ from }) => dirname(absolute(from))));
+    for (const folder of new Set([...targets, ...sources])) syncFolder(folder);
+
+    this.#gate.record((db) => {
+      for (const move of moves) this.#conclude(db, move, problems.get(move));
+    });
+    for (const folder of sources) this.#tidy(folder);
+  }
+
+  /** Looking first keeps a foreign file out of the journal, where a crash could make it pass for ours. */
+  #check({ from, to }: Move) {
+    statSync(this.#layout.absolute(from));
+    const held = this.#db.get(sql`SELECT 1 FROM copy WHERE place = 'library' AND path = ${to}`);
+    if (held || statOf(this.#layout.absolute(to))) throw new Refusal('exists', 'Another file is in the way.');
+  }
+
+  #conclude(db: WriteDb, { file, from, to }: Move, problem?: string) {
+    db.run(sql`UPDATE move SET going_to = NULL, problem = ${problem ?? null} WHERE file = ${file}`);
+    if (problem) return;
+    const known = db.run(sql`UPDATE copy SET path = ${to} WHERE file = ${file} AND place = 'library'`);
+    if (known && !from.startsWith(ownFolder) && !aside.test(from)) {
+      db.run(sql`INSERT INTO old_path VALUES (${from}, ${file}) ON CONFLICT DO UPDATE SET file = excluded.file`);
+    }
+  }
+
+  /** Finds out how far each journalled move got before a crash. */
+  async #finishInterrupted() {
+    const moves = this.#db.all<Move>(sql`
+      SELECT file, sha256, path AS "from", going_to AS "to"
+      FROM move CROSS JOIN copy USING (file) JOIN file ON file.id = move.file
+      WHERE going_to IS NOT NULL AND place = 'library'`);
+    if (moves.length === 0) return;
+    const arrived = new Set<Move>();
+    for (const move of moves) {
+      // A file that cannot be looked at stays in the queue, which then says why.
+      if (await this.#hasArrived(move).catch(() => false)) arrived.add(move);
+    }
+    this.#gate.record((db) => {
+      for (const move of arrived) this.#conclude(db, move);
+      db.run(sql`UPDATE move SET going_to = NULL WHERE going_to IS NOT NULL`);
+    });
+    for (const move of moves) this.#tidy(dirname(this.#layout.absolute(arrived.has(move) ? move.from : move.to)));
+  }
+
+  async #hasArrived(move: Move): Promise<boolean> {
+    const [from, to] = [this.#layout.absolute(move.from), this.#layout.absolute(move.to)];
+    const [source, target] = [statOf(from), statOf(to)];
+    if (!target?.isFile()) {
+      rmSync(partialOf(to), { force: true });
+      return false;
+    }
+    if (!source) return true;
+    if (target.size === 0) {
+      // Only our claim on the name.
+      for (const path of [to, partialOf(to)]) rmSync(path, { force: true });
+      return false;
+    }
+    // A move across disks that had only its source left to remove.
+    if ((await hashOf(to)) !== move.sha256) return false;
+    rmSync(from);
+    return true;
+  }
+
+  #removeEmptiedTrash() {
+    const paths = this.#db.column<string>(sql`SELECT path FROM removal`);
+    if (paths.length === 0) return;
+    const done = paths.filter((path) => {
+      if (this.#db.get(sql`SELECT 1 FROM copy WHERE path = ${path}`)) return true;
+      try {
+        rmSync(this.#layout.absolute(path), { force: true });
+      } catch {
+        return false;
+      }
+      this.#tidy(dirname(this.#layout.absolute(path)));
+      return true;
+    });
+    this.#gate.record((db) => {
+      for (const path of done) db.run(sql`DELETE FROM removal WHERE path = ${path}`);
+    });
+  }
+
+  #tidy(folder: string) {
+    const { root, own, originals, staging, trash } = this.#layout;
+    removeEmptied(folder, [root, own, originals, staging, trash]);
+  }
+}
+
+/** Beside the file and with its extension, so it is easy to find should it have to stay. */
+function asideName({ file, from }: Move): string {
+  const { dir, name, ext } = posix.parse(from);
+  return `${dir}/${name}.moving-${file}${ext}`;
+}

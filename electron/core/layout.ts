@@ -1,0 +1,34 @@
+import { isAbsolute, join, relative, resolve, sep } from 'node:path';
+
+/** As paths are stored: relative to the library, with forward slashes. */
+export const ownFolder = '.homereel';
+export const stagingFolder = `${ownFolder}/staging`;
+export const trashFolder = `${ownFolder}/trash`;
+
+export type Layout = ReturnType<typeof layoutOf>;
+
+/** Where things are in a library's folder. */
+export function layoutOf(folder: string) {
+  const root = resolve(folder);
+  const own = join(root, ownFolder);
+  return {
+    root,
+    own,
+    originals: join(root, 'Originals'),
+    catalogue: join(own, 'catalogue.sqlite'),
+    lock: join(own, 'lock'),
+    backups: join(own, 'backups'),
+    staging: join(root, stagingFolder),
+    trash: join(root, trashFolder),
+    /** Named by content, so a preview can never show another file. */
+    preview: (sha256: string, size: 'thumbnail' | 'picture') =>
+      join(own, 'previews', sha256.slice(0, 2), `${sha256}.${size}.jpg`),
+    /** A stored path on this computer. Those of files left in place are absolute already. */
+    absolute: (stored: string) => resolve(root, stored),
+    /** The stored form of a path inside the library, or null for one outside it. */
+    relative(path: string) {
+      const inside = relative(root, path);
+      return isAbsolute(inside) || inside.split(sep)[0] === '..' ? null : inside.split(sep).join('/');
+    },
+  };
+}

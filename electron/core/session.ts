@@ -1,0 +1,135 @@
+import { type Call, commands } from '#shared/commands/index';
+import type { LibraryEvent } from '#shared/events';
+import { Refusal, toFailure } from '#shared/refusal';
+import type { Connection } from './catalogue/connection.ts';
+import { migrations, versionOf } from './catalogue/migrations.ts';
+import { findOrStartLibrary, lockLibrary, openForReading, openForWriting } from './catalogue/open.ts';
+import { Gate } from './changes/gate.ts';
+import { dispatch } from './dispatch.ts';
+import type { Handlers, Hooks, Library } from './feature.ts';
+import { Mover, hasUnfinishedMoves } from './files/mover.ts';
+import { Jobs } from './jobs.ts';
+import { type Layout, layoutOf } from './layout.ts';
+import { createPool } from './pool/index.ts';
+
+export interface Session {
+  folder: string;
+  call: Call;
+  resume(): void;
+  /** Stops the jobs, and waits until the files are in place. */
+  close(): Promise<void>;
+}
+
+export interface SessionOptions {
+  access: 'read' | 'write';
+  create?: boolean;
+  onEvent?: (event: LibraryEvent) => void;
+}
+
+export interface Features {
+  handlers: Handlers<typeof commands>;
+  hooks: Hooks[];
+}
+
+export async function openSession(folder: string, features: Features, options: SessionOptions): Promise<Session> {
+  const layout = layoutOf(folder);
+  try {
+    findOrStartLibrary(layout, options.create ?? false);
+    return await (options.access === 'read' ? openReader(layout, features) : openWriter(layout, features, options));
+  } catch (error) {
+    const { code, message } = toFailure(error);
+    throw new Refusal(code, `Cannot open the library ${layout.root}. ${message}`);
+  }
+}
+
+function addFunctions(db: Connection, { hooks }: Features) {
+  for (const [name, body] of hooks.flatMap((hook) => Object.entries(hook.functions ?? {}))) {
+    db.sqlite.function(name, { deterministic: true }, (text: unknown) =>
+      typeof text === 'string' ? body(text) : text,
+    );
+  }
+}
+
+async function openReader(layout: Layout, features: Features): Promise<Session> {
+  const db = openForReading(layout);
+  try {
+    const outdated = versionOf(db) < migrations.length;
+    if (outdated || hasUnfinishedMoves(db)) {
+      await openWriter(layout, features, {}).then(
+        (writer) => writer.close(),
+        // A writer that is at work finishes its own moves.
+        (error: unknown) => (outdated ? Promise.reject(error) : undefined),
+      );
+    }
+  } catch (error) {
+    db.sqlite.close();
+    throw error;
+  }
+  addFunctions(db, features);
+  const pool = createPool();
+  const { call, drain } = dispatch(features.handlers, (name, handle) => {
+    if (commands[name].access !== 'read') throw new Error(`${name} needs a library that is open for writing.`);
+    return db.snapshot(() => handle({ db, layout, pool }));
+  });
+  return {
+    folder: layout.root,
+    call,
+    resume() {},
+    async close() {
+      await Promise.all([drain(), pool.close()]);
+      db.sqlite.close();
+    },
+  };
+}
+
+async function openWriter(layout: Layout, features: Features, { onEvent }: Pick<SessionOptions, 'onEvent'>) {
+  const unlock = lockLibrary(layout);
+  let db: Connection | undefined;
+  try {
+    db = openForWriting(layout);
+    return await startWriting(db, layout, features, (event) => onEvent?.(event), unlock);
+  } catch (error) {
+    db?.sqlite.close();
+    unlock();
+    throw error;
+  }
+}
+
+async function startWriting(
+  db: Connection,
+  layout: Layout,
+  features: Features,
+  announce: Library['emit'],
+  unlock: () => void,
+): Promise<Session> {
+  const { hooks } = features;
+  const emit: Library['emit'] = (event) => void (db.sqlite.open && announce(event));
+  const gate = new Gate(db, {
+    follow: (tx) => hooks.forEach((hook) => hook.follow?.(tx, layout)),
+    derive: (handle) => hooks.forEach((hook) => hook.derive?.(handle)),
+    committed(event) {
+      emit(event);
+      mover.wake();
+    },
+  });
+  const mover = new Mover(db, gate, layout, () => emit({ type: 'facts' }));
+  const jobs = new Jobs((running) => emit({ type: 'jobs', jobs: running }));
+  const library: Library = { db, layout, pool: createPool(), gate, mover, jobs, emit };
+  addFunctions(db, features);
+  db.sqlite.exec(hooks.map((hook) => hook.triggers ?? '').join(''));
+  await mover.settle();
+  for (const hook of hooks) hook.recover?.(library);
+
+  const { call, drain } = dispatch(features.handlers, (_, handle) => handle(library));
+  return {
+    folder: layout.root,
+    call,
+    resume: () => hooks.forEach((hook) => hook.resume?.(library)),
+    async close() {
+      await Promise.all([drain(), jobs.close()]);
+      await Promise.all([mover.idle(), library.pool.close()]);
+      db.sqlite.close();
+      unlock();
+    },
+  };
+}

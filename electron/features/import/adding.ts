@@ -1,0 +1,178 @@
+import { setImmediate } from 'node:timers/promises';
+import type { ReadDb } from '#core/catalogue/connection';
+import { type Sql, among, sql } from '#core/catalogue/sql';
+import type { Library } from '#core/feature';
+import { statOf, syncFolder } from '#core/files/disk';
+import { type JobControl, closing } from '#core/jobs';
+import type { ImportReport } from '#shared/commands/import';
+import { Refusal, systemCode } from '#shared/refusal';
+import { count, formatBytes } from '#shared/words';
+import { addRow } from './add-row.ts';
+import { drafter } from './draft.ts';
+import type { ReadRow } from './files.ts';
+import { removeMovedSources } from './moved-sources.ts';
+import { failing } from './read-row.ts';
+import { readerOf } from './reader.ts';
+import { type Row, batchWith, eachRow, isDuplicate } from './rows.ts';
+import { isStaged, needsCopy, roomFor, sweepStaging } from './staging.ts';
+
+const chunkSize = 200;
+
+export type Outcome = ImportReport & { cancelled: boolean };
+
+/** Adds a batch's ticked rows as one step, and closes it. */
+export function addBatch(library: Library, batch: number): Promise<Outcome> {
+  const { db, gate, jobs, mover } = library;
+  const setAdding = (adding: boolean) => {
+    gate.record((facts) => facts.run(sql`UPDATE import SET adding = ${adding} WHERE id = ${batch}`));
+    library.emit({ type: 'review' });
+  };
+  setAdding(true);
+  return jobs.run({ kind: 'import.add', label: 'Adding files', edits: true }, async (job) => {
+    try {
+      await finishReading(library, batch, job);
+      await addInChunks(library, batch, job);
+      await mover.settle();
+      const unremoved = await removeMovedSources(library, job);
+      const report = reportOn(db, batch);
+      report.warnings.push(...unremoved, ...unplaced(db, batch));
+      const cancelled = job.signal.aborted;
+      if (!cancelled) closeBatch(library, batch);
+      else if (job.signal.reason !== closing) {
+        // Whoever cancels a move expects no more files to go.
+        gate.record((facts) => facts.run(sql`DELETE FROM moved_source`));
+        setAdding(false);
+        if (batchWith(db, batch).reviewed) readerOf(library, batch).wake();
+      }
+      return { ...report, cancelled };
+    } catch (error) {
+      setAdding(false);
+      throw error;
+    }
+  });
+}
+
+export function closeBatch(library: Library, batch: number): void {
+  library.gate.record((db) => db.run(sql`DELETE FROM import WHERE id = ${batch}`));
+  sweepStaging(library);
+  library.emit({ type: 'review' });
+}
+
+const readyIn = (batch: number) => sql`import = ${batch} AND state = 'read' AND keep`;
+
+/** A review can wait for days, and the mode can change, so what was read is checked and made up for. */
+async function finishReading(library: Library, id: number, { signal, report }: JobControl) {
+  const { db, gate, layout } = library;
+  const reader = readerOf(library, id);
+  signal.addEventListener('abort', () => void reader.stop());
+  const sendBack = (ids: number[], state: Row['state']) => {
+    const hash = state === 'waiting' ? sql`NULL` : sql`sha256`;
+    gate.note((facts) =>
+      facts.run(sql`UPDATE import_row SET state = ${state}, sha256 = ${hash}, staged = 0 WHERE id IN ${among(ids)}`),
+    );
+  };
+  const readyRows = (test: (row: Row) => boolean) => {
+    const found: { id: number; bytes: number }[] = [];
+    for (const row of eachRow(db, readyIn(id))) if (test(row)) found.push({ id: row.id, bytes: row.bytes });
+    return found;
+  };
+
+  const { mode, reviewed } = batchWith(db, id);
+  const changed = readyRows(({ look }) =>
+    (look?.sources ?? []).some(({ path, bytes, modified }) => {
+      const now = statOf(path);
+      // A card may be ejected once it has been copied.
+      return now ? now.size !== bytes || Math.abs(now.mtimeMs - modified) > 1 : mode === 'in-place';
+    }),
+  );
+  sendBack(
+    changed.map((row) => row.id),
+    'waiting',
+  );
+  const unread = sql`SELECT 1 FROM import_row WHERE import = ${id} AND state IN ('waiting', 'looked') AND keep
+    UNION ALL SELECT 1 FROM import_source WHERE import = ${id}`;
+  while (!signal.aborted) {
+    if (db.get(unread)) {
+      await reader.read(report);
+      continue;
+    }
+    const batch = batchWith(db, id);
+    const uncopied = readyRows((row) => !isStaged(layout, row) && needsCopy(library, batch, row));
+    if (uncopied.length === 0) break;
+    const needed = uncopied.reduce((total, { bytes }) => total + bytes, 0);
+    const room = roomFor(layout, uncopied.length);
+    // The form can offer a way out. The command line adds what fits, and names the rest.
+    if (reviewed && needed > room) {
+      throw new Refusal(
+        'disk-full',
+        `The library’s disk needs ${formatBytes(needed - room)} more room. Make some, untick a few files, or leave them in place.`,
+      );
+    }
+    sendBack(
+      uncopied.map((row) => row.id),
+      'looked',
+    );
+  }
+  await reader.stop();
+}
+
+async function addInChunks(library: Library, id: number, { signal, report }: JobControl) {
+  const { db, gate, layout, mover } = library;
+  // A duplicate within the batch needs the item that its twin becomes.
+  const ids = db.column(sql`SELECT id FROM import_row AS r WHERE ${readyIn(id)} ORDER BY ${isDuplicate}, id`);
+  const tally = (state: Row['state']) =>
+    db.count(sql`SELECT count(*) FROM import_row WHERE import = ${id} AND state = ${state}`);
+  const label = () =>
+    tally('added') > 0 ? `Added ${count(tally('added'), 'item')}` : `Filed ${count(tally('duplicate'), 'item')} again`;
+  syncFolder(layout.staging);
+
+  for (let done = 0; done < ids.length && !signal.aborted; done += chunkSize) {
+    report({ label: `Adding ${count(ids.length, 'file')}`, done, total: ids.length, fraction: done / ids.length });
+    const batch = batchWith(db, id);
+    gate.change(
+      (tx) => {
+        const draft = drafter(tx, batch);
+        for (const rowId of ids.slice(done, done + chunkSize)) {
+          for (const row of eachRow(tx, sql`id = ${rowId}`)) {
+            try {
+              tx.atomically(() => addRow(tx, library, batch, row as ReadRow, draft(row)));
+            } catch (error) {
+              // Trouble with the catalogue is no fault of one file, and may have ended the transaction.
+              if (/^SQLITE_(?!CONSTRAINT)/.test(systemCode(error) ?? '')) throw error;
+              tx.run(failing(row.id, error));
+            }
+          }
+        }
+        // A chunk that changed nothing makes no step, and its number may go to someone else's.
+        if (tx.get(sql`SELECT 1 FROM change WHERE step = ${tx.step}`)) {
+          tx.run(sql`UPDATE import SET step = ${tx.step} WHERE id = ${id}`);
+        }
+      },
+      label,
+      batch.step,
+    );
+    await mover.settle();
+    await setImmediate();
+  }
+}
+
+function reportOn(db: ReadDb, batch: number): ImportReport {
+  const rows = (which: Sql) => sql`FROM import_row WHERE import = ${batch} AND ${which} ORDER BY import_row.id`;
+  const items = (state: Row['state']) =>
+    db.all<{ file: string; id: number }>(sql`SELECT path AS file, item AS id ${rows(sql`state = ${state}`)}`);
+  const reasons = (which: Sql) =>
+    db.all<{ file: string; reason: string }>(sql`SELECT path AS file, reason ${rows(which)}`);
+  return {
+    added: items('added'),
+    duplicates: items('duplicate'),
+    skipped: reasons(sql`state = 'skipped'`),
+    failed: reasons(sql`state = 'failed'`),
+    warnings: reasons(sql`item IS NOT NULL AND reason IS NOT NULL`),
+  };
+}
+
+const unplaced = (db: ReadDb, batch: number) =>
+  db.all<{ file: string; reason: string }>(sql`
+    SELECT path AS file, 'It is in the library, but could not be put in its folder yet. ' || problem AS reason
+    FROM import_row JOIN item_file USING (item) JOIN move USING (file)
+    WHERE import = ${batch} AND state = 'added' AND role = 'original' AND problem IS NOT NULL`);

@@ -1,0 +1,128 @@
+import { resolve } from 'node:path';
+import type { ReadDb, WriteDb } from '#core/catalogue/connection';
+import { sql } from '#core/catalogue/sql';
+import type { Handlers, Hooks, Library } from '#core/feature';
+import type { ImportMode, importCommands } from '#shared/commands/import';
+import { Refusal } from '#shared/refusal';
+import { addBatch, closeBatch } from './adding.ts';
+import { drafter, noteDraft } from './draft.ts';
+import { checkedEdits, editRows } from './edit.ts';
+import { removeMovedSources } from './moved-sources.ts';
+import { readerOf } from './reader.ts';
+import { describeReview, describeRows, rowIdsIn } from './review.ts';
+import { type Batch, batchWith, eachRow, openReview, stagedThumbnail } from './rows.ts';
+import { sweepStaging } from './staging.ts';
+
+function editableReview(db: ReadDb): Batch {
+  const batch = openReview(db);
+  if (!batch) throw new Refusal('not-found', 'No files are waiting for review.');
+  if (batch.adding) throw new Refusal('busy', 'Files are being added. Wait for that to finish, or cancel it.');
+  return batch;
+}
+
+/** Changes the open review, and has it read whatever is now waiting. */
+function changeReview(library: Library, change: (db: WriteDb, batch: Batch) => void) {
+  const batch = editableReview(library.db);
+  library.gate.record((db) => change(db, batch));
+  library.emit({ type: 'review' });
+  const reader = readerOf(library, batch.id);
+  reader.dropUnticked();
+  reader.wake();
+}
+
+function addSources(db: WriteDb, batch: number, paths: string[], folder: string | null = null) {
+  for (const path of paths) {
+    db.run(sql`INSERT INTO import_source (import, path, folder) VALUES (${batch}, ${resolve(path)}, ${folder})`);
+  }
+}
+
+function setOptions(db: WriteDb, batch: Batch, { mode, keepFolders }: { mode?: ImportMode; keepFolders?: boolean }) {
+  db.run(sql`UPDATE import SET mode = ${mode ?? batch.mode}, keep_folders = ${keepFolders ?? batch.keepFolders}
+    WHERE id = ${batch.id}`);
+}
+
+export const importHandlers: Handlers<typeof importCommands> = {
+  'import.review': describeReview,
+  'import.rowIds': ({ db }, { tab }) => rowIdsIn(db, tab),
+  'import.rows': ({ db }, { ids }) => describeRows(db, ids),
+  'import.thumbnail': ({ layout }, { id }) => ({ path: stagedThumbnail(layout, id), type: 'image/jpeg' }),
+  'import.start'(library, { paths, folder }) {
+    const edits = checkedEdits(library.db, { folder });
+    if (!openReview(library.db)) {
+      library.gate.record((db) =>
+        db.run(sql`INSERT INTO import (reviewed, for_all) VALUES (1, ${JSON.stringify(edits)})`),
+      );
+    }
+    changeReview(library, (db, batch) => addSources(db, batch.id, paths, folder));
+  },
+  'import.hurry'(library, { ids }) {
+    const batch = openReview(library.db);
+    if (batch) readerOf(library, batch.id).hurry(ids);
+  },
+  'import.edit': (library, { rows, changes }) =>
+    changeReview(library, (db, batch) => editRows(db, batch, rows, checkedEdits(db, changes))),
+  'import.options': (library, options) => changeReview(library, (db, batch) => setOptions(db, batch, options)),
+  // Through the listing, since what failed may be a whole folder.
+  'import.retry': (library) =>
+    changeReview(library, (db, { id }) => {
+      db.run(sql`INSERT INTO import_source (import, path)
+        SELECT import, path FROM import_row WHERE import = ${id} AND state = 'failed' AND bytes = 0`);
+      db.run(sql`DELETE FROM import_row WHERE import = ${id} AND state = 'failed' AND bytes = 0`);
+      db.run(sql`UPDATE import_row SET state = 'waiting', reason = NULL WHERE import = ${id} AND state = 'failed'`);
+    }),
+  'import.confirm': (library) => addBatch(library, editableReview(library.db).id),
+  async 'import.discard'(library) {
+    const { id } = editableReview(library.db);
+    await readerOf(library, id).stop();
+    closeBatch(library, id);
+  },
+  async 'import.run'(library, { paths, changes, ...options }) {
+    const id = library.gate.note((db) => {
+      const batch = batchWith(db, db.insert(sql`INSERT INTO import (reviewed) VALUES (0)`));
+      setOptions(db, batch, options);
+      editRows(db, batch, 'all', checkedEdits(db, changes));
+      addSources(db, batch.id, paths);
+      return batch.id;
+    });
+    try {
+      const { cancelled, ...report } = await addBatch(library, id);
+      if (cancelled) throw new Refusal('cancelled', 'The import was cancelled. Run it again to add the rest.');
+      return report;
+    } catch (error) {
+      closeBatch(library, id);
+      throw error;
+    }
+  },
+};
+
+export const importHooks: Hooks = {
+  // The form counts the rows that a tag makes public, and the rules decide that.
+  triggers: `CREATE TEMP TABLE stale_rules (stale);
+    ${['INSERT', 'UPDATE', 'DELETE']
+      .map(
+        (event) =>
+          `CREATE TEMP TRIGGER rules_${event} AFTER ${event} ON setting BEGIN INSERT INTO stale_rules VALUES (1); END;`,
+      )
+      .join('')}`,
+  derive(db) {
+    const batch = db.run(sql`DELETE FROM stale_rules`) > 0 && openReview(db);
+    if (!batch) return;
+    const draft = drafter(db, batch);
+    for (const row of eachRow(db, sql`import = ${batch.id}`)) noteDraft(db, row.id, draft(row));
+  },
+  recover(library) {
+    // A command that was killed is simply run again.
+    library.gate.note((db) => db.run(sql`DELETE FROM import WHERE NOT reviewed`));
+    sweepStaging(library);
+  },
+  resume(library) {
+    const batch = openReview(library.db);
+    // A failure leaves the review open, where the user confirms again and is told why.
+    if (batch?.adding) addBatch(library, batch.id).catch(() => {});
+    else if (library.db.get(sql`SELECT 1 FROM moved_source`)) {
+      const job = { kind: 'import.add', label: 'Finishing a move', edits: true } as const;
+      library.jobs.run(job, (control) => removeMovedSources(library, control)).catch(() => {});
+    }
+    if (batch && !batch.adding) readerOf(library, batch.id).wake();
+  },
+};

@@ -1,0 +1,111 @@
+import { basename } from 'node:path';
+import type { ReadDb } from '#core/catalogue/connection';
+import { type Sql, sql } from '#core/catalogue/sql';
+import type { LibraryView } from '#core/feature';
+import type { Review, ReviewRow, ReviewTab } from '#shared/commands/import';
+import { homeOf, taxonomyKeys, termNames } from '../terms/index.ts';
+import { byTaxonomy } from './add-row.ts';
+import { drafter } from './draft.ts';
+import { type Row, findRows, firstTwin, isDuplicate, itemWithContent, openReview, sameItem } from './rows.ts';
+import { roomFor } from './staging.ts';
+
+/** Null for a row that has been added already. */
+const tabOfRow = sql`CASE WHEN r.state IN ('failed', 'skipped') THEN r.state WHEN r.item IS NOT NULL THEN NULL
+  WHEN ${isDuplicate} THEN 'duplicate' ELSE 'new' END`;
+
+export function describeReview({ db, layout }: LibraryView): Review | null {
+  const batch = openReview(db);
+  if (!batch) return null;
+  const groups = db.all<{ tab: ReviewTab | null; keep: number } & Record<Tallied, number>>(sql`
+    SELECT ${tabOfRow} AS tab, keep, count(*) AS "rows", total(public_by_tag) AS publicByTag,
+      total(offers_date) AS offeredDates, total(bytes) FILTER (WHERE ${sameItem} IS NULL) AS bytes,
+      total(bytes * staged) AS staged, total(state = 'waiting' OR (state = 'looked' AND keep)) AS unread
+    FROM import_row AS r WHERE import = ${batch.id} GROUP BY 1, 2`);
+  const total = (what: Tallied, tab: ReviewTab, ticked = false) =>
+    groups.filter((group) => group.tab === tab && (group.keep || !ticked)).reduce((sum, group) => sum + group[what], 0);
+  const kept = total('rows', 'new', true);
+  const listing = db.get(sql`SELECT 1 FROM import_source WHERE import = ${batch.id}`);
+  const { offset: _, ...forAll } = batch.forAll;
+  return {
+    id: batch.id,
+    stage: batch.adding ? 'adding' : listing ? 'listing' : total('unread', 'new') > 0 ? 'reading' : 'ready',
+    mode: batch.mode,
+    keepFolders: batch.keepFolders,
+    forAll,
+    counts: {
+      new: total('rows', 'new'),
+      duplicate: total('rows', 'duplicate'),
+      failed: total('rows', 'failed'),
+      skipped: total('rows', 'skipped'),
+    },
+    kept,
+    keptDuplicates: total('rows', 'duplicate', true),
+    publicByTag: total('publicByTag', 'new', true),
+    offeredDates: total('offeredDates', 'new', true),
+    bytesNeeded: batch.mode === 'in-place' ? 0 : total('bytes', 'new', true),
+    bytesFree: roomFor(layout, kept) + total('staged', 'new'),
+  };
+}
+
+type Tallied = 'rows' | 'publicByTag' | 'offeredDates' | 'bytes' | 'staged' | 'unread';
+
+export const rowIdsIn = (db: ReadDb, tab: ReviewTab) =>
+  db.column(sql`SELECT id FROM import_row AS r
+    WHERE import = ${openReview(db)?.id ?? null} AND ${tabOfRow} = ${tab} ORDER BY id`);
+
+/** In the order asked, leaving out rows that are gone. */
+export function describeRows(db: ReadDb, ids: number[]): ReviewRow[] {
+  const batch = openReview(db);
+  if (!batch) return [];
+  const draftOf = drafter(db, batch);
+  const noTerms = Object.fromEntries(taxonomyKeys(db).map((key) => [key, []]));
+  return ids
+    .flatMap((id) => findRows(db, sql`id = ${id} AND import = ${batch.id}`))
+    .flatMap((row) => {
+      const ask = <Value>(what: Sql) => db.value<Value>(sql`SELECT ${what} FROM import_row AS r WHERE id = ${row.id}`);
+      const tab = ask<ReviewTab | null>(tabOfRow);
+      if (!tab) return [];
+      const draft = draftOf(row);
+      const { look } = row;
+      const { folder: _, ...terms } = {
+        ...noTerms,
+        ...byTaxonomy(tab === 'duplicate' ? (row.edits.add ?? []) : draft.terms),
+      };
+      return {
+        id: row.id,
+        tab,
+        loaded: row.state !== 'waiting',
+        thumbnail: look && ['looked', 'read'].includes(row.state) ? `${look.stamp.bytes}-${look.stamp.modified}` : null,
+        file: row.path,
+        name: row.name,
+        bytes: row.bytes,
+        kind: look?.picture.kind ?? null,
+        duration: look?.picture.duration ?? null,
+        companions: row.companions.map((path) => basename(path)),
+        keep: row.keep,
+        title: draft.title,
+        description: draft.description,
+        date: draft.when.date,
+        dateSource: draft.when.source,
+        offeredDate: draft.offeredDate,
+        audience: draft.audience,
+        publicByTag: draft.publicByTag,
+        folder: draft.folder,
+        album: draft.album,
+        terms,
+        reason: row.reason,
+        warning: look?.warnings.join(' ') || null,
+        duplicateOf: tab === 'duplicate' ? duplicateOf(db, row, ask<number>(firstTwin)) : null,
+        fromTrash: tab === 'new' && itemWithContent(db, row.sha256) !== null,
+      };
+    });
+}
+
+function duplicateOf(db: ReadDb, row: Row, twinId = 0): ReviewRow['duplicateOf'] {
+  const item = db.get<{ id: number; title: string; home: number | null }>(sql`
+    SELECT id, title, ${homeOf(sql`item.id`)} AS home FROM item WHERE id = ${itemWithContent(db, row.sha256)} AND NOT trashed`);
+  if (item)
+    return { item: item.id, title: item.title, folder: item.home === null ? null : termNames(db).path(item.home) };
+  const [twin] = findRows(db, sql`id = ${twinId}`);
+  return twin ? { row: twin.id, name: twin.name } : null;
+}

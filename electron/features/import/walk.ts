@@ -1,0 +1,103 @@
+import { readdir, realpath, stat } from 'node:fs/promises';
+import { basename, dirname, join, sep } from 'node:path';
+import { type Layout, ownFolder } from '#core/layout';
+import { isClutter } from '#core/location';
+import { alphabetically } from '#shared/order';
+import { systemCode, toFailure } from '#shared/refusal';
+import { looksLikeCompanion, pairCompanions } from './companions.ts';
+
+export interface Found {
+  path: string;
+  state: 'waiting' | 'failed' | 'skipped';
+  reason: string | null;
+  bytes: number;
+  /** From the dropped folder down to the file's own. */
+  folders: string[];
+  companions: string[];
+}
+
+interface Listing {
+  names: string[];
+  companions: Map<string, string[]>;
+  claimed: Set<string>;
+}
+
+const passedOver = (path: string, state: Found['state'], reason: string): Found => ({
+  path,
+  state,
+  reason,
+  bytes: 0,
+  folders: [],
+  companions: [],
+});
+
+function unreachable(path: string, error: unknown): Found {
+  const garbled = systemCode(error) === 'ENOENT' && path.includes('\ufffd');
+  const reason = garbled ? 'Its name is in an old character set. Rename it, and try again.' : toFailure(error).message;
+  return passedOver(path, 'failed', reason);
+}
+
+async function list(folder: string): Promise<Listing> {
+  const entries = (await readdir(folder, { withFileTypes: true })).filter(({ name }) => !isClutter(name));
+  const companions = pairCompanions(entries.filter((entry) => !entry.isDirectory()).map(({ name }) => name));
+  return {
+    names: entries.map(({ name }) => name).toSorted(alphabetically),
+    companions,
+    claimed: new Set([...companions.values()].flat()),
+  };
+}
+
+/** Finds the files under what was dropped. Use one for each drop: it remembers the folders that it has listed. */
+export class Walk {
+  readonly #layout: Layout;
+  readonly #besideDropped = new Map<string, Promise<Listing | null>>();
+
+  constructor(layout: Layout) {
+    this.#layout = layout;
+  }
+
+  async *from(path: string): AsyncGenerator<Found> {
+    if (isClutter(basename(path))) return;
+    const real = await realpath(path).catch(() => path);
+    if (`${real}${sep}`.startsWith(`${await realpath(this.#layout.own)}${sep}`)) {
+      yield passedOver(path, 'skipped', 'It is one of the library’s own working files.');
+      return;
+    }
+    const parent = dirname(path);
+    const beside = this.#besideDropped.get(parent) ?? list(parent).catch(() => null);
+    this.#besideDropped.set(parent, beside);
+    yield* this.#visit(path, [], await beside, new Set());
+  }
+
+  async *#visit(path: string, folders: string[], beside: Listing | null, seen: Set<string>): AsyncGenerator<Found> {
+    const name = basename(path);
+    try {
+      const entry = await stat(path);
+      if (entry.isDirectory()) yield* this.#enter(path, [...folders, name], seen);
+      else if (!entry.isFile()) yield passedOver(path, 'skipped', 'It is not an ordinary file.');
+      else if (folders.length > 0 && beside?.claimed.has(name)) return;
+      // A THM without its video is a small photo, and all that is left of it.
+      else if (looksLikeCompanion(name) && !/\.thm$/i.test(name)) {
+        yield passedOver(path, 'skipped', 'It describes a photo or video that is not being imported with it.');
+      } else {
+        const companions = (beside?.companions.get(name) ?? []).map((companion) => join(dirname(path), companion));
+        yield { path, state: 'waiting', reason: null, bytes: entry.size, folders, companions };
+      }
+    } catch (error) {
+      yield unreachable(path, error);
+    }
+  }
+
+  async *#enter(path: string, folders: string[], seen: Set<string>): AsyncGenerator<Found> {
+    const real = await realpath(path);
+    // Dropping Pictures must not offer the library that lives in it.
+    if (folders.length > 1 && (basename(path) === ownFolder || real === (await realpath(this.#layout.root)))) return;
+    if (seen.has(real)) {
+      yield passedOver(path, 'skipped', `It leads by a link to ${real}, which has been searched already.`);
+      return;
+    }
+    seen.add(real);
+    const listing = await list(path);
+    for (const name of listing.names) yield* this.#visit(join(path, name), folders, listing, seen);
+  }
+}

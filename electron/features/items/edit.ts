@@ -1,0 +1,80 @@
+import { among, joined, raw, sql } from '#core/catalogue/sql';
+import type { Tx } from '#core/changes/gate';
+import type { TermRef } from '#shared/commands/define';
+import { dateSpan } from '#shared/dates/index';
+import { type Audience, type DateSource, type Json, limits } from '#shared/item';
+import { Refusal } from '#shared/refusal';
+import { addTerm, removeTerm, setHome } from '../terms/index.ts';
+
+export interface ItemDate {
+  date: string | null;
+  offset: string | null;
+  source: DateSource | null;
+}
+
+/** What is left out stays as it was. */
+export interface Edits {
+  title?: string;
+  description?: string | null;
+  when?: ItemDate;
+  rating?: number | null;
+  audience?: Audience;
+  lat?: number | null;
+  lon?: number | null;
+  folder?: string;
+  add?: TermRef[];
+  remove?: TermRef[];
+  set?: Record<string, Json>;
+  unset?: string[];
+}
+
+/** Returns how many of the items it changed. */
+export function editItems(tx: Tx, ids: number[], edits: Edits): number {
+  const { title, description, when, rating, audience, lat, lon, folder } = edits;
+  const changed = [
+    setColumns(tx, ids, {
+      title: title?.replaceAll(/\s*[\r\n]\s*/g, ' '),
+      description: description === '' ? null : description,
+      rating: rating === 0 ? null : rating,
+      audience,
+      lat,
+      lon,
+    }),
+    when ? setDate(tx, ids, when) : [],
+    folder === undefined ? [] : setHome(tx, ids, folder),
+    ...(edits.remove ?? []).map((term) => removeTerm(tx, ids, term)),
+    ...(edits.add ?? []).map((term) => addTerm(tx, ids, term)),
+    ...(edits.unset ?? []).map((key) =>
+      tx.column(sql`DELETE FROM item_field WHERE key = ${key} AND item IN ${among(ids)} RETURNING item`),
+    ),
+    ...Object.entries(edits.set ?? {}).map(([key, value]) => setField(tx, ids, key, value)),
+  ];
+  return new Set(changed.flat()).size;
+}
+
+function setColumns(tx: Tx, ids: number[], values: Record<string, string | number | null | undefined>): number[] {
+  const given = Object.entries(values).flatMap(([name, value]) => (value === undefined ? [] : { name, value }));
+  if (given.length === 0) return [];
+  const each = (operator: string) => given.map(({ name, value }) => sql`${raw(name)} ${raw(operator)} ${value}`);
+  return tx.column(sql`UPDATE item SET ${joined(each('='), ', ')}
+    WHERE id IN ${among(ids)} AND (${joined(each('IS NOT'), ' OR ')}) RETURNING id`);
+}
+
+/** An item that has that date already keeps its offset and its source. */
+function setDate(tx: Tx, ids: number[], { date, offset, source }: ItemDate): number[] {
+  const span = date === null ? null : dateSpan(date);
+  return tx.column(sql`
+    UPDATE item SET date = ${date}, date_offset = ${offset}, date_source = ${date === null ? null : source},
+      earliest = ${span?.earliest ?? null}, latest = ${span?.latest ?? null}
+    WHERE id IN ${among(ids)} AND (date IS NOT ${date} OR date_offset IS NOT ifnull(${offset}, date_offset))
+    RETURNING id`);
+}
+
+function setField(tx: Tx, ids: number[], key: string, value: Json): number[] {
+  const json = JSON.stringify(value);
+  if (json.length > limits.description) {
+    throw new Refusal('usage', `The value of ${key} is too long: the limit is ${limits.description} characters.`);
+  }
+  return tx.column(sql`INSERT INTO item_field SELECT value, ${key}, ${json} FROM ${among(ids)} WHERE true
+    ON CONFLICT DO UPDATE SET json = excluded.json WHERE json <> excluded.json RETURNING item`);
+}

@@ -1,0 +1,30 @@
+import type { Handlers } from '#core/feature';
+import type { itemCommands } from '#shared/commands/items';
+import { requireDate } from '#shared/dates/index';
+import { countItems, findIds, findWithSections, selectItems } from '../search/index.ts';
+import { type Edits, editItems } from './edit.ts';
+import { editLabel } from './label.ts';
+import { originalOf, readItem, readItems, readMetadata } from './read.ts';
+import { summarise } from './summary.ts';
+
+export { type Edits, type ItemDate, editItems } from './edit.ts';
+export { originalOf, readItem } from './read.ts';
+
+export const itemHandlers: Handlers<typeof itemCommands> = {
+  'items.list': (library, view) => readItems(library, findIds(library.db, view)),
+  'items.count': ({ db }, view) => countItems(db, view),
+  'items.find': ({ db }, view) => findWithSections(db, view),
+  'items.get': (library, { ids }) => readItems(library, ids),
+  'items.summary': ({ db }, { selection }) => summarise(db, selectItems(db, selection)),
+  'items.show'(library, input) {
+    const item = readItem(library, input.item);
+    return { ...item, metadata: readMetadata(library.db, originalOf(library.db, item.id).id) };
+  },
+  'items.edit'({ gate }, { selection, date, ...rest }) {
+    const edits: Edits = { ...rest, when: date === undefined ? undefined : { ...requireDate(date), source: 'typed' } };
+    return gate.change(
+      (tx) => ({ changed: editItems(tx, selectItems(tx, selection), edits) }),
+      ({ changed }) => editLabel(edits, changed),
+    );
+  },
+};

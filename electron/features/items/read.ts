@@ -1,0 +1,141 @@
+import { resolve } from 'node:path';
+import type { ReadDb } from '#core/catalogue/connection';
+import { sql } from '#core/catalogue/sql';
+import type { LibraryView } from '#core/feature';
+import { fileAt, whereIs } from '#core/files/copies';
+import type { Audience, DateSource, Item, Json, Kind, Metadata, TermPaths } from '#shared/item';
+import { alphabetically } from '#shared/order';
+import { noSuchItem } from '../search/index.ts';
+import { taxonomyKeys, termNames } from '../terms/index.ts';
+
+interface ItemRow {
+  id: number;
+  kind: Kind;
+  title: string;
+  description: string | null;
+  date: string | null;
+  date_offset: string | null;
+  date_source: DateSource | null;
+  rating: number | null;
+  audience: Audience;
+  lat: number | null;
+  lon: number | null;
+  added: string;
+  trashed: number;
+  parked_terms: string | null;
+}
+
+export interface FileRow {
+  id: number;
+  sha256: string;
+  bytes: number;
+  name: string;
+  type: string;
+  width: number | null;
+  height: number | null;
+  duration: number | null;
+  native: number;
+  make: string | null;
+  model: string | null;
+  warning: string | null;
+}
+
+export function originalOf(db: ReadDb, item: number): FileRow {
+  const file = db.get<FileRow>(sql`SELECT file.* FROM item_file JOIN file ON id = file
+    WHERE item = ${item} AND role = 'original' ORDER BY position LIMIT 1`);
+  if (!file) throw noSuchItem(item);
+  return file;
+}
+
+/** In the order asked, leaving out ids that are gone. */
+export function readItems(library: LibraryView, ids: number[]): Item[] {
+  const { db } = library;
+  const names = termNames(db);
+  const taxonomies = taxonomyKeys(db);
+
+  function termsOf({ id, parked_terms }: ItemRow): TermPaths {
+    const parked = JSON.parse(parked_terms ?? '{}') as TermPaths;
+    const rows = db
+      .all<{ key: string; term: number; position: number }>(
+        sql`SELECT key, term, item_term.position FROM item_term JOIN term ON term.id = term
+          JOIN taxonomy ON taxonomy.id = taxonomy WHERE item = ${id}`,
+      )
+      .map((row) => ({ ...row, path: names.path(row.term) }))
+      .toSorted((a, b) => a.position - b.position || alphabetically(a.path, b.path));
+    const pathsIn = (key: string) => rows.filter((row) => row.key === key).map(({ path }) => path);
+    return Object.fromEntries(taxonomies.map((key) => [key, [...new Set([...pathsIn(key), ...(parked[key] ?? [])])]]));
+  }
+
+  return ids.flatMap((id) => {
+    const row = db.get<ItemRow>(sql`SELECT * FROM item WHERE id = ${id}`);
+    if (!row) return [];
+    const file = originalOf(db, id);
+    const { path, present, inPlace } = whereIs(library, file.id);
+    const fields = db.all<{ key: string; json: string }>(sql`SELECT key, json FROM item_field WHERE item = ${id}`);
+    return {
+      id,
+      kind: row.kind,
+      title: row.title,
+      description: row.description,
+      date: row.date,
+      offset: row.date_offset,
+      dateSource: row.date_source,
+      rating: row.rating,
+      audience: row.audience,
+      guests: [],
+      terms: termsOf(row),
+      albums: db.column<string>(
+        sql`SELECT name FROM album_item JOIN album ON id = album WHERE item = ${id} ORDER BY id`,
+      ),
+      fields: Object.fromEntries(fields.map(({ key, json }) => [key, JSON.parse(json) as Json])),
+      path,
+      availability: present ? 'local' : 'missing',
+      inPlace,
+      companions: db
+        .column(sql`SELECT file FROM item_file WHERE item = ${id} AND role = 'companion' ORDER BY position`)
+        .map((companion) => whereIs(library, companion).path),
+      originalName: file.name,
+      sha256: file.sha256,
+      bytes: file.bytes,
+      width: file.width,
+      height: file.height,
+      duration: file.duration,
+      clip: null,
+      make: file.make,
+      model: file.model,
+      lat: row.lat,
+      lon: row.lon,
+      added: row.added,
+      trashed: row.trashed === 1,
+      playable: row.kind !== 'photo' && file.native === 1,
+      warning: file.warning,
+    };
+  });
+}
+
+/** By its id, or by a path that one of its files has or once had. */
+export function readItem(library: LibraryView, which: number | string): Item {
+  const [item] = readItems(library, typeof which === 'number' ? [which] : itemsAt(library, which));
+  if (!item) throw noSuchItem(which);
+  return item;
+}
+
+function itemsAt(library: LibraryView, typed: string): number[] {
+  const { db, layout } = library;
+  const path = resolve(layout.root, typed);
+  const file = fileAt(library, path) ?? db.value(sql`SELECT file FROM old_path WHERE path = ${layout.relative(path)}`);
+  return db.column(sql`SELECT item FROM item_file WHERE file = ${file ?? null}`);
+}
+
+export function readMetadata(db: ReadDb, file: number): Metadata {
+  const metadata = new Map<string, Metadata[string]>();
+  const rows = db.all<{ name: string; position: number; value: string | number }>(sql`
+    SELECT name, position, value FROM file_value JOIN label ON id = label WHERE file = ${file}
+    ORDER BY name COLLATE NOCASE, position`);
+  for (const { name, position, value } of rows) {
+    const list = metadata.get(name);
+    if (Array.isArray(list)) list.push(value);
+    else metadata.set(name, position === 0 ? value : [value]);
+  }
+  return Object.fromEntries(metadata);
+}

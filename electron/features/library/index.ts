@@ -1,0 +1,38 @@
+import { sql } from '#core/catalogue/sql';
+import type { Handlers } from '#core/feature';
+import { freeBytes } from '#core/files/disk';
+import type { BlockedMove, libraryCommands } from '#shared/commands/library';
+import { countItems } from '../search/index.ts';
+
+export const libraryHandlers: Handlers<typeof libraryCommands> = {
+  'library.overview'({ db, layout }) {
+    const matching = (query: string, trash = false) => countItems(db, { query, trash });
+    return {
+      counts: {
+        everything: matching(''),
+        videos: matching('kind:video'),
+        undated: matching('date:none'),
+        unfiled: matching('folder:none'),
+        inNoAlbum: matching('album:none'),
+        trash: matching('', true),
+      },
+      albums: db.all(sql`SELECT id, name, audience,
+          (SELECT count(*) FROM album_item JOIN item ON item.id = item WHERE album = album.id AND NOT trashed) AS count
+        FROM album ORDER BY natural_order(name)`),
+      taxonomies: db.all(sql`SELECT key, name FROM taxonomy ORDER BY id`),
+      bytes: db.count(sql`SELECT total(bytes) FROM copy JOIN file ON id = file WHERE place = 'library'`),
+      freeBytes: freeBytes(layout.root),
+    };
+  },
+  'library.blockedMoves': ({ db, layout }) =>
+    db
+      .all<BlockedMove>(
+        sql`SELECT item AS id, path AS "from", wanted_path AS "to", problem AS reason
+          FROM move CROSS JOIN copy USING (file) JOIN item_file USING (file)
+          WHERE problem IS NOT NULL AND place = 'library' AND path <> wanted_path`,
+      )
+      .map((move) => ({ ...move, from: layout.absolute(move.from), to: layout.absolute(move.to) })),
+  'library.settle': ({ mover }) => mover.settle(),
+  'jobs.list': ({ jobs }) => jobs.list(),
+  'jobs.cancel': ({ jobs }, { id }) => jobs.cancel((job) => job.id === id),
+};

@@ -1,0 +1,70 @@
+import { type Sql, sql } from '#core/catalogue/sql';
+import type { Hooks } from '#core/feature';
+import { withDescendants } from '../terms/index.ts';
+
+// Letters that are accented or joined without decomposing.
+const plainLetters: Record<string, string> = { ß: 'ss', æ: 'ae', œ: 'oe', ø: 'o', ł: 'l', đ: 'd', ı: 'i', ς: 'σ' };
+
+/** Blind to case and accents. */
+export const plain = (text: string) =>
+  text
+    .normalize('NFKD')
+    .toLowerCase()
+    .replaceAll(/[\u0300-\u036f]/g, '')
+    .normalize('NFC')
+    .replaceAll(/[ßæœøłđıς]/g, (letter) => plainLetters[letter] ?? letter);
+
+/** Chinese, Japanese and Thai have no spaces, so each of their characters is a word, and is found within a phrase. */
+const wordsOf = (text: string) =>
+  plain(text).replaceAll(/[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]/gu, ' $& ');
+
+/** Matches `item` by its own words, or by the name of one of its terms or of a term above that. */
+export function hasWords(text: string, whole: boolean): Sql {
+  const words = wordsOf(text);
+  if (!/[\p{L}\p{N}]/u.test(words)) {
+    // The index holds no punctuation or emoji.
+    return sql`instr(item.title || ' ' || ifnull(item.description, ''), ${text}) > 0`;
+  }
+  const phrase = `"${words.replaceAll(/["\p{Cc}]/gu, ' ')}"${whole ? '' : '*'}`;
+  const terms = withDescendants(sql`SELECT rowid FROM term_words WHERE term_words MATCH ${phrase}`);
+  return sql`item.id IN (SELECT rowid FROM item_words WHERE item_words MATCH ${phrase}
+    UNION SELECT item FROM item_term WHERE term IN ${terms})`;
+}
+
+const marking = (table: string, event: string, queue: string, id: string) => `
+  CREATE TEMP TRIGGER reword_${table}_${event.split(' ')[0]} AFTER ${event} ON ${table} BEGIN
+    INSERT INTO ${queue} VALUES (${id}) ON CONFLICT DO NOTHING;
+  END;`;
+
+export const searchHooks: Hooks = {
+  functions: {
+    plain,
+    words_of: wordsOf,
+    natural_order: (text) => plain(text).replaceAll(/\d+/g, (digits) => digits.padStart(12, '0')),
+  },
+  // Terms are indexed apart from items, so that tagging or renaming rewrites no item's words.
+  triggers: [
+    'CREATE TEMP TABLE stale_item (id INTEGER PRIMARY KEY); CREATE TEMP TABLE stale_term (id INTEGER PRIMARY KEY);',
+    marking('item', 'INSERT', 'stale_item', 'new.id'),
+    marking('item', 'UPDATE OF title, description', 'stale_item', 'new.id'),
+    marking('item', 'DELETE', 'stale_item', 'old.id'),
+    marking('item_field', 'INSERT', 'stale_item', 'new.item'),
+    marking('item_field', 'UPDATE', 'stale_item', 'new.item'),
+    marking('item_field', 'DELETE', 'stale_item', 'old.item'),
+    marking('term', 'INSERT', 'stale_term', 'new.id'),
+    marking('term', 'UPDATE OF name', 'stale_term', 'new.id'),
+    marking('term', 'DELETE', 'stale_term', 'old.id'),
+  ].join(''),
+  derive(db) {
+    db.run(sql`DELETE FROM item_words WHERE rowid IN stale_item`);
+    db.run(sql`INSERT INTO item_words (rowid, text) SELECT id, words_of(concat_ws(' ', title, description,
+        (SELECT group_concat(name, ' ') FROM item_file JOIN file ON file.id = file
+          WHERE item = item.id AND role = 'original'),
+        (SELECT group_concat(json ->> '$', ' ') FROM item_field WHERE item = item.id AND json_type(json) = 'text')))
+      FROM item WHERE id IN stale_item`);
+    db.run(sql`DELETE FROM term_words WHERE rowid IN stale_term`);
+    db.run(sql`INSERT INTO term_words (rowid, text) SELECT id, words_of(name) FROM term WHERE id IN stale_term`);
+    db.run(sql`DELETE FROM stale_item`);
+    db.run(sql`DELETE FROM stale_term`);
+  },
+};

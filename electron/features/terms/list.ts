@@ -1,0 +1,45 @@
+import type { ReadDb } from '#core/catalogue/connection';
+import { sql } from '#core/catalogue/sql';
+import type { Term } from '#shared/commands/terms';
+import { joinTermPath } from '#shared/term-path';
+import { alphabetically } from '#shared/order';
+import { requireTaxonomy } from './tree.ts';
+
+export interface TermRow {
+  id: number;
+  parent: number | null;
+  name: string;
+  position: number | null;
+}
+
+/** Those ordered by hand come first. */
+export const siblingOrder = (a: TermRow, b: TermRow) =>
+  (a.position ?? Number.MAX_SAFE_INTEGER) - (b.position ?? Number.MAX_SAFE_INTEGER) || alphabetically(a.name, b.name);
+
+export function listTerms(db: ReadDb, taxonomy: string): Term[] {
+  const within = requireTaxonomy(db, taxonomy);
+  const rows = db.all<TermRow>(sql`SELECT id, parent, name, position FROM term WHERE taxonomy = ${within}`);
+  const children = new Map<number | null, TermRow[]>();
+  for (const row of rows.toSorted(siblingOrder)) {
+    const siblings = children.get(row.parent) ?? [];
+    siblings.push(row);
+    children.set(row.parent, siblings);
+  }
+  const counts = new Map(
+    db
+      .all<{ id: number; count: number }>(
+        sql`WITH RECURSIVE closure (above, below) AS (
+          SELECT id, id FROM term WHERE taxonomy = ${within}
+          UNION ALL SELECT above, term.id FROM closure JOIN term ON term.parent = below)
+        SELECT above AS id, count(DISTINCT item) AS count FROM closure CROSS JOIN item_term ON term = below
+        WHERE item NOT IN (SELECT id FROM item WHERE trashed = 1) GROUP BY above`,
+      )
+      .map(({ id, count }) => [id, count]),
+  );
+  const below = (parent: number | null, above: string[]): Term[] =>
+    (children.get(parent) ?? []).flatMap(({ id, name }) => {
+      const levels = [...above, name];
+      return [{ id, parent, name, path: joinTermPath(levels), count: counts.get(id) ?? 0 }, ...below(id, levels)];
+    });
+  return below(null, []);
+}

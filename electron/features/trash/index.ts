@@ -1,0 +1,65 @@
+import { among, sql } from '#core/catalogue/sql';
+import type { Tx } from '#core/changes/gate';
+import type { Handlers } from '#core/feature';
+import type { trashCommands } from '#shared/commands/trash';
+import type { TermPaths } from '#shared/item';
+import { count } from '#shared/words';
+import { selectItems } from '../search/index.ts';
+import { addTerm, termRefs } from '../terms/index.ts';
+
+/** Returns how many were in the trash. Those of an undone import get back the terms that they came with. */
+export function restoreItems(tx: Tx, ids: number[]): number {
+  const parked = tx.all<{ id: number; parked_terms: string }>(
+    sql`SELECT id, parked_terms FROM item WHERE id IN ${among(ids)} AND parked_terms IS NOT NULL`,
+  );
+  for (const { id, parked_terms } of parked) {
+    for (const term of termRefs(JSON.parse(parked_terms) as TermPaths)) addTerm(tx, [id], term);
+  }
+  return tx.run(sql`UPDATE item SET trashed = 0, parked_terms = NULL WHERE id IN ${among(ids)} AND trashed`);
+}
+
+const trashedItems = sql`(SELECT id FROM item WHERE trashed = 1)`;
+const trashedFiles = sql`(SELECT file FROM item_file WHERE item IN ${trashedItems})`;
+
+export const trashHandlers: Handlers<typeof trashCommands> = {
+  'trash.put': ({ gate }, { selection }) =>
+    gate.change(
+      (tx) => ({
+        changed: tx.run(
+          sql`UPDATE item SET trashed = 1 WHERE id IN ${among(selectItems(tx, selection))} AND NOT trashed`,
+        ),
+      }),
+      ({ changed }) => `Moved ${count(changed, 'item')} to the trash`,
+    ),
+  'trash.restore': ({ gate }, { selection }) =>
+    gate.change(
+      (tx) => ({ changed: restoreItems(tx, selectItems(tx, selection, true)) }),
+      ({ changed }) => `Put back ${count(changed, 'item')}`,
+    ),
+  'trash.size'({ db }) {
+    const copies = (place: string) =>
+      sql`FROM copy JOIN file ON id = file WHERE place = ${place} AND file IN ${trashedFiles}`;
+    return {
+      items: db.count(sql`SELECT count(*) FROM ${trashedItems}`),
+      files: db.count(sql`SELECT count(*) ${copies('library')}`),
+      bytes: db.count(sql`SELECT total(bytes) ${copies('library')}`),
+      inPlace: db.count(sql`SELECT count(*) ${copies('outside')}`),
+    };
+  },
+  async 'trash.empty'({ db, gate, mover }) {
+    // Only what the user was shown goes, even if more is trashed while the mover finishes.
+    const seen = db.column(sql`SELECT id FROM ${trashedItems}`);
+    await mover.settle();
+    const ids = db.column(sql`SELECT id FROM ${trashedItems} WHERE id IN ${among(seen)}`);
+    if (ids.length === 0) return { changed: 0 };
+    gate.changeForGood((tx) => {
+      const files = among(tx.column(sql`SELECT file FROM item_file WHERE item IN ${among(ids)}`));
+      tx.run(sql`INSERT INTO removal SELECT path FROM copy WHERE place = 'library' AND file IN ${files}
+        ON CONFLICT DO NOTHING`);
+      tx.run(sql`DELETE FROM item WHERE id IN ${among(ids)}`);
+      tx.run(sql`DELETE FROM file WHERE id IN ${files}`);
+    });
+    await mover.settle();
+    return { changed: ids.length };
+  },
+};
