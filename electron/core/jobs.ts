@@ -4,7 +4,7 @@ import { throttled } from './throttled.ts';
 export interface JobControl {
   /** Its reason is `closing` when the job should carry on at the next start. */
   signal: AbortSignal;
-  report(progress: Pick<Job, 'done' | 'total' | 'fraction'> & { label?: string }): void;
+  report: (progress: Pick<Job, 'done' | 'total' | 'fraction'> & { label?: string }) => void;
 }
 
 interface Running {

@@ -1,0 +1,73 @@
+// Real libraries for the features' tests.
+import { readdirSync } from 'node:fs';
+import { join, relative, sep } from 'node:path';
+import Database from 'better-sqlite3';
+import { onTestFinished, vi } from 'vitest';
+import { openLibrary } from '../electron/features/index.ts';
+import { makePhotos, tempFolder } from './media.js';
+
+/** Every file below a folder, relative to it and sorted. */
+export const filesIn = (folder) =>
+  readdirSync(folder, { recursive: true, withFileTypes: true })
+    .filter((entry) => !entry.isDirectory())
+    .map((entry) => relative(folder, join(entry.parentPath, entry.name)).split(sep).join('/'))
+    .toSorted();
+
+/** A new library, or the one in `folder`, open for writing until the test ends. */
+export async function openTestLibrary(folder = join(tempFolder(), 'Library')) {
+  const events = [];
+  const open = () => openLibrary(folder, { access: 'write', create: true, onEvent: (event) => events.push(event) });
+  let session = await open();
+  const call = (name, input = {}) => session.call(name, input);
+  const close = async () => {
+    await session?.close();
+    session = null;
+  };
+  onTestFinished(close);
+  return {
+    folder,
+    events,
+    call,
+    close,
+    resume: () => session.resume(),
+    async reopen() {
+      await close();
+      session = await open();
+    },
+    import: (paths, options) => call('import.run', { paths: [paths].flat(), ...options }),
+    edit: (ids, edits) => call('items.edit', { selection: { ids: [ids].flat() }, ...edits }),
+    show: (item) => call('items.show', { item }),
+    titles: async (query = '', view) => (await call('items.list', { query, ...view })).map(({ title }) => title),
+    /** What is below one of its folders once the mover has finished. */
+    async files(below = 'Originals') {
+      await call('library.settle');
+      return filesIn(join(folder, below));
+    },
+    /** Waits until the open review has been read, and gives it with the rows of a tab. */
+    async reviewed(tab = 'new') {
+      await vi.waitUntil(async () => (await call('import.review')).stage === 'ready', { timeout: 60_000 });
+      const rows = await call('import.rows', { ids: await call('import.rowIds', { tab }) });
+      return { ...(await call('import.review')), rows };
+    },
+  };
+}
+
+let plainPhotos = [];
+
+/** A library with photos titled `photo-001` and on, whose ids count from 1. */
+export async function libraryOf(count) {
+  if (plainPhotos.length < count) plainPhotos = await makePhotos(tempFolder(), Math.max(count, 12));
+  const library = await openTestLibrary();
+  await library.import(plainPhotos.slice(0, count));
+  return library;
+}
+
+/** Opens a library's catalogue directly, to see or to break what the commands do not show. */
+export function withCatalogue(folder, work) {
+  const db = new Database(join(folder, '.homereel', 'catalogue.sqlite'));
+  try {
+    return work(db);
+  } finally {
+    db.close();
+  }
+}
