@@ -1,4 +1,5 @@
 import { BookImage, Folder, Layers, MapPin, Tag, User } from 'lucide-react';
+import { createElement } from 'react';
 
 const icons = new Map([
   ['album', BookImage],
@@ -10,6 +11,5 @@ const icons = new Map([
 
 /** `kind` is `album`, or a taxonomy. */
 export function KindIcon({ kind, size = 14 }: { kind: string; size?: number }) {
-  const Icon = icons.get(kind) ?? Tag;
-  return <Icon size={size} />;
+  return createElement(icons.get(kind) ?? Tag, { size });
 }

@@ -28,6 +28,12 @@ export function Bar({ review, chosen }: { review: Review; chosen: number[] }) {
   // What is in the library already keeps its own date and audience.
   const duplicates = some && tab === 'duplicate';
 
+  /** Emptying the bar's date gives the rows their files' dates back, which restating what those mean does. */
+  async function setDate(date: string | null) {
+    await edit({ date });
+    if (date === null) await edit({ fileDates: review.forAll.fileDates ?? null });
+  }
+
   return (
     <fieldset className="review-bar" aria-label={`Set ${whom}`} disabled={some && !rows.current}>
       <div className={some ? 'review-whom review-whom-some' : 'review-whom'}>
@@ -64,7 +70,7 @@ export function Bar({ review, chosen }: { review: Review; chosen: number[] }) {
           draftKey={`${key}date`}
           value={values.date || null}
           mixed={values.date === null}
-          onSave={(date) => edit({ date })}
+          onSave={setDate}
         />
       )}
       <TermField

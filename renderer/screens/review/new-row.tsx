@@ -15,8 +15,7 @@ const offers = { scanned: 'Scanned', captured: 'Captured', doubtful: 'Doubtful:'
 
 function DateNote({ row }: { row: ReviewRow }) {
   if (row.date) return row.dateSource && dateSources[row.dateSource];
-  if (!row.offeredDate)
-    return !row.loaded ? 'Not read yet' : row.dateSource === 'typed' ? 'Undated' : 'No date in the file';
+  if (!row.offeredDate) return row.loaded ? 'No date is known' : 'Not read yet';
   const date = formatDate(row.offeredDate.date);
   return (
     <>

@@ -43,7 +43,8 @@ function Form({ review }: { review: Review }) {
   const answer = useAnswer('import.rowIds', { tab }, ['review']);
   const ids = answer.current ? answer.data : undefined;
   // A selected row leaves the tab when it turns out to be a duplicate, or unreadable.
-  const chosen = useMemo(() => (selected.size > 0 && ids ? ids.filter((id) => selected.has(id)) : []), [ids, selected]);
+  const editable = tab === 'new' || tab === 'duplicate' ? ids : undefined;
+  const chosen = useMemo(() => editable?.filter((id) => selected.has(id)) ?? [], [editable, selected]);
 
   const files = reviewTabs.reduce((sum, each) => sum + review.counts[each], 0);
   const tabs = reviewTabs

@@ -1,7 +1,6 @@
 import { type Range, defaultRangeExtractor, useVirtualizer } from '@tanstack/react-virtual';
 import { type KeyboardEvent, type MouseEvent, useCallback, useEffect, useRef, useState } from 'react';
 import type { Review, ReviewTab } from '#shared/commands/import';
-import { listen } from '../../api.ts';
 import { Checkbox } from '../../ui/checkbox.tsx';
 import { attempt } from '../../ui/toast.tsx';
 import { NewRow } from './new-row.tsx';
@@ -44,6 +43,7 @@ export function Rows({ review, tab, label, ids: known }: RowsProps) {
   // The row with the caret stays mounted when it scrolls away, so that the keyboard keeps its place.
   const [focusedRow, setFocusedRow] = useState<number | null>(null);
   const focusedIndex = focusedRow === null ? -1 : ids.indexOf(focusedRow);
+  // oxlint-disable-next-line react/incompatible-library -- nothing that it returns is memoised
   const virtual = useVirtualizer({
     count: ids.length,
     getScrollElement: () => scroller.current,
@@ -67,15 +67,6 @@ export function Rows({ review, tab, label, ids: known }: RowsProps) {
     if (control instanceof HTMLInputElement) control.select();
     useForm.setState({ goTo: null });
   });
-
-  useEffect(
-    () =>
-      listen((event) => {
-        const free = selectable && !isTyping(document.activeElement);
-        if (free && event.type === 'menu' && event.action === 'select-all') selectRows(ids);
-      }),
-    [ids, selectable],
-  );
 
   function handleClick(event: MouseEvent) {
     const id = rowOf(event.target);
@@ -149,7 +140,7 @@ export function Rows({ review, tab, label, ids: known }: RowsProps) {
                 key={id}
                 className="row"
                 data-row={id}
-                data-selected={selected.has(id) || undefined}
+                data-selected={(selectable && selected.has(id)) || undefined}
                 data-unticked={(selectable && row?.keep === false) || undefined}
                 aria-label={row?.name}
                 aria-posinset={index + 1}

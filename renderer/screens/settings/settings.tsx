@@ -22,7 +22,7 @@ export function Settings({ onClose }: { onClose: () => void }) {
       <p className="dim">
         Keywords in your files become tags. Some, called machine tags, have a special shape, such as{' '}
         <code>family:subset=Travel</code>. A rule can turn those into something more useful. The first rule that fits is
-        used, on files that are read from now on.
+        used. Rules apply to files as they are imported, never to what is already in your library.
       </p>
       {stored && <Rules stored={stored} />}
     </Dialog>
