@@ -87,6 +87,8 @@ export interface Review {
   keepFolders: boolean;
   /** What has been set for all rows. Files that are dropped later get it too. */
   forAll: RowChanges;
+  /** Something has been typed or chosen for a row, so discarding loses work. */
+  edited: boolean;
   counts: Record<ReviewTab, number>;
   /** Ticked rows that will become items, and ticked duplicates. */
   kept: number;

@@ -25,6 +25,10 @@ export function describeReview({ db, layout }: LibraryView): Review | null {
     groups.filter((group) => group.tab === tab && (group.keep || !ticked)).reduce((sum, group) => sum + group[what], 0);
   const kept = total('rows', 'new', true);
   const listing = db.get(sql`SELECT 1 FROM import_source WHERE import = ${batch.id}`);
+  // A folder alone comes from where the files were dropped: every edit also leaves its lists of terms.
+  const edited = db.get(
+    sql`SELECT 1 FROM import_row WHERE import = ${batch.id} AND json_remove(edits, '$.folder') <> '{}'`,
+  );
   const { offset: _, ...forAll } = batch.forAll;
   return {
     id: batch.id,
@@ -32,6 +36,7 @@ export function describeReview({ db, layout }: LibraryView): Review | null {
     mode: batch.mode,
     keepFolders: batch.keepFolders,
     forAll,
+    edited: edited !== undefined,
     counts: {
       new: total('rows', 'new'),
       duplicate: total('rows', 'duplicate'),

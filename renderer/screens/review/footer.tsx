@@ -54,7 +54,8 @@ export function Footer({ review }: { review: Review }) {
   async function cancel() {
     const refused = await saveDrafts(draftPrefix);
 
-    if (refused.length > 0 || useForm.getState().edited) setAsking(true);
+    const latest = await call('import.review', {});
+    if (refused.length > 0 || latest?.edited) setAsking(true);
     else await discard();
   }
 
@@ -70,7 +71,7 @@ export function Footer({ review }: { review: Review }) {
           </span>
         )}
       </div>
-      <Button onPress={() => void cancel()}>Cancel</Button>
+      <Button onPress={() => void attempt(cancel())}>Cancel</Button>
       <Button
         variant="primary"
         isDisabled={kept + keptDuplicates === 0 || tooBig}

@@ -13,10 +13,9 @@ interface FormState {
   goTo: { row: number; control: string } | null;
   /** Names typed in this review, which the library cannot offer yet. */
   typedNames: Known[];
-  edited: boolean;
 }
 
-const fresh: FormState = { tab: 'new', selected: new Set(), anchor: null, goTo: null, typedNames: [], edited: false };
+const fresh: FormState = { tab: 'new', selected: new Set(), anchor: null, goTo: null, typedNames: [] };
 
 export const useForm = create(() => fresh);
 export const resetForm = () => useForm.setState(fresh);
@@ -60,7 +59,7 @@ export function selectRow(id: number, order: readonly number[], { range = false,
 export async function editRows(rows: 'all' | number[], changes: RowChanges) {
   await call('import.edit', { rows, changes });
   refresh('review');
-  useForm.setState({ edited: true });
+
   const names = [
     ...(changes.add ?? []).map(({ taxonomy, path }) => ({ kind: taxonomy, value: path })),
     ...(changes.folder ? [{ kind: 'folder', value: changes.folder }] : []),
