@@ -77,7 +77,6 @@ export async function build(names = allBundles) {
   const built = [];
   for (const name of names) {
     if (!existsSync(join(root, bundles[name].entry))) continue;
-    if (['main', 'library-thread'].includes(name) && !existsSync(join(root, 'electron/features/index.ts'))) continue;
     const stamp = join(stamps, name);
     const current = fingerprint(name);
     const isBuilt = existsSync(stamp) && existsSync(join(dist, bundles[name].makes));
