@@ -1,0 +1,64 @@
+import type { Command } from 'commander';
+import { Refusal } from '#shared/refusal';
+import { type Plan, absolutePath, itemId, wholeNumber } from '../arguments.ts';
+import { describeItem, listed } from '../describe.ts';
+import { said } from '../output.ts';
+
+interface ListOptions {
+  sort?: string;
+  desc?: boolean;
+  limit?: number;
+  count?: boolean;
+}
+
+/** `list`, and `trash list`. */
+export function addList(parent: Command, plan: Plan, trash: boolean): void {
+  parent
+    .command('list')
+    .description(trash ? 'list what is in the trash' : 'list the items that a search finds, by date')
+    .argument('[query...]', 'words and filters, such as: beach date:1990..1995 -kind:video')
+    .option('--sort <key>', 'date, title, added, rating, bytes, duration, kind, audience, field.KEY or file.LABEL')
+    .option('--desc', 'in the opposite order')
+    .option('--limit <n>', 'only the first n', wholeNumber)
+    .option('--count', 'only how many there are')
+    // `-tag:x` is part of the query.
+    .allowUnknownOption()
+    .action((words: string[], { sort, desc, limit, count }: ListOptions) => {
+      const unknown = words.find((word) => word.startsWith('--'));
+      if (unknown) throw new Refusal('usage', `Unknown option '${unknown}'`);
+      const view = { query: words.join(' '), trash };
+      plan('read', async (call) => {
+        if (!count) return listed(await call('items.list', { ...view, sort, desc, limit }));
+        const found = Math.min(await call('items.count', view), limit ?? Infinity);
+        return said(found, String(found));
+      });
+    });
+}
+
+export function addFind(program: Command, plan: Plan): void {
+  addList(program, plan, false);
+
+  program
+    .command('show')
+    .description('show one item, with all that its file says')
+    .argument('<id-or-path>', 'a path that the item once had finds it too')
+    .action((which: string) => {
+      const item = /^\d+$/.test(which) ? itemId(which) : absolutePath(which);
+      plan('read', async (call) => {
+        const shown = await call('items.show', { item });
+        return { json: shown, lines: () => describeItem(shown) };
+      });
+    });
+
+  program
+    .command('thumbnail')
+    .description('save a small upright JPEG of an item')
+    .argument('<id>', 'the item', itemId)
+    .requiredOption('--to <file>', 'where to save it', absolutePath)
+    .action((id: number, { to }: { to: string }) =>
+      plan('read', async (call) => {
+        const size = await call('media.saveThumbnail', { id, to });
+        return said(size, `Saved ${to}, ${size.width} × ${size.height}.`);
+      }),
+    );
+}

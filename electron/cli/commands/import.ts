@@ -1,0 +1,68 @@
+import { type Command, Option } from 'commander';
+import type { TermRef } from '#shared/commands/define';
+import type { ImportReport } from '#shared/commands/import';
+import { requireDate } from '#shared/dates/index';
+import type { Audience } from '#shared/item';
+import { count, formatNumber } from '#shared/words';
+import { type Plan, absolutePath, audienceOption, each, termRef } from '../arguments.ts';
+
+interface ImportOptions {
+  folder?: string;
+  keepFolders?: boolean;
+  tag?: TermRef[];
+  add?: TermRef[];
+  album?: string;
+  audience?: Audience;
+  date?: string;
+  digitised?: boolean;
+  trustDates?: boolean;
+  move?: boolean;
+  inPlace?: boolean;
+}
+
+function describeReport({ added, duplicates, skipped, failed, warnings }: ImportReport): string[] {
+  const notes = (word: string, files: ImportReport['failed']) =>
+    files.map(({ file, reason }) => `${word} ${file}: ${reason}`);
+  const others = Object.entries({ 'already in the library': duplicates, skipped, failed })
+    .filter(([, files]) => files.length > 0)
+    .map(([what, files]) => `${formatNumber(files.length)} ${what}`);
+  return [
+    ...notes('Skipped', skipped),
+    ...notes('Warning for', warnings),
+    ...notes('Failed', failed),
+    `${[`Added ${count(added.length, 'item')}`, ...others].join(', ')}.`,
+  ];
+}
+
+export function addImport(program: Command, plan: Plan): void {
+  const tag = (path: string) => ({ taxonomy: 'tag', path });
+  program
+    .command('import')
+    .description('add photos and videos, and make the library if its folder is new or empty')
+    .argument('<path...>', 'files and folders')
+    .option('--folder <folder>', 'file them in this folder, such as Family/Holidays')
+    .option('--keep-folders', 'turn the source’s own folders into folders')
+    .option('--tag <tag>', 'tag them (may be repeated)', each(tag))
+    .option('--add <taxonomy=term>', 'give them any other term, such as subset=Tapes (may be repeated)', each(termRef))
+    .option('--album <album>', 'put them in this album')
+    .addOption(audienceOption('who may see them, whatever the files say'))
+    .option('--date <date>', 'when they were taken, such as "summer 92"')
+    .option('--digitised', 'the dates in the files are the day of the scan or capture')
+    .addOption(new Option('--trust-dates', 'use a date even if it looks like the day of a scan').conflicts('digitised'))
+    .option('--move', 'remove each source once its copy is safe in the library')
+    .addOption(new Option('--in-place', 'leave the files where they are').conflicts('move'))
+    .action((sources: string[], options: ImportOptions) => {
+      const { folder, album, audience, date, keepFolders } = options;
+      const paths = sources.map(absolutePath);
+      // A mistyped date must not leave a new, empty library behind.
+      requireDate(date ?? null);
+      const mode = options.move ? 'move' : options.inPlace ? 'in-place' : 'copy';
+      const fileDates = options.digitised ? 'digitised' : options.trustDates ? 'taken' : undefined;
+      const add = [...(options.tag ?? []), ...(options.add ?? [])];
+      plan('create', async (call) => {
+        const changes = { folder, album, audience, date, fileDates, add } as const;
+        const report = await call('import.run', { paths, mode, keepFolders, changes });
+        return { json: report, lines: () => describeReport(report), failed: report.failed.length > 0 };
+      });
+    });
+}

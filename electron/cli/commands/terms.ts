@@ -1,0 +1,69 @@
+import { type Command, Option } from 'commander';
+import { Refusal } from '#shared/refusal';
+import { joinTermPath, showTermPath, splitTermPath } from '#shared/term-path';
+import { count, formatNumber } from '#shared/words';
+import type { Plan } from '../arguments.ts';
+import { said, table } from '../output.ts';
+
+interface MoveOptions {
+  top?: boolean;
+  before?: string;
+  after?: string;
+}
+
+/** Null is the top. A term that is put beside another gets that one's parent. */
+function parentOf(given: string | undefined, { top, before, after }: MoveOptions): string | null {
+  const beside = before ?? after;
+  if (given !== undefined && !top) return given === '' || given === '/' ? null : given;
+  if (given === undefined && top) return null;
+  if (given === undefined && beside !== undefined) return joinTermPath(splitTermPath(beside).slice(0, -1)) || null;
+  throw new Refusal('usage', 'Say where it goes: under a parent, to the --top, or --before or --after another.');
+}
+
+export function addTerms(program: Command, plan: Plan): void {
+  const term = program.command('term').description('arrange folders, tags and other terms');
+  const inTaxonomy = (name: string, description: string) =>
+    term.command(name).description(description).argument('<taxonomy>', 'folder, tag, subset, person or place');
+  const about = (name: string, description: string) =>
+    inTaxonomy(name, description).argument('<path>', 'the term, such as Family/Holidays');
+
+  about('add', 'add a term, and those above it').action((taxonomy: string, path: string) =>
+    plan('write', async (call) => said(await call('terms.add', { taxonomy, path }), `Added ${showTermPath(path)}.`)),
+  );
+
+  about('rename', 'give a term another name')
+    .argument('<name>', 'its new name, without the terms above it')
+    .action((taxonomy: string, path: string, name: string) =>
+      plan('write', async (call) => {
+        const result = await call('terms.rename', { taxonomy, path, name });
+        return said(result, `Renamed ${showTermPath(path)} to ${showTermPath(result.path)}.`);
+      }),
+    );
+
+  about('move', 'nest a term in another, or order it by hand')
+    .argument('[parent]', 'the term to put it under')
+    .option('--top', 'put it under no other')
+    .option('--before <path>', 'put it just before this term')
+    .addOption(new Option('--after <path>', 'put it just after this term').conflicts('before'))
+    .action((taxonomy: string, path: string, given: string | undefined, options: MoveOptions) => {
+      const place = { parent: parentOf(given, options), before: options.before, after: options.after };
+      plan('write', async (call) => {
+        const result = await call('terms.move', { taxonomy, path, ...place });
+        return said(result, `Moved it to ${showTermPath(result.path)}.`);
+      });
+    });
+
+  about('delete', 'delete a term and those below it, and keep their items').action((taxonomy: string, path: string) =>
+    plan('write', async (call) => {
+      const result = await call('terms.delete', { taxonomy, path });
+      return said(result, `Deleted ${count(result.deleted, 'term')}. No item was deleted.`);
+    }),
+  );
+
+  inTaxonomy('list', 'list the terms, each with the number of items in or below it').action((taxonomy: string) =>
+    plan('read', async (call) => {
+      const terms = (await call('terms.list', { taxonomy })).map(({ path, count }) => ({ path, count }));
+      return { json: terms, lines: () => table(terms.map(({ path, count }) => [formatNumber(count), path])) };
+    }),
+  );
+}

@@ -1,0 +1,60 @@
+import { explainDate, formatDate } from '#shared/dates/index';
+import type { Item, Metadata } from '#shared/item';
+import { showTermPath } from '#shared/term-path';
+import { formatBytes, formatDuration } from '#shared/words';
+import { type Outcome, table } from './output.ts';
+
+const listRow = ({ id, date, kind, audience, title, terms }: Item) => [
+  String(id),
+  date ? formatDate(date) : 'Undated',
+  kind,
+  audience,
+  terms.folder?.[0] ? `${title}  (${showTermPath(terms.folder[0])})` : title,
+];
+
+export const listed = (items: Item[]): Outcome => ({ json: items, lines: () => table(items.map(listRow)) });
+
+/** Rows with nothing to say are left out, and a value of several lines takes a row for each. */
+const facts = (rows: [label: string, value: string | number | false | null][]) =>
+  table(
+    rows.flatMap(([label, value]) =>
+      value === null || value === false || value === ''
+        ? []
+        : String(value)
+            .split(/\r?\n/)
+            .map((line, at) => [at === 0 ? label : '', line]),
+    ),
+  );
+
+const capital = (word: string) => word.charAt(0).toUpperCase() + word.slice(1);
+
+export function describeItem(item: Item & { metadata: Metadata }): string[] {
+  const own = facts([
+    ['Id', item.id],
+    ['Title', item.title],
+    ['Description', item.description],
+    ['Date', item.date ? `${explainDate(item.date)} ${item.offset ?? ''}` : 'Undated'],
+    ['Kind', `${item.kind}${item.trashed ? ', in the trash' : ''}`],
+    ['Rating', item.rating === -1 ? 'rejected' : item.rating],
+    ['Audience', [item.audience, ...item.guests].join(', ')],
+    ...Object.entries(item.terms).map(([key, paths]): [string, string] => [
+      capital(key),
+      paths.map(showTermPath).join(', '),
+    ]),
+    ['Albums', item.albums.join(', ')],
+    ...Object.entries(item.fields).map(([key, value]): [string, string] => [
+      key,
+      typeof value === 'string' ? value : JSON.stringify(value),
+    ]),
+    ['File', `${item.path}${item.availability === 'local' ? '' : ` (${item.availability})`}`],
+    ['Kept with it', item.companions.join('\n')],
+    ['Original name', item.originalName],
+    ['Size', formatBytes(item.bytes)],
+    ['Picture', item.width !== null && `${item.width} × ${item.height}`],
+    ['Length', item.duration !== null && formatDuration(item.duration)],
+    ['Position', item.lat !== null && `${item.lat}, ${item.lon}`],
+    ['Warning', item.warning],
+  ]);
+  const file = facts(Object.entries(item.metadata).map(([label, value]) => [label, [value].flat().join(', ')]));
+  return file.length > 0 ? [...own, '', 'What the file says', ...file] : own;
+}

@@ -1,0 +1,79 @@
+import { resolve } from 'node:path';
+import { checkFolder } from '#core/location';
+import { recentLibraries, rememberLibrary } from '#core/preferences';
+import type { Call } from '#shared/commands/index';
+import type { BlockedMove } from '#shared/commands/library';
+import type { Job } from '#shared/events';
+import { Refusal } from '#shared/refusal';
+import { openLibrary } from '../features/index.ts';
+import { interruption } from './interrupt.ts';
+import { type Outcome, tell } from './output.ts';
+import { progressBar } from './progress.ts';
+
+export interface Task {
+  /** `create` writes, and makes the library if the folder is new or empty. */
+  access: 'read' | 'write' | 'create';
+  work: (call: Call, folder: string) => Promise<Outcome>;
+}
+
+export function chooseLibrary(given: string | undefined): string {
+  const folder = given ?? (process.env.HOMEREEL_LIBRARY || recentLibraries()[0]);
+  if (folder) return resolve(folder);
+  throw new Refusal('no-library', 'No library has been opened yet. Name its folder with --library DIR.');
+}
+
+export const describeBlocked = ({ from, to, reason }: BlockedMove) =>
+  `${from} is safe, but could not be moved to ${to}. ${reason}`;
+
+async function read({ work }: Task, folder: string): Promise<Outcome> {
+  const session = await openLibrary(folder, { access: 'read' });
+  try {
+    return await work(session.call, session.folder);
+  } finally {
+    await session.close();
+  }
+}
+
+async function change({ access, work }: Task, folder: string): Promise<Outcome> {
+  const create = access === 'create';
+  const stop = interruption();
+  const stopped = new Refusal('cancelled', 'Stopped. Nothing is lost; run the same command again to finish.');
+  const draw = progressBar(process.stderr);
+  const place = create ? await checkFolder(folder) : null;
+  let running: Job[] = [];
+  let cancel = () => {};
+  const session = await openLibrary(folder, {
+    access: 'write',
+    create,
+    onEvent: (event) => {
+      if (event.type !== 'jobs') return;
+      running = event.jobs;
+      draw(running);
+      // One job may follow another, and that one has to stop too.
+      if (stop.aborted) cancel();
+    },
+  });
+  const { call } = session;
+  // A job may have ended by itself meanwhile.
+  cancel = () => running.forEach(({ id }) => void call('jobs.cancel', { id }).catch(() => {}));
+  stop.addEventListener('abort', cancel);
+  try {
+    if (place?.holds === 'nothing' && place.warning) await tell(place.warning);
+    if (create) rememberLibrary(session.folder);
+    if (stop.aborted) throw stopped;
+    const outcome = await work(call, session.folder);
+    await call('library.settle', {});
+    draw([]);
+    for (const move of await call('library.blockedMoves', {})) await tell(describeBlocked(move));
+    return outcome;
+  } catch (error) {
+    throw error instanceof Refusal && error.code === 'cancelled' ? stopped : error;
+  } finally {
+    await session.close();
+    draw([]);
+  }
+}
+
+/** Resolves when the work is on disk and the library is closed again. */
+export const perform = (task: Task, folder: string): Promise<Outcome> =>
+  task.access === 'read' ? read(task, folder) : change(task, folder);

@@ -1,0 +1,60 @@
+import { Command, CommanderError } from 'commander';
+import { Refusal } from '#shared/refusal';
+import { version } from '../../package.json';
+import { absolutePath } from './arguments.ts';
+import { addAlbums } from './commands/albums.ts';
+import { addConfig } from './commands/config.ts';
+import { addEdit } from './commands/edit.ts';
+import { addFind } from './commands/find.ts';
+import { addHistory } from './commands/history.ts';
+import { addImport } from './commands/import.ts';
+import { addStatus } from './commands/status.ts';
+import { addTerms } from './commands/terms.ts';
+import { addTrash } from './commands/trash.ts';
+import { type Task, chooseLibrary, perform } from './library.ts';
+import type { Outcome } from './output.ts';
+
+const groups = [addImport, addFind, addEdit, addTrash, addHistory, addAlbums, addTerms, addConfig, addStatus];
+
+/** The innermost command that the arguments name. */
+function namedCommand(command: Command): Command {
+  const inner = command.commands.find((candidate) => candidate.name() === command.args[0]);
+  return inner ? namedCommand(inner) : command;
+}
+
+const fullName = (command: Command): string =>
+  command.parent ? `${fullName(command.parent)} ${command.name()}` : command.name();
+
+function wrongUsage(error: CommanderError, command: Command): Refusal {
+  const why =
+    error.code === 'commander.help'
+      ? `It needs one of these commands: ${command.commands.map((inner) => inner.name()).join(', ')}`
+      : error.message.replace(/^error: (.)/, (_, first: string) => first.toUpperCase()).replaceAll('\n', ' ');
+  return new Refusal('usage', `${why.replace(/\.$/, '')}. See "${fullName(command)} --help".`);
+}
+
+/** Reads the arguments, and only then opens the library and does what they ask. */
+export async function run(args: string[]): Promise<Outcome> {
+  const tasks: Task[] = [];
+  let printed = '';
+  const program = new Command('homereel')
+    .description('Keeps family photos and home videos. With no command, opens the window.')
+    .option('--library <dir>', 'the library’s folder; else HOMEREEL_LIBRARY, or the last one opened', absolutePath)
+    .option('--json', 'print one JSON value')
+    // No -V, which would take the start of a query such as -Venice.
+    .version(version, '--version')
+    .configureHelp({ showGlobalOptions: true })
+    .configureOutput({ writeOut: (text) => (printed += text), writeErr: () => {} })
+    .exitOverride();
+  for (const add of groups) add(program, (access, work) => tasks.push({ access, work }));
+
+  try {
+    program.parse(args, { from: 'user' });
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    if (error.exitCode !== 0) throw wrongUsage(error, namedCommand(program));
+  }
+  const [task] = tasks;
+  if (task) return perform(task, chooseLibrary(program.opts<{ library?: string }>().library));
+  return { json: printed.trimEnd(), lines: () => printed.trimEnd().split('\n') };
+}

@@ -1,0 +1,23 @@
+import type { Job } from '#shared/events';
+import { cutText, formatNumber, formatTimeLeft } from '#shared/words';
+import { harmless } from './output.ts';
+
+const barWidth = 20;
+
+function progressLine({ label, done, total, fraction, secondsLeft }: Job): string {
+  const filled = Math.round(Math.min(1, Math.max(0, fraction)) * barWidth);
+  const bar = `[${'#'.repeat(filled).padEnd(barWidth, '-')}] ${formatNumber(done)} of ${formatNumber(total)}`;
+  return [bar, secondsLeft === null ? '' : formatTimeLeft(secondsLeft), harmless(label)].filter(Boolean).join('  ');
+}
+
+/** Draws the oldest job over the line that it drew before, and wipes that line when there is none. */
+export function progressBar(terminal: Pick<NodeJS.WriteStream, 'isTTY' | 'columns' | 'write'>): (jobs: Job[]) => void {
+  let shown = '';
+  return ([job]) => {
+    if (!terminal.isTTY) return;
+    // A line that wraps cannot be drawn over.
+    const line = job ? cutText(progressLine(job), (terminal.columns || 80) - 1) : '';
+    if (line !== shown) terminal.write(`\r${line}\u001b[K`);
+    shown = line;
+  };
+}
