@@ -20,7 +20,7 @@ export interface Reading<T extends When = When> {
 }
 
 const impossible = (why: string) => new Refusal('bad-date', why);
-const fillers = new Set('the of on in at year de del le el il am um im den'.split(' '));
+const fillers = new Set('the of on in from at year de del le el il am um im den'.split(' '));
 const aboutWords = new Set('c ca cca circa about abt around approx approximately roughly ish vers etwa'.split(' '));
 const doubtWords = new Set('? maybe perhaps probably possibly'.split(' '));
 const thirdOfWord = new Map(Object.entries({ early: 0, start: 0, beginning: 0, mid: 1, middle: 1, late: 2, end: 2 }));

@@ -21,7 +21,7 @@ const respell = (text: string) =>
   text
     .replace(/^(\d{8})[t_ -]?(\d\d)(\d\d)(\d\d)(?!\d)/, '$1 $2:$3:$4')
     .replace(/(?<=^\d{4}-\d\d-\d\d (?:at )?|\d{4},? )(\d\d?)[.-](\d\d)[.-](\d\d)$/, '$1:$2:$3')
-    .replace(/(?<=\d,? (?:at |um )?)(\d\d?)\.(\d\d)(?= ?(?:[ap]\.?m\.?|uhr)?$)/, '$1:$2')
+    .replace(/(?<=\d,? (?:at |um )?)(\d\d?)\.([0-5]\d)(?= ?(?:[ap]\.?m\.?|uhr)?$)/, '$1:$2')
     .replace(/\b(?:12 )?(noon|midday)\b/, '12:00');
 
 function readOffset([whole, sign, hours = '0', minutes = '00']: RegExpExecArray): string | null {

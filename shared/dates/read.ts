@@ -39,6 +39,8 @@ const respell = (text: string) =>
     );
 
 function readWhens(text: string, thisYear: number): When[] {
+  // `June 14-16` is some days with no year, not a day in 2016.
+  if (/^[a-z]+\.? \d\d? ?- ?([0-2]?\d|3[01])$/.test(text)) return [];
   const point = readPoint(text, thisYear);
   // To `readPoint` the marks of a range, as in `1987/..`, are mere punctuation.
   const isMarked = /^\/|\.\.|\/$/.test(text);
