@@ -85,7 +85,7 @@ export function SuggestInput(props: SuggestInputProps) {
       />
       {open && (
         <Popover
-          className="popover floating suggestions"
+          className="popover floating"
           triggerRef={frame}
           placement="bottom start"
           offset={4}
@@ -96,28 +96,30 @@ export function SuggestInput(props: SuggestInputProps) {
           // Keeps the caret in the input.
           onMouseDown={(event) => event.preventDefault()}
         >
-          <div id={id} role="listbox" aria-label={`Suggestions for ${label}`} className="options">
-            {suggestions.map((each, at) => (
-              <div
-                key={keyOf(each)}
-                id={`${id}-${at}`}
-                ref={at === index ? (option) => void option?.scrollIntoView({ block: 'nearest' }) : undefined}
-                role="option"
-                aria-selected={at === index}
-                data-focus-visible={at === index || undefined}
-                className="option"
-                onClick={(event) => {
-                  event.stopPropagation();
-                  close();
-                  onPick(each);
-                }}
-              >
-                {each.isNew ? <Plus size={14} /> : <KindIcon kind={each.kind} />}
-                <span className="ellipsis">{each.isNew ? `New ${each.kind} “${each.label}”` : each.label}</span>
-                {each.count !== undefined && <span className="option-aside">{formatNumber(each.count)}</span>}
-              </div>
-            ))}
-          </div>
+          <section aria-label="Suggestions">
+            <div id={id} role="listbox" aria-label={`Suggestions for ${label}`} className="options">
+              {suggestions.map((each, at) => (
+                <div
+                  key={keyOf(each)}
+                  id={`${id}-${at}`}
+                  ref={at === index ? (option) => void option?.scrollIntoView({ block: 'nearest' }) : undefined}
+                  role="option"
+                  aria-selected={at === index}
+                  data-focus-visible={at === index || undefined}
+                  className="option"
+                  onClick={(event) => {
+                    event.stopPropagation();
+                    close();
+                    onPick(each);
+                  }}
+                >
+                  {each.isNew ? <Plus size={14} /> : <KindIcon kind={each.kind} />}
+                  <span className="ellipsis">{each.isNew ? `New ${each.kind} “${each.label}”` : each.label}</span>
+                  {each.count !== undefined && <span className="option-aside">{formatNumber(each.count)}</span>}
+                </div>
+              ))}
+            </div>
+          </section>
         </Popover>
       )}
     </>

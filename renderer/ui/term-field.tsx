@@ -73,7 +73,9 @@ export function TermField(props: TermFieldProps) {
         role="group"
         aria-label={label}
         onKeyDown={walk}
-        onClick={(event) => event.target === frame.current && input.current?.focus()}
+        // Focus can make the box grow, which must not move a chip between the press and the click.
+        onMouseDown={(event) => event.target !== input.current && event.preventDefault()}
+        onClick={() => input.current?.focus()}
       >
         {Icon && <Icon size={14} />}
         {chips.map((chip) => {
@@ -84,15 +86,13 @@ export function TermField(props: TermFieldProps) {
               {chip.kind !== kind && <KindIcon kind={chip.kind} size={11} />}
               {partial ? (
                 <button
-                  className="ellipsis"
+                  className="chip-all"
                   tabIndex={-1}
                   title={`Add ${name} to all ${formatNumber(total)}`}
-                  onClick={() => {
-                    input.current?.focus();
-                    void attempt(onAdd([chip]));
-                  }}
+                  onClick={() => void attempt(onAdd([chip]))}
                 >
-                  {name} · {formatNumber(chip.count ?? 0)} of {formatNumber(total)}
+                  <span className="ellipsis">{name}</span>
+                  {` · ${formatNumber(chip.count ?? 0)} of ${formatNumber(total)}`}
                 </button>
               ) : (
                 <span className="ellipsis" title={`${name} (${chip.kind})`}>

@@ -1,6 +1,7 @@
 import { memo } from 'react';
 import type { ReviewRow, RowChanges } from '#shared/commands/import';
 import { formatDate } from '#shared/dates/index';
+import { formatNumber } from '#shared/words';
 import { AudienceSelect } from '../../ui/audience.tsx';
 import { LinkButton } from '../../ui/button.tsx';
 import { DateField, dateSources } from '../../ui/date-field.tsx';
@@ -10,6 +11,9 @@ import { attempt } from '../../ui/toast.tsx';
 import { chipsOf } from './bar-values.ts';
 import { Destination, FileLine, Keep, Picture, Remarks, type RowProps } from './row-parts.tsx';
 import { editRows, rowDraftKey, useForm } from './store.ts';
+
+/** More chips than this may not all fit in the row. */
+const alwaysSeen = 2;
 
 const offers = { scanned: 'Scanned', captured: 'Captured', doubtful: 'Doubtful:' };
 
@@ -29,6 +33,7 @@ function DateNote({ row }: { row: ReviewRow }) {
 
 export const NewRow = memo(function NewRow({ row, selected }: RowProps) {
   const typedNames = useForm((form) => form.typedNames);
+  const chips = chipsOf(row.terms);
   const edit = (changes: RowChanges) => editRows([row.id], changes);
   return (
     <>
@@ -70,11 +75,12 @@ export const NewRow = memo(function NewRow({ row, selected }: RowProps) {
           placeholder="Add a tag"
           draftKey={rowDraftKey(row.id, 'terms')}
           kinds={['tag', 'subset']}
-          chips={chipsOf(row.terms)}
+          chips={chips}
           unsaved={typedNames}
           onAdd={(names) => edit({ add: names.map(asTerm) })}
           onRemove={(chip) => edit({ remove: [asTerm(chip)] })}
         />
+        {chips.length > alwaysSeen && <span className="row-line">{formatNumber(chips.length)} in all</span>}
       </div>
       <div className="row-cell">
         <AudienceSelect

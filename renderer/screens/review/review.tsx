@@ -55,7 +55,9 @@ function Form({ review }: { review: Review }) {
     <>
       <div className="review-head">
         <h1>Review {count(files, 'file')}</h1>
-        <span className="dim ellipsis">Nothing is added until you say so</span>
+        <span className="dim ellipsis">
+          Nothing is added until you say so. Click pictures to change several together.
+        </span>
         <Reading review={review} />
         <IconButton label="Keyword rules" onPress={() => setSettingsOpen(true)}>
           <SettingsIcon size={16} />
