@@ -14,6 +14,9 @@ export const dateSources: Record<DateSource, string> = {
   typed: 'Typed by you',
 };
 
+const hint = 'Like 14 July 1992, or c. 1975';
+const echo = (date: string) => `Read as ${explainDate(date)}`;
+
 interface DateFieldProps extends FieldProps {
   /** EDTF; null when undated. */
   value: string | null;
@@ -27,7 +30,7 @@ export function DateField({ draftKey, value, mixed = false, onSave, note, ...pro
   const draft = useDraft(draftKey, value ? formatDate(value) : '', async (text) =>
     onSave(requireDate(text).date === null ? null : text),
   );
-  const reading = draft.unsent ? readDate(draft.text) : null;
+  const reading = draft.typed ? readDate(draft.text) : null;
 
   function choose(choice: string) {
     draft.type(choice);
@@ -44,8 +47,8 @@ export function DateField({ draftKey, value, mixed = false, onSave, note, ...pro
       ))}
     </span>
   );
-  const echo = (date: string | null) => date && `Read as ${explainDate(date)}`;
-  const typing = reading && (reading.kind === 'date' ? echo(reading.date) : 'Like 14 July 1992, or c. 1975');
+
+  const typing = reading && (reading.kind === 'date' ? echo(reading.date) : hint);
 
   return (
     <DraftInput
@@ -53,7 +56,7 @@ export function DateField({ draftKey, value, mixed = false, onSave, note, ...pro
       {...props}
       draft={draft}
       mixed={mixed}
-      note={question || typing || (note ?? echo(value))}
+      note={question || typing || (note ?? (value ? echo(value) : hint))}
       problem={draft.problem && (question || draft.problem)}
     />
   );

@@ -94,6 +94,8 @@ export function useDraft(key: string, value: string, save: Save) {
 
   return {
     text: draft?.text ?? value,
+    /** The text is what was typed, not the value. */
+    typed: draft !== undefined,
     /** Typed, and not yet on its way. */
     unsent: draft !== undefined && !draft.sent,
     problem: draft?.problem ?? null,

@@ -1,6 +1,6 @@
 import { Check, type LucideIcon } from 'lucide-react';
 import { type ReactNode, useRef } from 'react';
-import { Menu, MenuItem, MenuSection, MenuTrigger, Popover, Separator, Text } from 'react-aria-components';
+import { Menu, MenuItem, MenuSection, MenuTrigger, Popover, Separator } from 'react-aria-components';
 import { createPortal } from 'react-dom';
 import { Button, type ButtonProps, IconButton } from './button.tsx';
 import './menu.css';
@@ -31,14 +31,8 @@ function Choice({ id, choice }: { id: number; choice: MenuChoice }) {
     >
       {choice.icon && <choice.icon size={15} />}
       <span className="option-words">
-        <Text slot="label" className="ellipsis">
-          {choice.label}
-        </Text>
-        {choice.detail && (
-          <Text slot="description" className="option-detail">
-            {choice.detail}
-          </Text>
-        )}
+        <span className="ellipsis">{choice.label}</span>
+        {choice.detail && <span className="option-detail">{choice.detail}</span>}
       </span>
       {choice.shortcut && <kbd className="option-aside">{choice.shortcut}</kbd>}
       {choice.checked !== undefined && <Check size={15} visibility={choice.checked ? 'visible' : 'hidden'} />}

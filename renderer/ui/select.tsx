@@ -1,5 +1,5 @@
 import { Check, ChevronDown, type LucideIcon } from 'lucide-react';
-import { Button, ListBox, ListBoxItem, Popover, Select as AriaSelect, SelectValue, Text } from 'react-aria-components';
+import { Button, ListBox, ListBoxItem, Popover, Select as AriaSelect, SelectValue } from 'react-aria-components';
 import './menu.css';
 import './select.css';
 
@@ -49,12 +49,8 @@ export function Select<Value extends string>(props: SelectProps<Value>) {
                 <>
                   {option.icon && <option.icon size={15} />}
                   <span className="option-words">
-                    <Text slot="label">{option.label}</Text>
-                    {option.detail && (
-                      <Text slot="description" className="option-detail">
-                        {option.detail}
-                      </Text>
-                    )}
+                    <span>{option.label}</span>
+                    {option.detail && <span className="option-detail">{option.detail}</span>}
                   </span>
                   <Check size={15} visibility={isSelected ? 'visible' : 'hidden'} />
                 </>

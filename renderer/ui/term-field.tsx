@@ -140,6 +140,7 @@ export function TermField(props: TermFieldProps) {
           onBlur={(event) => {
             if (windowLeft(event)) return;
             setFocused(false);
+            if (!frame.current?.contains(event.relatedTarget)) frame.current?.scrollTo(0, 0);
             draft.commit();
           }}
         />

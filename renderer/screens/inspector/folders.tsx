@@ -1,5 +1,5 @@
 import { ChevronRight, House } from 'lucide-react';
-import { useState } from 'react';
+import { useEffect, useRef, useState } from 'react';
 import type { Summary } from '#shared/commands/items';
 import type { Term } from '#shared/commands/terms';
 import { formatNumber } from '#shared/words';
@@ -37,6 +37,17 @@ function Checklist({ target, summary }: { target: Editing; summary: Summary }) {
   for (const term of terms) below.get(term.parent)?.push(term);
   const leadsToTicked = ({ id }: Term): boolean =>
     below.get(id)?.some((child) => held.has(child.path) || leadsToTicked(child)) ?? false;
+
+  const list = useRef<HTMLUListElement>(null);
+  const shownFor = useRef<string | null>(null);
+  useEffect(() => {
+    const box = list.current;
+    // A disabled list still shows the last selection's folders.
+    if (!box || shownFor.current === target.key || box.closest(':disabled')) return;
+    shownFor.current = target.key;
+    const ticked = box.querySelector<HTMLElement>('input:checked, input:indeterminate');
+    if (ticked) box.scrollTo(0, ticked.offsetTop - box.clientHeight / 2);
+  });
 
   function row(term: Term) {
     const { count = 0, home = 0 } = held.get(term.path) ?? {};
@@ -100,7 +111,7 @@ function Checklist({ target, summary }: { target: Editing; summary: Summary }) {
 
   if (terms.length === 0) return null;
   return (
-    <ul className="folder-checklist" aria-label="Folders that hold the selection">
+    <ul ref={list} className="folder-checklist" aria-label="Folders that hold the selection">
       {below.get(null)?.map(row)}
     </ul>
   );

@@ -44,6 +44,11 @@ async function setMode(mode: ImportMode) {
   refresh('review');
 }
 
+function addLabel({ kept, keptDuplicates, edited, keepFolders, forAll }: Review) {
+  if (kept > 0 || keptDuplicates === 0) return `Add ${count(kept, 'item')}`;
+  return edited || keepFolders || forAll.folder ? `Update ${count(keptDuplicates, 'item')}` : 'Done';
+}
+
 export function Footer({ review }: { review: Review }) {
   const { kept, keptDuplicates, bytesNeeded, bytesFree, mode } = review;
   const [busy, setBusy] = useState(false);
@@ -64,7 +69,7 @@ export function Footer({ review }: { review: Review }) {
       <Select label="How to add the files" options={modes} value={mode} onChange={(to) => void attempt(setMode(to))} />
       <div className="review-room">
         <span className="ellipsis">{modes.find(({ value }) => value === mode)?.detail}</span>
-        {mode !== 'in-place' && (
+        {bytesNeeded > 0 && (
           <span className={tooBig ? 'ellipsis review-too-big' : 'ellipsis'} role={tooBig ? 'alert' : undefined}>
             {tooBig && 'Not enough room: '}
             {formatBytes(bytesNeeded)} needed · {formatBytes(bytesFree)} free
@@ -75,13 +80,13 @@ export function Footer({ review }: { review: Review }) {
       <Button
         variant="primary"
         isDisabled={kept + keptDuplicates === 0 || tooBig}
-        isPending={busy}
         onPress={() => {
+          if (busy) return;
           setBusy(true);
           void attempt(add()).then(() => setBusy(false));
         }}
       >
-        {kept === 0 && keptDuplicates > 0 ? `Update ${count(keptDuplicates, 'item')}` : `Add ${count(kept, 'item')}`}
+        {addLabel(review)}
       </Button>
       {asking && (
         <Dialog

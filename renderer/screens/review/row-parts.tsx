@@ -36,8 +36,9 @@ export const rowThumbnail = (row: ReviewRow) => row.thumbnail && mediaUrl('row',
 
 /** The list handles its clicks and keys, as it does those on the rest of the row. */
 export function Picture({ row, selected }: RowProps) {
+  const length = row.duration === null ? '' : formatDuration(row.duration);
   return (
-    <button className="row-picture" aria-label={`Select ${row.name}`} aria-pressed={selected}>
+    <button className="row-picture" aria-label={`Select ${row.name} ${length}`.trim()} aria-pressed={selected}>
       <Thumbnail source={rowThumbnail(row)} video={row.kind === 'video'} />
       <span className="row-tick">
         <Check size={12} />
@@ -45,7 +46,7 @@ export function Picture({ row, selected }: RowProps) {
       {row.kind === 'video' && (
         <span className="row-length">
           <Play size={9} />
-          {row.duration !== null && formatDuration(row.duration)}
+          {length}
         </span>
       )}
     </button>

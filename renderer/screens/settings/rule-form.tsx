@@ -70,7 +70,7 @@ export function RuleForm({ rule, onSave, onCancel }: RuleFormProps) {
       )}
       <div className="rule-form-foot">
         <p className={problem ? 'rule-problem' : 'dim'} role={problem ? 'alert' : undefined}>
-          {problem ?? 'A * stands for anything: *:who=* fits family:who=Grandma.'}
+          {problem ?? 'For example, *:who=* fits family:who=Grandma.'}
         </p>
         <Button onPress={onCancel}>Cancel</Button>
         <Button type="submit" variant="primary">

@@ -21,8 +21,9 @@ export function Settings({ onClose }: { onClose: () => void }) {
       <h3>Keyword rules</h3>
       <p className="dim">
         Keywords in your files become tags. Some, called machine tags, have a special shape, such as{' '}
-        <code>family:subset=Travel</code>. A rule can turn those into something more useful. The first rule that fits is
-        used. Rules apply to files as they are imported, never to what is already in your library.
+        <code>family:subset=Travel</code>. A rule can turn those into something more useful. In a rule, <code>*</code>{' '}
+        stands for anything. The first rule that fits is used. Rules apply to files as they are imported, never to what
+        is already in your library.
       </p>
       {stored && <Rules stored={stored} />}
     </Dialog>

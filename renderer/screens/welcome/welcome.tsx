@@ -5,6 +5,7 @@ import type { ShellState } from '#shared/shell';
 import { shell } from '../../api.ts';
 import { Button } from '../../ui/button.tsx';
 import { Notice } from '../../ui/notice.tsx';
+import { Progress } from '../../ui/progress.tsx';
 import { type Place, PlaceQuestion } from './place-question.tsx';
 import './welcome.css';
 
@@ -37,6 +38,7 @@ export function Welcome({ state, onOpened, onCancel }: WelcomeProps) {
   const firstRun = !state.library && !state.failure && state.recent.length === 0;
 
   async function using(folder: string, work: () => Promise<void>) {
+    if (busy) return;
     setBusy(true);
     setQuestion(null);
     await work().catch((error: unknown) => setTrouble({ ...toFailure(error), folder }));
@@ -101,19 +103,18 @@ export function Welcome({ state, onOpened, onCancel }: WelcomeProps) {
 
         <div className="welcome-actions">
           {firstRun && (
-            <Button variant="primary" autoFocus isPending={busy} onPress={() => void choose(state.suggestedFolder)}>
+            <Button variant="primary" autoFocus onPress={() => void choose(state.suggestedFolder)}>
               Use this folder
             </Button>
           )}
           {trouble && known(trouble.folder) && (
-            <Button variant="primary" autoFocus isPending={busy} onPress={() => void reopen(trouble.folder)}>
+            <Button variant="primary" autoFocus onPress={() => void reopen(trouble.folder)}>
               Try again
             </Button>
           )}
           <Button
             variant={firstRun || (trouble && known(trouble.folder)) ? 'plain' : 'primary'}
             autoFocus={!firstRun && !trouble}
-            isPending={busy}
             onPress={() => void pick()}
           >
             {firstRun || trouble ? 'Choose another folder…' : 'Choose a folder…'}
@@ -125,11 +126,13 @@ export function Welcome({ state, onOpened, onCancel }: WelcomeProps) {
           )}
         </div>
 
+        {busy && <Progress label="Opening the library" fraction={null} />}
+
         {recent.length > 0 && (
           <section className="welcome-recent" aria-labelledby="recent-libraries">
             <h2 id="recent-libraries">Recent libraries</h2>
             {recent.map(({ folder, name }) => (
-              <Button key={folder} variant="quiet" isPending={busy} onPress={() => void reopen(folder)}>
+              <Button key={folder} variant="quiet" onPress={() => void reopen(folder)}>
                 <Folder size={16} />
                 <span className="ellipsis">{name}</span>
                 <span className="ellipsis dim">{folder}</span>
