@@ -58,7 +58,7 @@ test.skipIf(process.platform === 'win32')(
     const staged = () => readdirSync(join(folder, '.homereel/staging'), { recursive: true }).length;
     await vi.waitFor(() => expect(staged()).toBeGreaterThan(1), { timeout: 60_000, interval: 10 });
     // As a terminal does, to every process of the command.
-    process.kill(-child.pid, 'SIGINT');
+    process.kill(-Number(child.pid), 'SIGINT');
     const { code, stdout } = await finished;
     expect({ code, ...JSON.parse(stdout) }).toMatchObject({ code: 1, error: { code: 'cancelled' } });
 

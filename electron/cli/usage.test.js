@@ -20,6 +20,7 @@ test.each([
   [['edit', '1'], 'Say what to change'],
   [['edit', '1', '--rating', '6'], 'A rating is 1 to 5'],
   [['edit', '1', '--add', 'beach'], 'then ='],
+  [['edit', '1', '--set', 'tape no=7'], 'letters, digits'],
   [['thumbnail', '1'], '--to'],
   [['trash', 'empty'], '--yes'],
   [['term', 'move', 'folder', 'Family'], 'Say where it goes'],
@@ -43,10 +44,10 @@ test('help needs no library, and is one JSON value if that is asked for', async 
 test('only import makes a library, and not over other files or for a date that it cannot read', async () => {
   const photo = makePhoto(join(tempFolder(), 'a.jpg'));
   const cli = cliFor();
-  for (const [args, code] of [
-    [['list'], 'no-library'],
-    [['undo'], 'no-library'],
-    [['import', photo, '--date', '03/04/1992'], 'ambiguous-date'],
+  for (const { args, code } of [
+    { args: ['list'], code: 'no-library' },
+    { args: ['undo'], code: 'no-library' },
+    { args: ['import', photo, '--date', '03/04/1992'], code: 'ambiguous-date' },
   ]) {
     expect(await cli.attempt(...args)).toMatchObject({ code: 1, value: { error: { code } } });
   }

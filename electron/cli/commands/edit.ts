@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import type { TermRef } from '#shared/commands/define';
+import { fieldKey } from '#shared/commands/items';
 import type { Audience } from '#shared/item';
 import { Refusal } from '#shared/refusal';
 import { count } from '#shared/words';
@@ -35,6 +36,13 @@ function rating(text: string): number {
   throw new InvalidArgumentError('A rating is 1 to 5, -1 for rejected, or 0 for none.');
 }
 
+function fieldValue(text: string): [string, string] {
+  const [key, value] = pair(text);
+  const fault = fieldKey.safeParse(key).error?.issues[0];
+  if (fault) throw new InvalidArgumentError(fault.message);
+  return [key, value];
+}
+
 export function addEdit(program: Command, plan: Plan): void {
   withSelection(program.command('edit').description('change one item or thousands, as one step'))
     .option('--title <title>', 'their title')
@@ -45,7 +53,7 @@ export function addEdit(program: Command, plan: Plan): void {
     .option('--folder <folder>', 'move them to this home folder')
     .option('--add <taxonomy=term>', 'such as tag=beach or folder=Family/Holidays (may be repeated)', each(termRef))
     .option('--remove <taxonomy=term>', 'take a term off them (may be repeated)', each(termRef))
-    .option('--set <field=value>', 'such as tape_no=7 (may be repeated)', each(pair))
+    .option('--set <field=value>', 'such as tape_no=7 (may be repeated)', each(fieldValue))
     .option('--unset <field>', 'remove a field’s value (may be repeated)', each(String))
     .action((ids: string[], { where, all, ...changes }: EditOptions) => {
       const selection = selectionOf(ids, { where, all });
