@@ -76,7 +76,6 @@ export async function build(names = allBundles) {
   /** @type {Bundle[]} */
   const built = [];
   for (const name of names) {
-    if (!existsSync(join(root, bundles[name].entry))) continue;
     const stamp = join(stamps, name);
     const current = fingerprint(name);
     const isBuilt = existsSync(stamp) && existsSync(join(dist, bundles[name].makes));
