@@ -27,7 +27,8 @@ const describe = (item: Item) =>
 function Badges({ item }: { item: Item }) {
   const Audience = audienceIcons[item.audience];
   return (
-    <div className="tile-badges">
+    <div className="tile-badges" aria-hidden>
+      <TroubleBadge item={item} />
       {item.audience !== 'private' && (
         <span className="tile-badge" title={audienceLabels[item.audience]}>
           <Audience size={12} />
@@ -51,15 +52,14 @@ export const Tile = memo(function Tile(cell: CellProps) {
       {...cellAttributes(cell)}
       className="tile"
       role="option"
-      aria-label={item ? item.title || item.originalName : 'Loading'}
       aria-description={item && describe(item)}
       aria-posinset={cell.index + 1}
       aria-setsize={cell.count}
       title={item?.title}
     >
+      <span className="visually-hidden">{item ? item.title || item.originalName : 'Loading'}</span>
       {item && <Thumbnail item={item} />}
       {item && <Badges item={item} />}
-      {item && <TroubleBadge item={item} />}
       <span className="tile-tick" data-tick>
         <Check size={13} />
       </span>

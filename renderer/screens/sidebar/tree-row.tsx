@@ -91,7 +91,7 @@ export function TreeRow({ row, index, current, atCursor, onChoose, onMenu }: Tre
       className="tree-row"
       style={{ top: index * rowHeight, paddingLeft: 16 + Math.min(row.level - 1, deepestIndent) * 14 }}
       role="treeitem"
-      aria-label={row.name || naming?.label}
+      aria-label={naming?.label}
       aria-description={[row.count, row.description].filter((part) => part !== undefined).join(', ')}
       aria-level={row.level}
       aria-expanded={unfolded}
@@ -120,11 +120,13 @@ export function TreeRow({ row, index, current, atCursor, onChoose, onMenu }: Tre
             {row.name}
           </span>
           {row.menu && (
-            <span className="tree-more" title="More" onClick={openMenu}>
+            <span className="tree-more" title="More" aria-hidden onClick={openMenu}>
               <Ellipsis size={15} />
             </span>
           )}
-          <span className="tree-count">{row.count !== undefined && formatNumber(row.count)}</span>
+          <span className="tree-count" aria-hidden>
+            {row.count !== undefined && formatNumber(row.count)}
+          </span>
         </>
       )}
     </div>
