@@ -34,7 +34,7 @@ test('a new user imports, files, tags, undoes, plays, quits and finds it all aga
     expect(await cli(['--library', library, 'list', '--count'])).toBe(0);
     await page.getByRole('button', { name: 'Add 45 items' }).click();
     await expectCount(page, 'Everything', 45);
-    await expect(page.getByText('December 1992')).toBeVisible();
+    await expect(page.getByText('December 1992', { exact: true })).toBeVisible();
     await expect(tile(page, 'Grandma’s tree').locator('img')).toHaveJSProperty('naturalWidth', 160);
   });
 

@@ -6,8 +6,8 @@ test('selection works as in a file manager', async ({ launch, folder }) => {
   const { app, page, ids } = await openWithPhotos(launch, folder, 9);
   await edit(page, ids.slice(0, 2), { date: 'summer 1992' });
   await resize(app, page, 1100, 800);
-  // Three to a row: p1 p2, then under the next heading p3 p4 p5, p6 p7 p8 and p9.
-  await expect(page.getByText('Summer 1992')).toBeVisible();
+  // Three to a row: p1 p2, then under the next heading p3 p4 p5, p6 p7 p8, and p9.
+  await expect(page.getByText('Summer 1992', { exact: true })).toBeVisible();
 
   await tile(page, 'p2').click();
   await tile(page, 'p4').click({ modifiers: ['Shift'] });
@@ -46,6 +46,12 @@ test('selection works as in a file manager', async ({ launch, folder }) => {
   await page.keyboard.type('Number 5');
   await page.keyboard.press('Enter');
   await expect(tile(page, 'Number 5')).toHaveAccessibleDescription('photo, Undated, Private');
+
+  await chooseFromMenu(page, tile(page, 'p8'), 'Change title');
+  await expect(details(page).getByRole('textbox', { name: 'Title' })).toBeFocused();
+  await page.keyboard.press('Escape');
+  await page.keyboard.press('ArrowLeft');
+  await expectSelected(page, ['p7']);
 });
 
 test('search narrows the place, explains a bad query, and keeps its own undo', async ({ launch, folder }) => {
@@ -114,15 +120,19 @@ test('the grid draws only what is near, and keeps its place', async ({ launch, f
   await page.keyboard.press('Escape');
   await page.getByRole('listbox').evaluate((grid) => (grid.scrollTop = grid.scrollHeight / 2));
   await tile(page, 'p61').evaluate((cell) => cell.scrollIntoView());
-  const top = async () =>
-    Math.round((await tile(page, 'p61').boundingBox()).y - (await page.getByRole('listbox').boundingBox()).y);
+  const measure = () =>
+    page.getByRole('listbox').evaluate((grid, id) => {
+      const { top, width } = grid.querySelector(`[data-item="${id}"]`)?.getBoundingClientRect() ?? {};
+      return { top: Math.round(top - grid.getBoundingClientRect().top), width };
+    }, ids[60]);
+  const top = async () => (await measure()).top;
   await expect.poll(top).toBe(0);
   await page.evaluate(() => new Promise(requestAnimationFrame));
 
   await resize(app, page, 1400, 700);
   await expect.poll(top).toBe(0);
   await page.getByRole('slider', { name: 'Picture size' }).press('End');
-  await expect.poll(async () => (await tile(page, 'p61').boundingBox()).width).toBeGreaterThan(300);
+  await expect.poll(async () => (await measure()).width).toBeGreaterThan(300);
   expect(await top()).toBe(0);
   await command(page, 'trash.put', { selection: { ids: ids.slice(0, 30) } });
   await expect(tile(page, 'p61')).toHaveAttribute('aria-posinset', '31');

@@ -63,7 +63,7 @@ export async function drag(page, from, to, { down = 0.5, holding } = {}) {
 
 export async function chooseFromMenu(page, target, name) {
   await target.click({ button: 'right' });
-  await page.getByRole('menuitem', { name, exact: true }).click();
+  await page.getByRole('menuitem', { name }).click();
 }
 
 export async function typeName(page, label, name) {

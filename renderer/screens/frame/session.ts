@@ -6,8 +6,8 @@ import { forgetDrafts, saveDrafts } from '../../ui/drafts.ts';
 import { restorePreferences } from '../library/preferences.ts';
 import { refresher } from '../library/refresher.ts';
 import { refreshRows } from '../library/rows.ts';
-import { refreshLibrary, resetLibrary } from '../library/store.ts';
-import { refreshSidebar, resetSidebar, useSidebar } from '../sidebar/store.ts';
+import { refreshLibrary, startLibrary } from '../library/store.ts';
+import { refreshSidebar, startSidebar, useSidebar } from '../sidebar/store.ts';
 import { announce } from './history.ts';
 import { useFrame } from './store.ts';
 
@@ -26,8 +26,8 @@ export async function loadShell() {
     useFrame.setState({ state, review: undefined, overlay: null, failure: null });
     if (!state.library) return;
     restorePreferences(state.remembered.library);
-    resetSidebar(state.library.folder, state.remembered.unfolded);
-    resetLibrary(state.library.folder, state.remembered.place);
+    startSidebar(state.library.folder, state.remembered.unfolded);
+    startLibrary(state.library.folder, state.remembered.place);
     review.restart();
   } catch (error) {
     fail(error);

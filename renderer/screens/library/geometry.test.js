@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { cellBox, cellsBetween, cellsTouching, gridMetrics, layOut, listMetrics } from './geometry.ts';
-import { moveFrom, offsetShowing, runsBetween } from './geometry.ts';
+import { moveFrom, offsetShowing, headingsBetween } from './geometry.ts';
 import { anchorsInView, offsetKeeping, tallestTrack, track } from './scroll.ts';
 
 const check = (...parts) => fc.assert(fc.property(...parts), { seed: 1992, numRuns: 200 });
@@ -18,7 +18,26 @@ test('each run starts a new row under its heading', () => {
   expect(cellBox(small, 5)).toEqual({ left: 115, top: 120, width: 100, height: 75 });
   expect(cellBox(small, 6)).toEqual({ left: 10, top: 240, width: 100, height: 75 });
   expect(small.height).toBe(490);
-  expect(runsBetween(small, 210, 300)).toEqual([{ at: 1, first: 6, count: 9, top: 200 }]);
+  expect(headingsBetween(small, 210, 300)).toEqual([{ at: 1, first: 6, count: 9, left: 10, top: 200, width: 415 }]);
+});
+
+test('short groups share a row where each has room for its heading', () => {
+  const corners = (cellWidth) =>
+    headingsBetween(layOut({ ...small, cellWidth }, [1, 2, 2, 5, 1]), 0, 9999).map(({ left, top }) => [left, top]);
+  expect(corners(150)).toEqual([
+    [10, 0],
+    [165, 0],
+    [10, 120],
+    [10, 240],
+    [10, 440],
+  ]);
+  expect(corners(100)).toEqual([
+    [10, 0],
+    [10, 120],
+    [220, 120],
+    [10, 240],
+    [10, 440],
+  ]);
 });
 
 test('cells fill the width exactly', () =>
@@ -31,7 +50,7 @@ test('cells fill the width exactly', () =>
 test('with no items there is nothing to draw', () => {
   const empty = layOut(listMetrics(500), [0]);
   expect(cellsBetween(empty, 0, 500)).toEqual({ start: 0, end: 0 });
-  expect(runsBetween(empty, 0, 500)).toEqual([]);
+  expect(headingsBetween(empty, 0, 500)).toEqual([]);
 });
 
 test('a box touches exactly the cells that it overlaps', () =>

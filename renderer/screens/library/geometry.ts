@@ -10,11 +10,19 @@ export interface Metrics {
   headingHeight: number;
 }
 
-/** Neighbours under one heading. `top` is that of the heading. */
-export interface Run {
+/** The cells under one heading. `at` is its place among the counts that were laid out. */
+export interface Group {
+  at: number;
+  first: number;
+  count: number;
+}
+
+/** Rows under one line of headings: one group, or several short ones side by side. `top` is that of the line. */
+interface Run {
   first: number;
   count: number;
   top: number;
+  groups: Group[];
 }
 
 export interface Layout extends Metrics {
@@ -55,15 +63,32 @@ export const listMetrics = (width: number): Metrics => ({
 const rowHeight = (metrics: Metrics) => metrics.cellHeight + metrics.gap;
 const rowsIn = (metrics: Metrics, count: number) => Math.ceil(count / metrics.columns);
 
+const widthOf = (metrics: Metrics, cells: number) => cells * (metrics.cellWidth + metrics.gap) - metrics.gap;
+
+/** Room for "September 1992". */
+const narrowestHeading = 124;
+
+/** Short groups share a row, or an archive with a photo a year would be one long column. */
+function sharesRow(metrics: Metrics, run: Run, count: number) {
+  const narrowest = Math.min(count, run.groups[0]?.count ?? 0);
+  return run.count + count <= metrics.columns && widthOf(metrics, narrowest) >= narrowestHeading;
+}
+
 export function layOut(metrics: Metrics, counts: number[]): Layout {
   const runs: Run[] = [];
   let first = 0;
   let top = 0;
-  for (const count of counts) {
+  for (const [at, count] of counts.entries()) {
     if (count === 0) continue;
-    runs.push({ first, count, top });
+    const last = runs.at(-1);
+    if (last && sharesRow(metrics, last, count)) {
+      last.count += count;
+      last.groups.push({ at, first, count });
+    } else {
+      runs.push({ first, count, top, groups: [{ at, first, count }] });
+      top += metrics.headingHeight + rowsIn(metrics, count) * rowHeight(metrics);
+    }
     first += count;
-    top += metrics.headingHeight + rowsIn(metrics, count) * rowHeight(metrics);
   }
   return { ...metrics, runs, count: first, height: top + metrics.margin };
 }
@@ -80,7 +105,7 @@ function search(runs: Run[], key: 'first' | 'top', value: number): number {
   return low;
 }
 
-const noRun: Run = { first: 0, count: 0, top: 0 };
+const noRun: Run = { first: 0, count: 0, top: 0, groups: [] };
 const runOf = (layout: Layout, index: number) => layout.runs[search(layout.runs, 'first', index)] ?? noRun;
 const columnOf = (layout: Layout, index: number) => (index - runOf(layout, index).first) % layout.columns;
 
@@ -109,10 +134,15 @@ export const cellsBetween = (layout: Layout, top: number, bottom: number) => ({
   end: rowAt(layout, bottom).end,
 });
 
-/** The runs to draw between two heights, each with its place among all runs. */
-export function runsBetween(layout: Layout, top: number, bottom: number) {
-  const start = search(layout.runs, 'top', top);
-  return layout.runs.slice(start, search(layout.runs, 'top', bottom) + 1).map((run, i) => ({ ...run, at: start + i }));
+/** The headings to draw between two heights. The last on a line has the rest of it. */
+export function headingsBetween(layout: Layout, top: number, bottom: number) {
+  const runs = layout.runs.slice(search(layout.runs, 'top', top), search(layout.runs, 'top', bottom) + 1);
+  return runs.flatMap((run) =>
+    run.groups.map((group) => {
+      const cells = group === run.groups.at(-1) ? layout.columns - columnOf(layout, group.first) : group.count;
+      return { ...group, left: cellBox(layout, group.first).left, top: run.top, width: widthOf(layout, cells) };
+    }),
+  );
 }
 
 export function cellsTouching(layout: Layout, box: Box): number[] {

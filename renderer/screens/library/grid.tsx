@@ -1,5 +1,5 @@
 import { Check, Play } from 'lucide-react';
-import { memo } from 'react';
+import { type CSSProperties, memo } from 'react';
 import { formatDate } from '#shared/dates/index';
 import type { Item } from '#shared/item';
 import { formatDuration, count as counted } from '#shared/words';
@@ -70,15 +70,17 @@ export const Tile = memo(function Tile(cell: CellProps) {
 interface HeadingProps {
   date: string | null;
   count: number;
-  top: number;
+  style: CSSProperties;
   onSelect: () => void;
 }
 
 /** Hidden from screen readers, since a listbox holds only options; each option tells its own date. */
-export function DateHeading({ date, count, top, onSelect }: HeadingProps) {
+export function DateHeading({ date, count, style, onSelect }: HeadingProps) {
   return (
-    <div className="date-heading" style={{ top }} aria-hidden>
-      <strong>{dateWords(date)}</strong>
+    <div className="date-heading" style={style} aria-hidden>
+      <strong className="ellipsis" title={dateWords(date)}>
+        {dateWords(date)}
+      </strong>
       <span className="dim">{counted(count, 'item')}</span>
       <span className="date-heading-select" data-control onClick={onSelect}>
         Select

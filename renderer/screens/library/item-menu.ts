@@ -22,8 +22,7 @@ export const openInPlayer = (id: number) => void attempt(shell('openInPlayer', {
 
 function organising(ids: number[], place: Place): MenuEntry[] {
   const entries: MenuEntry[] = [
-    // The menu gives the focus back as it closes, so the title takes it after that.
-    { label: 'Change title', icon: Pencil, shortcut: 'F2', onAction: () => setTimeout(rename, 50) },
+    { label: 'Change title', icon: Pencil, shortcut: 'F2', onAction: rename },
     'separator',
     { label: 'Move to folder…', icon: FolderInput, onAction: () => openDialog({ kind: 'folder', ids }) },
     { label: 'Add to album…', icon: BookImage, onAction: () => openDialog({ kind: 'album', ids }) },

@@ -1,7 +1,7 @@
 import { type MouseEvent, useMemo, useRef, useState } from 'react';
 import { ContextMenu } from '../../ui/menu.tsx';
 import { cellId, itemAt } from './cell.ts';
-import { type Run, cellBox, cellsBetween, gridMetrics, layOut, listMetrics, runsBetween } from './geometry.ts';
+import { type Group, cellBox, cellsBetween, gridMetrics, layOut, listMetrics, headingsBetween } from './geometry.ts';
 import { DateHeading, Tile } from './grid.tsx';
 import { itemGestures, takeHold } from './item-gestures.ts';
 import { itemMenu } from './item-menu.ts';
@@ -34,6 +34,7 @@ export function Items({ found }: { found: Found }) {
   const list = usePreferences((state) => state.view === 'list');
   const selected = useLibrary((state) => state.selected);
   const cursor = useLibrary((state) => state.cursor);
+  const asking = useLibrary((state) => state.asking);
   const [menu, setMenu] = useState<{ x: number; y: number; id: number } | null>(null);
 
   const { layout, headings } = useLayout(found, view.width, list);
@@ -57,9 +58,9 @@ export function Items({ found }: { found: Found }) {
     setMenu({ id, x: cell ? cell.left + 32 : event.clientX, y: cell ? cell.top + 32 : event.clientY });
   }
 
-  function selectRun({ first, count }: Run) {
-    const run = ids.slice(first, first + count);
-    useLibrary.setState({ selected: new Set([...selected, ...run]), cursor: run[0], pivot: run[0] });
+  function selectGroup({ first, count }: Group) {
+    const group = ids.slice(first, first + count);
+    useLibrary.setState({ selected: new Set([...selected, ...group]), cursor: group[0], pivot: group[0] });
   }
 
   return (
@@ -71,6 +72,7 @@ export function Items({ found }: { found: Found }) {
         role={list ? 'grid' : 'listbox'}
         aria-label="Photos and videos"
         aria-multiselectable
+        aria-busy={asking}
         aria-rowcount={list ? ids.length + 1 : undefined}
         aria-activedescendant={cursor !== null && drawn.includes(cursor) ? cellId(cursor) : undefined}
         tabIndex={0}
@@ -81,13 +83,13 @@ export function Items({ found }: { found: Found }) {
         <div className="items-track" style={{ height: scroll.trackHeight }}>
           {list && <ListHead width={layout.cellWidth} />}
           {headings &&
-            runsBetween(layout, top, bottom).map((run) => (
+            headingsBetween(layout, top, bottom).map((group) => (
               <DateHeading
-                key={run.at}
-                date={found.sections[run.at]?.date ?? null}
-                count={run.count}
-                top={run.top - scroll.shift}
-                onSelect={() => selectRun(run)}
+                key={group.at}
+                date={found.sections[group.at]?.date ?? null}
+                count={group.count}
+                style={{ left: group.left, top: group.top - scroll.shift, width: group.width }}
+                onSelect={() => selectGroup(group)}
               />
             ))}
           {drawn.map((id, i) => {

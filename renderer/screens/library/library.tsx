@@ -79,15 +79,17 @@ export function LibraryScreen() {
   const sidebarOpen = usePreferences((state) => state.sidebarOpen);
   const inspectorOpen = usePreferences((state) => state.inspectorOpen);
   const viewing = useLibrary((state) => state.viewing);
-  const loaded = useLibrary((state) => state.found !== null);
+  const hasItems = useLibrary((state) => Boolean(state.found?.ids.length));
+  const inDialog = useLibrary((state) => state.dialog !== null);
 
   useEffect(() => {
     window.addEventListener('keydown', onLibraryKey);
     return () => window.removeEventListener('keydown', onLibraryKey);
   }, []);
+  // Whatever had the focus may just have gone, and the keys should still work.
   useEffect(() => {
-    if (viewing || document.activeElement === document.body) focusItems();
-  }, [viewing, loaded]);
+    if (!inDialog && (viewing || document.activeElement === document.body)) focusItems();
+  }, [viewing, hasItems, inDialog]);
 
   return (
     <div className="library">

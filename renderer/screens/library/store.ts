@@ -26,6 +26,8 @@ interface Library extends Selection {
   search: string;
   /** Null until the first answer. */
   found: Found | null;
+  /** What is on show still answers an earlier question. */
+  asking: boolean;
   failure: Failure | null;
   /** The viewer is open on the item at the cursor. */
   viewing: boolean;
@@ -40,6 +42,7 @@ export const useLibrary = create<Library>(() => ({
   place: everything,
   search: '',
   found: null,
+  asking: false,
   failure: null,
   viewing: false,
   reveal: 0,
@@ -75,37 +78,51 @@ function show(found: Found) {
   const sameQuestion = before.found?.question === found.question;
   const selection = surviving(before, sameQuestion ? (before.found?.ids ?? []) : [], found.ids);
   const viewing = before.viewing && selection.cursor !== null;
-  setState({ ...selection, found, place: found.place, failure: null, viewing });
+  setState({ ...selection, found, place: found.place, asking: false, failure: null, viewing });
 }
 
-const finder = refresher(find, show, (error) => setState({ failure: toFailure(error) }));
+const finder = refresher(find, show, (error) => setState({ asking: false, failure: toFailure(error) }));
+
+function ask() {
+  setState({ asking: true });
+  finder.restart();
+}
 
 usePreferences.subscribe((now, before) => {
-  if (now.sort !== before.sort || now.desc !== before.desc) finder.restart();
+  if (now.sort !== before.sort || now.desc !== before.desc) ask();
 });
 
 export const refreshLibrary = () => finder.refresh();
 
-export function resetLibrary(folder: string, remembered: Json | undefined) {
+export function startLibrary(folder: string, remembered: Json | undefined) {
   setState({ ...useLibrary.getInitialState(), folder, place: recall(remembered, folder, placeSchema) ?? everything });
-  finder.restart();
+  ask();
 }
 
 export function goTo(place: Place, search = '') {
   setState({ ...nothing, place, search, viewing: false });
   remember('place', { library: getState().folder, value: place });
-  finder.restart();
+  ask();
 }
 
 export function searchFor(search: string) {
   setState({ search });
-  finder.restart();
+  ask();
 }
 
 /** Changes the selection and brings the cursor into view. */
 export const select = (selection: Partial<Selection>) => setState({ ...selection, reveal: getState().reveal + 1 });
-export const selectAll = () => setState({ selected: new Set(getState().found?.ids) });
 export const selectNone = () => setState({ selected: nothing.selected });
+
+/** Waits for an answer that is on its way, or it would select the items of the place that was just left. */
+export function selectAll() {
+  if (!getState().asking) return setState({ selected: new Set(getState().found?.ids) });
+  const stop = useLibrary.subscribe(({ asking }) => {
+    if (asking) return;
+    stop();
+    selectAll();
+  });
+}
 
 /** What an action applies to: the item in the viewer, or else the selection in its order on screen. */
 export function targets(state: Pick<Library, 'viewing' | 'cursor' | 'selected' | 'found'> = getState()): number[] {

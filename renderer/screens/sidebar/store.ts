@@ -50,7 +50,7 @@ const loader = refresher(
 
 export const refreshSidebar = () => loader.refresh();
 
-export function resetSidebar(library: string, remembered: Json | undefined) {
+export function startSidebar(library: string, remembered: Json | undefined) {
   const unfolded = new Set(recall(remembered, library, z.array(z.string())));
   const fresh = useSidebar.getInitialState();
   setState({ ...fresh, library, unfolded });

@@ -48,8 +48,7 @@ export function Tree({ label, rows }: { label: string; rows: Row[] }) {
   const { start, end } = useRowsInView(ref);
 
   const indexOf = (key: string | null) => rows.findIndex((row) => row.key === key);
-  const held = [indexOf(cursorKey), indexOf(current)].find((index) => index >= 0);
-  const at = held ?? 0;
+  const at = [indexOf(cursorKey), indexOf(current)].find((index) => index >= 0) ?? 0;
   const cursor = rows[at];
 
   function choose(row: Row) {
@@ -76,8 +75,9 @@ export function Tree({ label, rows }: { label: string; rows: Row[] }) {
     const action = cursor.keys?.[event.altKey ? `Alt+${key}` : key];
     const next = event.altKey ? undefined : (rowAfterKey(rows, at, cursor, key) ?? typeAhead(event));
     if (action) {
-      // After a delete the cursor has no row, and a second Delete must not take whichever is first.
-      if (held !== undefined || key !== 'Delete') action();
+      // After a delete the cursor falls on another row, which a second Delete must not take.
+      if (key !== 'Delete' || cursorKey === null || cursorKey === cursor.key) action();
+      setCursorKey(cursorKey ?? cursor.key);
     } else if (next) moveTo(next);
     else if (key === 'Enter' || key === ' ') choose(cursor);
     else return;

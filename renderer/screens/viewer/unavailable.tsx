@@ -1,20 +1,28 @@
-import type { ComponentProps } from 'react';
+import { type ComponentProps, useState } from 'react';
 import { mediaUrl } from '#shared/commands/media';
 import type { Item } from '#shared/item';
 import { Placeholder } from '../frame/placeholder.tsx';
 
-/** Says why an item cannot be shown or played, under whatever picture there is of it. */
-export function Unavailable({ item, ...notice }: { item: Item } & ComponentProps<typeof Placeholder>) {
-  const poster = item.kind !== 'photo' && item.availability === 'local';
+/** Says why an item cannot be shown or played, under the best picture that there is of it. */
+export function Unavailable({ item, ...words }: { item: Item } & ComponentProps<typeof Placeholder>) {
+  const [shown, setShown] = useState<'thumbnail' | 'picture' | null>('thumbnail');
+  const hasPoster = item.kind !== 'photo' && item.availability === 'local';
   return (
     <div className="viewer-unavailable">
-      <img
-        src={mediaUrl(poster ? 'picture' : 'thumbnail', item.id, item.sha256)}
-        alt=""
-        draggable={false}
-        onError={(event) => (event.currentTarget.hidden = true)}
-      />
-      <Placeholder {...notice} />
+      {shown && (
+        <img
+          className="viewer-poster"
+          src={mediaUrl(shown, item.id, item.sha256)}
+          width={hasPoster ? (item.width ?? undefined) : undefined}
+          alt=""
+          draggable={false}
+          onError={() => setShown(null)}
+        />
+      )}
+      <Placeholder {...words} />
+      {hasPoster && (
+        <img src={mediaUrl('picture', item.id, item.sha256)} alt="" hidden onLoad={() => setShown('picture')} />
+      )}
     </div>
   );
 }
