@@ -10,7 +10,7 @@ import { TermField, asTerm } from '../../ui/term-field.tsx';
 import { attempt } from '../../ui/toast.tsx';
 import { useAnswer } from '../../ui/use-call.ts';
 import { valuesForAll, valuesOfRows } from './bar-values.ts';
-import { barDraftKey, editRows, selectRows, useForm } from './store.ts';
+import { barDraftKey, editRows, rowEvents, selectRows, useForm } from './store.ts';
 
 /** The bar shows what a selection shares by reading its rows, up to this many. */
 const mostRowsRead = 2_000;
@@ -21,7 +21,7 @@ export function Bar({ review, chosen }: { review: Review; chosen: number[] }) {
   const some = chosen.length > 0;
 
   const key = barDraftKey(some ? selected : null);
-  const rows = useAnswer('import.rows', some ? { ids: chosen.slice(0, mostRowsRead) } : null, ['review']);
+  const rows = useAnswer('import.rows', some ? { ids: chosen.slice(0, mostRowsRead) } : null, rowEvents);
   const values = some ? valuesOfRows(rows.data ?? [], chosen.length) : valuesForAll(review.forAll);
   const edit = (changes: RowChanges) => editRows(some ? chosen : 'all', changes);
   const whom = some ? 'for the selected' : 'for all';

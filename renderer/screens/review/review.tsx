@@ -4,6 +4,7 @@ import { type Review, type ReviewTab, reviewTabs } from '#shared/commands/import
 import { count, formatNumber } from '#shared/words';
 import { IconButton } from '../../ui/button.tsx';
 import { forgetDrafts } from '../../ui/drafts.ts';
+import { Notice } from '../../ui/notice.tsx';
 import { Segments } from '../../ui/segments.tsx';
 import { useAnswer } from '../../ui/use-call.ts';
 import { Settings } from '../settings/settings.tsx';
@@ -13,7 +14,7 @@ import { BatchNotices, BatchOptions } from './batch.tsx';
 import { Footer } from './footer.tsx';
 import { Reading } from './reading.tsx';
 import { Rows } from './rows.tsx';
-import { draftPrefix, resetForm, showTab, useForm } from './store.ts';
+import { draftPrefix, resetForm, rowEvents, showTab, useForm } from './store.ts';
 import './review.css';
 
 export { ImportOutcome } from './outcome.tsx';
@@ -40,7 +41,7 @@ function Form({ review }: { review: Review }) {
   const tab = useForm((form) => form.tab);
   const selected = useForm((form) => form.selected);
   const [settingsOpen, setSettingsOpen] = useState(false);
-  const answer = useAnswer('import.rowIds', { tab }, ['review']);
+  const answer = useAnswer('import.rowIds', { tab }, rowEvents);
   const ids = answer.current ? answer.data : undefined;
   // A selected row leaves the tab when it turns out to be a duplicate, or unreadable.
   const editable = tab === 'new' || tab === 'duplicate' ? ids : undefined;
@@ -71,6 +72,7 @@ function Form({ review }: { review: Review }) {
         </div>
         <BatchNotices review={review} tab={tab} />
       </div>
+      {answer.error && <Notice warning>{answer.error.message}</Notice>}
       <Rows key={tab} review={review} tab={tab} label={tabNames[tab]} ids={ids} />
       <Footer review={review} />
       {settingsOpen && <Settings onClose={() => setSettingsOpen(false)} />}

@@ -22,6 +22,9 @@ export const resetForm = () => useForm.setState(fresh);
 export const selectRows = (ids: readonly number[]) => useForm.setState({ selected: new Set(ids), anchor: null });
 export const showTab = (tab: ReviewTab) => useForm.setState({ tab, selected: new Set(), anchor: null, goTo: null });
 
+/** Rows also follow the library: its rules shape them, and its items make them duplicates. */
+export const rowEvents = ['review', 'changed', 'facts'] as const;
+
 /** What there is to tell about the last batch. It outlives the form. */
 export const useOutcome = create<ImportReport | null>(() => null);
 

@@ -3,6 +3,7 @@ import type { ReviewRow } from '#shared/commands/import';
 import { call } from '../../api.ts';
 import { attempt } from '../../ui/toast.tsx';
 import { useCall } from '../../ui/use-call.ts';
+import { rowEvents } from './store.ts';
 
 /** Rows are fetched in whole blocks, with one to spare each side, so that scrolling rarely waits. */
 const block = 10;
@@ -27,7 +28,7 @@ export function useRows(ids: number[], view: { startIndex: number; endIndex: num
     (Math.floor(endIndex / block) + 2) * block,
   );
   if (focused !== null && !near.includes(focused)) near.push(focused);
-  const fetched = useCall('import.rows', { ids: near }, ['review']);
+  const fetched = useCall('import.rows', { ids: near }, rowEvents);
   const [held, setHeld] = useState<{ fetched?: ReviewRow[]; rows: RowsById }>({ rows: new Map() });
   if (fetched && fetched !== held.fetched) setHeld({ fetched, rows: merge(held.rows, fetched) });
 

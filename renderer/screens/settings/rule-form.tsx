@@ -14,7 +14,7 @@ interface RuleFormProps {
 export function RuleForm({ rule, onSave, onCancel }: RuleFormProps) {
   const [pattern, setPattern] = useState(rule?.pattern ?? '');
   const [outcome, setOutcome] = useState(rule ? outcomeOf(rule) : 'subset');
-  const named = outcome.startsWith('own-');
+  const named = outcome === 'own-field';
   const [name, setName] = useState(named ? (rule?.key ?? '') : '');
   const [problem, setProblem] = useState<string | null>(null);
 
@@ -61,7 +61,7 @@ export function RuleForm({ rule, onSave, onCancel }: RuleFormProps) {
           <span>Named</span>
           <input
             className="box"
-            placeholder={outcome === 'own-field' ? 'After the keyword' : 'event'}
+            placeholder="After the keyword"
             spellCheck={false}
             value={name}
             onChange={(event) => setName(event.target.value)}

@@ -14,7 +14,7 @@ const fieldWords = {
   lon: 'the longitude',
 };
 
-/** What a rule can do. The last two need a name. */
+/** What a rule can do. The last may be given a name. */
 export const outcomes: Outcome[] = [
   ...['subset', 'tag', 'person', 'place', 'folder'].map((key): Outcome => ({
     value: key,
@@ -25,17 +25,16 @@ export const outcomes: Outcome[] = [
   { value: 'audience', to: 'audience', label: 'Sets who can see it' },
   ...builtInFields.map((key): Outcome => ({ value: key, to: 'field', key, label: `Sets ${fieldWords[key]}` })),
   { value: 'own-field', to: 'field', label: 'Fills a field of your own' },
-  { value: 'own-taxonomy', to: 'taxonomy', label: 'Adds to a list of your own' },
 ];
 
 export function outcomeOf({ to, key }: MachineTagRule): string {
   const fixed = outcomes.find((each) => each.to === to && (to === 'audience' || each.key === key?.toLowerCase()));
-  return fixed?.value ?? `own-${to}`;
+  return fixed?.value ?? 'own-field';
 }
 
 export function describeRule(rule: MachineTagRule): string {
   const outcome = outcomeOf(rule);
-  if (outcome === 'own-taxonomy') return `Adds to the list “${rule.key}”`;
+
   if (outcome === 'own-field')
     return rule.key ? `Fills the field “${rule.key}”` : 'Fills a field named after the keyword';
   return outcomes.find(({ value }) => value === outcome)?.label ?? '';

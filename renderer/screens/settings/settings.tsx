@@ -5,7 +5,7 @@ import { settings } from '#shared/settings';
 import { call } from '../../api.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { Dialog } from '../../ui/dialog.tsx';
-import { attempt, toast } from '../../ui/toast.tsx';
+import { attempt } from '../../ui/toast.tsx';
 import { useCall } from '../../ui/use-call.ts';
 import { RuleForm } from './rule-form.tsx';
 import { describeRule } from './rule-words.ts';
@@ -45,11 +45,6 @@ function Rules({ stored }: { stored: MachineTagRule[] }) {
     if (saved === undefined) setEdited(null);
   }
 
-  async function saveWithUndo(next: MachineTagRule[], message: string) {
-    await save(next);
-    toast(message, { label: 'Undo', onAction: () => void attempt(call('config.set', { key, value: rules })) });
-  }
-
   const move = (rule: MachineTagRule, from: number, to: number) =>
     save(rules.toSpliced(from, 1).toSpliced(to, 0, rule));
   const form = (index: number) => (
@@ -85,10 +80,7 @@ function Rules({ stored }: { stored: MachineTagRule[] }) {
               <IconButton label={`Change ${rule.pattern}`} onPress={() => setOpen(index)}>
                 <Pencil size={15} />
               </IconButton>
-              <IconButton
-                label={`Remove ${rule.pattern}`}
-                onPress={() => void saveWithUndo(rules.toSpliced(index, 1), 'Removed the rule')}
-              >
+              <IconButton label={`Remove ${rule.pattern}`} onPress={() => void save(rules.toSpliced(index, 1))}>
                 <Trash2 size={15} />
               </IconButton>
             </div>
@@ -105,11 +97,7 @@ function Rules({ stored }: { stored: MachineTagRule[] }) {
           <Plus size={15} />
           Add a rule
         </Button>
-        <Button
-          variant="quiet"
-          isDisabled={sameRules(rules, defaultRules)}
-          onPress={() => void saveWithUndo(defaultRules, 'Put the standard rules back')}
-        >
+        <Button variant="quiet" isDisabled={sameRules(rules, defaultRules)} onPress={() => void save(defaultRules)}>
           Back to the standard rules
         </Button>
       </div>
