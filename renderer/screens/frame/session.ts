@@ -56,6 +56,8 @@ export function onLibraryEvent(event: LibraryEvent) {
   if (event.type === 'review') return review.refresh();
   if (event.type === 'jobs') return useSidebar.setState({ jobs: event.jobs });
   if (event.type === 'changed') announce(event);
+  // The review's counts follow the keyword rules.
+  if (useFrame.getState().review) review.refresh();
   refreshLibrary();
   refreshRows();
   refreshSidebar();
