@@ -9,6 +9,7 @@ const boilerplate = [
   // The camera naming itself, after one of its makers' names at most.
   /^[<[]?(?:[\w.-]+ ){0,2}DIGITAL (?:STILL |VIDEO )?(?:CAMERA|CAMCORDER|IMAGE|PHOTO)[>\]]?$/,
   /^[<[]?(?:digital ?(?:still ?)?camera|(?:sony|minolta|konica minolta) dsc)[>\]]?$/i,
+  /^(?:olympus|kodak|sanyo|(?:konica )?minolta|samsung|pentax|casio|ricoh|benq|ge) digital (?:still )?camera$/i,
   /^<(?:samsung|digimax|kenox|vluu)\b[^>]*>$/i,
   // A program signing its work.
   /^(?:created|generated|processed|edited|optimi[sz]ed|encoded|compressed) (?:with|by|using) (?:the )?(?:gimp|vsco|accusoft|jpeg|ijg|gd-|imagemagick|photoshop|adobe|picasa|snapseed|ffmpeg|handbrake)/i,

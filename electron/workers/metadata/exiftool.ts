@@ -66,13 +66,17 @@ export function bytesOf(value: unknown): Buffer | undefined {
   return value.startsWith('base64:') ? Buffer.from(value.slice(7), 'base64') : Buffer.from(value);
 }
 
-/** Zero for what is no picture to show: a RAW's own sensor data is often packed as lossless JPEG. */
+/** Zero for what cannot be shown: sensor data packed as lossless JPEG, or a TIFF's strip without its tables. */
 function pixelsIn(jpeg: Buffer): number {
+  let pixels = 0;
+  let hasTables = false;
   for (let at = 2; isJpeg(jpeg) && at + 9 <= jpeg.length && jpeg[at] === 0xff; at += 2 + jpeg.readUInt16BE(at + 2)) {
-    if ([0xc0, 0xc1, 0xc2].includes(jpeg.readUInt8(at + 1)))
-      return jpeg.readUInt16BE(at + 5) * jpeg.readUInt16BE(at + 7);
+    const marker = jpeg.readUInt8(at + 1);
+    if (marker === 0xda) break;
+    if (marker === 0xdb) hasTables = true;
+    if (marker >= 0xc0 && marker <= 0xc2) pixels = jpeg.readUInt16BE(at + 5) * jpeg.readUInt16BE(at + 7);
   }
-  return 0;
+  return hasTables ? pixels : 0;
 }
 
 /** The largest preview in a RAW file, and the EXIF orientation that is still to be applied to it. */

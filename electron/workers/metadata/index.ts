@@ -42,6 +42,9 @@ export async function describe(input: Input): Promise<{ said: Said; metadata: Me
   const having = (role: Witness['role']) => beside.filter((each) => each.role === role);
   const witnesses = [...having('sidecar'), file, ...having('companion')];
   const dates = whenTaken({ kind: input.kind, name: parse(input.path).name, witnesses, file: file.tags });
+  // The day may be only in the file's name, which changes in the library.
+  const { date, why } = dates.offered ?? {};
+  if (date && why !== 'doubtful') file.tags.set(why === 'scanned' ? 'Homereel:ScanDate' : 'Homereel:CaptureDate', date);
   return {
     said: { ...whatIsSaid(witnesses, warn), ...dates },
     metadata: toMetadata([file, ...beside], warn),

@@ -11,8 +11,8 @@ const spelt = new RegExp(
   'iu',
 );
 const winDv = /\.(\d\d)-(\d\d)-(\d\d)_(\d\d)-(\d\d)\.\d+$/;
-/** Hashes and UUIDs hold dates by chance. */
-const identifier = /(?=\d*[a-f]\d*[a-f])[\da-f]{16,}|[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}/gi;
+/** Hashes, UUIDs and Flickr's ids hold dates by chance. */
+const identifier = /(?=\d*[a-f]\d*[a-f])[\da-f]{16,}|[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}|\d+_[\da-f]{10}_o$/gi;
 
 function possible(parts: (number | undefined)[]): string | null {
   const date = parts.slice(0, 3).includes(0) ? null : fromParts(parts);
@@ -23,7 +23,9 @@ function yearMonthDay(stem: string): string | null {
   for (const match of stem.matchAll(dayAndTime)) {
     const [year, , month, date, hour, , minute, second] = numbers(match.slice(1, 9));
     const found = possible([year, month, date, hourOfDay(hour, match[9]), minute, second]);
-    if (found && hasTime(found) && (match[2] || yearOf(found) >= 1900)) return found;
+    // Six digits after a dashed day are a counter where they start with zeros.
+    const isCounter = match[2] && !match[6] && match[5] === '00' && match[7] === '00';
+    if (found && hasTime(found) && !isCounter && (match[2] || yearOf(found) >= 1900)) return found;
   }
   for (const match of stem.matchAll(dayAlone)) {
     const [year, gap, month, date] = match.slice(1);
@@ -62,7 +64,7 @@ function yearOrMonth(stem: string): string | null {
   const month = /^(\d{4})-(\d\d)(?:$|[ _]|-(?=\p{L}))/u.exec(stem);
   // `2004-05` may as well be a school year.
   if (month) return (Number(month[1]) + 1) % 100 === Number(month[2]) ? null : possible(numbers(month.slice(1)));
-  const leading = /^(\d{4})(?: - |[ _-])\p{L}{3}/u.exec(stem);
+  const leading = /^(\d{4})(?: - |[ _-])(?!copy|edit|scan|crop|back|front|dpi)\p{L}{3}/u.exec(stem);
   const occasion =
     /(?:christmas|xmas|easter|spring|summer|autumn|fall|winter|holidays?|vacation|wedding|birthday)[ _-](\d{4})(?![\p{L}\d])/iu.exec(
       stem,

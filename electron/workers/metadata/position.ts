@@ -16,9 +16,10 @@ export function parseDegrees(written: string | undefined, side = ''): number | n
   const plain = !before && !after && /^\d+,\d+$/.test(body) ? body.replace(',', '.') : body;
   const parts = plain.split(/[, ]+/).filter(Boolean).map(parseFraction);
   const [degrees, minutes = 0, seconds = 0] = parts;
-  if (degrees === undefined || parts.length > 3 || !(degrees <= 180 && minutes <= 60 && seconds <= 60)) return null;
+  if (degrees === undefined || parts.length > 3 || !(minutes <= 60 && seconds <= 60)) return null;
   const negative = sign === '-' || /^[SW]/i.test(before ?? after ?? side);
-  return roundDegrees((negative ? -1 : 1) * (degrees + minutes / 60 + seconds / 3600));
+  const size = degrees + minutes / 60 + seconds / 3600;
+  return size <= 180 ? roundDegrees(negative ? -size : size) : null;
 }
 
 export function parseFraction(written: string): number {

@@ -72,7 +72,10 @@ const machinePath =
   /^(?:file:\/|[a-z]:[\\/]|\\\\\w|\/(?:Users|home|root|tmp|var|private|Volumes|mnt|media|storage|data)\/)/i;
 const packed = /^[\w+/=\n]{256}/;
 
-const rounded = (value: number): number => (Number.isInteger(value) ? value : Number(value.toPrecision(7)));
+function rounded(value: number): number | '' {
+  if (!Number.isFinite(value)) return '';
+  return (Number.isInteger(value) ? value : Number(value.toPrecision(7))) || 0;
+}
 
 function asDate(written: string): string {
   const clock = parseDate(written);
@@ -85,7 +88,8 @@ function single(group: string, name: string, value: string | number): string | n
   const codes = isExif ? words.get(name) : undefined;
   const word = codes && Object.hasOwn(codes, value) ? codes[value] : undefined;
   if (typeof word === 'string') return word;
-  if (typeof value === 'string' && /Duration$/.test(name) && /^[\d.]+ s$/.test(value)) return Number.parseFloat(value);
+  if (typeof value === 'string' && name.endsWith('Duration') && /^[\d.]+ s$/.test(value))
+    return Number.parseFloat(value);
   if (typeof value === 'number') return wording.test(name) ? String(value) : rounded(value);
   if (machinePath.test(value) || packed.test(value)) return '';
   if (wording.test(name)) return shorten(value, maxValueLength);
@@ -94,8 +98,7 @@ function single(group: string, name: string, value: string | number): string | n
   const isFraction = measures.test(name) && /^[+-]?\d+\/\d+$/.test(value);
   if (!isFraction && !/^[+-]?(?:0|[1-9]\d{0,14})(?:\.\d+)?(?:e-\d+)?$/.test(value))
     return shorten(value, maxValueLength);
-  const number = group === 'XMP-exif' ? fromApex(name, parseFraction(value)) : parseFraction(value);
-  return Number.isFinite(number) ? rounded(number) : '';
+  return rounded(group === 'XMP-exif' ? fromApex(name, parseFraction(value)) : parseFraction(value));
 }
 
 /** A value as it is kept: numbers as numbers, codes as words, dates as ISO text. Null if nothing is left of it. */

@@ -2,11 +2,24 @@ import { DOMParser, type Element } from '@xmldom/xmldom';
 
 const maxElements = 100_000;
 
+const maxDepth = 256;
+
+/** The parser's work grows with the square of the depth. */
+function isTooDeep(source: string): boolean {
+  let depth = 0;
+  for (const [mark] of source.matchAll(/<[^!?]|\/>/g)) {
+    depth += mark === '</' || mark === '/>' ? -1 : 1;
+    if (depth > maxDepth) return true;
+  }
+  return false;
+}
+
 /** Parses without ever expanding an entity. Throws the cause, in words that can follow a file's name. */
 export function parseXml(source: string): Element {
   if (source.includes('<!ENTITY'))
     throw new Error('it defines text of its own (XML entities), which is not safe to read');
   if (source.split('<', 2 * maxElements).length === 2 * maxElements) throw new Error('it holds too many values');
+  if (isTooDeep(source)) throw new Error('it is nested too deeply');
   // People who edit a caption by hand type a bare ampersand.
   const mended = source
     .replace(/[^\P{Cc}\n\r\t]/gu, '')
