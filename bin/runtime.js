@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
@@ -41,8 +42,11 @@ export const hasDisplay = () =>
 /** Chromium will not start as root with its sandbox. */
 export const sandboxArguments = () => (isRoot() ? ['--no-sandbox'] : []);
 
-/** Editors built on Electron leave ELECTRON_RUN_AS_NODE set in their terminals. */
-export function windowEnvironment() {
-  const { ELECTRON_RUN_AS_NODE: _, ...rest } = process.env;
-  return rest;
+export function windowEnvironment(inherited = process.env) {
+  // Editors built on Electron leave this set in their terminals.
+  const { ELECTRON_RUN_AS_NODE: _, ...env } = inherited;
+  if (process.platform !== 'linux') return env;
+  // Unless the locale is installed and is UTF-8, Chromium leaves café.jpg out of a drop and says nothing.
+  const { stdout, stderr } = spawnSync('locale', ['charmap'], { env, encoding: 'utf8' });
+  return stdout === 'UTF-8\n' && !stderr ? env : { ...env, LC_ALL: 'C.UTF-8' };
 }

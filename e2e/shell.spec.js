@@ -6,7 +6,7 @@ import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
-import { root } from '../bin/runtime.js';
+import { root, windowEnvironment } from '../bin/runtime.js';
 import { makePhoto, makeVideo } from '../test/media.js';
 import { chooseMenu, drop, expect, pick, test } from './support/app.js';
 
@@ -218,8 +218,8 @@ test('a thread that dies fails its call in plain words, and is replaced', async 
   expect(await albums(page)).toEqual(['Before', 'Later']);
 });
 
-test('menus, dialogs and drops reach the page', async ({ launch, folder }) => {
-  const { app, page } = await launch();
+test('menus, dialogs and drops reach the page, whatever the locale', async ({ launch, folder, environment }) => {
+  const { app, page } = await launch({ env: windowEnvironment({ ...environment, LC_ALL: 'C' }) });
   await page.evaluate(() => {
     window.seen = [];
     window.homereel.listen((event) => window.seen.push(event.action));
