@@ -1,6 +1,7 @@
+import exifr from 'exifr';
 import type { Context } from '../context.ts';
 import { sharp } from '../sharp.ts';
-import { toJpeg, type Size } from '../view.ts';
+import { orient, oriented, toJpeg, type Dimensions, type Size } from '../view.ts';
 import { prepareFor, readHeader, type Decoded } from './decode.ts';
 
 /** sharp cannot be told the profile of bare pixels, but reads it from a JPEG. */
@@ -16,6 +17,15 @@ function withProfile(jpeg: Buffer, profile: Buffer): Buffer {
   return Buffer.concat([jpeg.subarray(0, 2), ...segments.flat(), jpeg.subarray(2)]);
 }
 
+/**
+ * The decoder turns a picture as its `irot` box says. Some Samsung phones write none, and leave a portrait on its side
+ * with only EXIF to say so. A portrait that is already upright has merely kept a stale tag.
+ */
+async function turnLeft(bytes: Buffer, { width, height }: Dimensions): Promise<number> {
+  if (width <= height || bytes.includes('\0\0\0\tirot', 0, 'latin1')) return 1;
+  return (await exifr.orientation(bytes).catch(() => undefined)) ?? 1;
+}
+
 /** Each takes hundreds of megabytes, so a worker does one at a time. */
 let turn: Promise<unknown> = Promise.resolve();
 
@@ -29,12 +39,13 @@ async function decodePixels(bytes: Buffer, size: Size, context: Context): Promis
   try {
     const primary = images[header.pagePrimary ?? 0];
     if (!primary) throw new Error('It holds no picture.');
-    // The decoder has already turned it upright.
     const { width, height, data } = await primary.decode();
+    const orientation = await turnLeft(bytes, { width, height });
+    const dimensions = oriented({ width, height }, orientation);
     const pixels = sharp(data, { raw: { width, height, channels: 4 }, limitInputPixels: false });
-    let jpeg = await toJpeg(header.hasAlpha ? pixels : pixels.removeAlpha(), { width, height }, size);
-    if (header.icc) jpeg = await toJpeg(sharp(withProfile(jpeg.data, header.icc)), { width, height }, size);
-    return { width, height, jpeg, damaged: false, header };
+    let jpeg = await toJpeg(orient(header.hasAlpha ? pixels : pixels.removeAlpha(), orientation), dimensions, size);
+    if (header.icc) jpeg = await toJpeg(sharp(withProfile(jpeg.data, header.icc)), dimensions, size);
+    return { ...dimensions, jpeg, damaged: false, header };
   } finally {
     images.dispose();
   }
