@@ -46,12 +46,14 @@ function longSide({ width, height }: Dimensions, size: Size) {
   return ninth >= 400 && ninth < 480 ? ninth : 480;
 }
 
-/** Scales down a picture of the given dimensions, and makes it an sRGB JPEG on white. */
+/** A JPEG has no transparency, and paper is white. */
+export const onWhite = (image: Sharp) => image.flatten({ background: 'white' });
+
+/** Scales down a picture of the given dimensions, and makes it an sRGB JPEG. */
 export async function toJpeg(image: Sharp, dimensions: Dimensions, size: Size): Promise<Jpeg> {
   const side = longSide(dimensions, size);
   const { data, info } = await image
     .resize(side, side, { fit: 'inside', withoutEnlargement: true })
-    .flatten({ background: 'white' })
     .jpeg({ quality: size === 'picture' ? 90 : 80 })
     .toBuffer({ resolveWithObject: true });
   return { data, width: info.width, height: info.height };

@@ -3,6 +3,7 @@ import type { Context } from '../context.ts';
 import { sharp } from '../sharp.ts';
 import {
   assertWithinLimit,
+  onWhite,
   orient,
   oriented,
   pixelLimit,
@@ -50,6 +51,8 @@ export async function decode(
   function attempt(failOn: SharpOptions['failOn']) {
     context.signal.throwIfAborted();
     const image = sharp(input, { failOn, limitInputPixels: pixelLimit, unlimited: true });
+    // sharp takes the fourth byte of a packed Lab pixel for transparency.
+    if (header.space !== 'lab') onWhite(image);
     return toJpeg(orientation ? orient(image, orientation) : image.autoOrient(), dimensions, size);
   }
 

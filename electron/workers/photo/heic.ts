@@ -1,7 +1,7 @@
 import exifr from 'exifr';
 import type { Context } from '../context.ts';
 import { sharp } from '../sharp.ts';
-import { orient, oriented, toJpeg, type Dimensions, type Size } from '../view.ts';
+import { onWhite, orient, oriented, toJpeg, type Dimensions, type Size } from '../view.ts';
 import { prepareFor, readHeader, type Decoded } from './decode.ts';
 
 /** sharp cannot be told the profile of bare pixels, but reads it from a JPEG. */
@@ -43,7 +43,11 @@ async function decodePixels(bytes: Buffer, size: Size, context: Context): Promis
     const orientation = await turnLeft(bytes, { width, height });
     const dimensions = oriented({ width, height }, orientation);
     const pixels = sharp(data, { raw: { width, height, channels: 4 }, limitInputPixels: false });
-    let jpeg = await toJpeg(orient(header.hasAlpha ? pixels : pixels.removeAlpha(), orientation), dimensions, size);
+    let jpeg = await toJpeg(
+      orient(header.hasAlpha ? onWhite(pixels) : pixels.removeAlpha(), orientation),
+      dimensions,
+      size,
+    );
     if (header.icc) jpeg = await toJpeg(sharp(withProfile(jpeg.data, header.icc)), dimensions, size);
     return { ...dimensions, jpeg, damaged: false, header };
   } finally {

@@ -4,7 +4,7 @@ import { readAt, type Source } from '../files/source.ts';
 import { fitExtension, photoFormats, type PhotoFormat } from '../formats.ts';
 import { embeddedPreview } from '../metadata/exiftool.ts';
 import { sharp } from '../sharp.ts';
-import { longestShown, toJpeg, type Size, type View } from '../view.ts';
+import { longestShown, onWhite, toJpeg, type Size, type View } from '../view.ts';
 import { readBitmap } from './bmp.ts';
 import { decode, prepareFor, readHeader, type Decoded } from './decode.ts';
 import { decodeHeic } from './heic.ts';
@@ -16,7 +16,7 @@ async function decodeBmp(bytes: Buffer, size: Size, context: Context): Promise<D
   prepareFor(bitmap, context);
   const { pixels, whole } = bitmap.decode();
   const image = sharp(pixels, { raw: { width, height, channels: 4 }, limitInputPixels: false });
-  return { width, height, jpeg: await toJpeg(image, bitmap, size), damaged: !whole, header: null };
+  return { width, height, jpeg: await toJpeg(onWhite(image), bitmap, size), damaged: !whole, header: null };
 }
 
 async function decodeRaw(source: Source, input: Buffer | string, size: Size, context: Context): Promise<Decoded> {

@@ -78,6 +78,12 @@ describe('formats', () => {
     expect([...pixelsOf((await look(aged(path))).thumbnail, 1, 1)]).toEqual([255, 255, 255]);
   });
 
+  test('a TIFF in Lab colour', async () => {
+    const tags = ({ data }) => ({ 256: 1, 257: 1, 258: 8, 259: 1, 262: 8, 273: data, 277: 3, 278: 1, 279: 3 });
+    const { thumbnail } = await look(saved('lab.tif', tiff([tags], Buffer.from([119, 54, 38]))));
+    expect(distance(pixelsOf(thumbnail), [200, 60, 50])).toBeLessThan(5);
+  });
+
   test('a TIFF of several pages is its first', async () => {
     const path = at('pages.tif');
     const pages = [reference, makePhoto(at('b.png'))];
