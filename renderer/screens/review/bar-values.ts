@@ -20,7 +20,15 @@ export const chipsOf = (terms: TermPaths): Known[] =>
     .toSorted(([a], [b]) => Number(a === 'tag') - Number(b === 'tag'))
     .flatMap(([kind, paths]) => paths.map((value) => ({ kind, value })));
 
-export function valuesForAll({ folder, album, date, audience, add = [] }: RowChanges): BarValues {
+export function followedBy(earlier: RowChanges, later: RowChanges): RowChanges {
+  const named = [...(later.add ?? []), ...(later.remove ?? [])];
+  const kept = earlier.add?.filter(
+    (term) => !named.some((it) => it.taxonomy === term.taxonomy && it.path === term.path),
+  );
+  return { ...earlier, ...later, add: [...(kept ?? []), ...(later.add ?? [])] };
+}
+
+export function valuesSet({ folder, album, date, audience, add = [] }: RowChanges): BarValues {
   const reading = readDate(date ?? '');
   return {
     folder: folder ?? '',
@@ -32,12 +40,10 @@ export function valuesForAll({ folder, album, date, audience, add = [] }: RowCha
   };
 }
 
-/** `rows` may be only the first of the `selected`; then no value is claimed for them all, and no count is given. */
-export function valuesOfRows(rows: readonly ReviewRow[], selected: number): BarValues {
-  const whole = rows.length >= selected;
+export function valuesOfRows(rows: readonly ReviewRow[]): BarValues {
   function shared<T>(read: (row: ReviewRow) => T): T | null {
     const [value = null, ...others] = new Set(rows.map(read));
-    return whole && others.length === 0 ? value : null;
+    return others.length === 0 ? value : null;
   }
   const terms = new Map<string, Required<Known>>();
   for (const chip of rows.flatMap((row) => chipsOf(row.terms))) {
@@ -49,9 +55,7 @@ export function valuesOfRows(rows: readonly ReviewRow[], selected: number): BarV
     album: shared((row) => row.album ?? ''),
     date: shared((row) => row.date ?? ''),
     audience: shared((row) => row.audience),
-    terms: [...terms.values()]
-      .filter(({ count }) => whole || count === rows.length)
-      .toSorted((a, b) => b.count - a.count),
+    terms: [...terms.values()].toSorted((a, b) => b.count - a.count),
     total: rows.length,
   };
 }

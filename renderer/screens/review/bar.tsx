@@ -1,4 +1,5 @@
 import { Calendar, Tag, X } from 'lucide-react';
+import { useState } from 'react';
 
 import type { Review, RowChanges } from '#shared/commands/import';
 import { formatNumber } from '#shared/words';
@@ -9,11 +10,11 @@ import { NameField } from '../../ui/name-field.tsx';
 import { TermField, asTerm } from '../../ui/term-field.tsx';
 import { attempt } from '../../ui/toast.tsx';
 import { useAnswer } from '../../ui/use-call.ts';
-import { valuesForAll, valuesOfRows } from './bar-values.ts';
+import { followedBy, valuesOfRows, valuesSet } from './bar-values.ts';
 import { barDraftKey, editRows, rowEvents, selectRows, useForm } from './store.ts';
 
-/** The bar shows what a selection shares by reading its rows, up to this many. */
-const mostRowsRead = 2_000;
+/** The bar shows what a selection shares by reading its rows, up to this many. Past that it shows what it has set. */
+const mostRowsRead = 500;
 
 /** Sets values for every row, or for the `chosen` ones if there are any. */
 export function Bar({ review, chosen }: { review: Review; chosen: number[] }) {
@@ -21,12 +22,20 @@ export function Bar({ review, chosen }: { review: Review; chosen: number[] }) {
   const some = chosen.length > 0;
 
   const key = barDraftKey(some ? selected : null);
-  const rows = useAnswer('import.rows', some ? { ids: chosen.slice(0, mostRowsRead) } : null, rowEvents);
-  const values = some ? valuesOfRows(rows.data ?? [], chosen.length) : valuesForAll(review.forAll);
-  const edit = (changes: RowChanges) => editRows(some ? chosen : 'all', changes);
+  const read = some && chosen.length <= mostRowsRead;
+  const rows = useAnswer('import.rows', read ? { ids: chosen } : null, rowEvents);
+  const [set, setSet] = useState({ key, changes: {} });
+  const values = read
+    ? valuesOfRows(rows.data ?? [])
+    : valuesSet(!some ? review.forAll : set.key === key ? set.changes : {});
   const whom = some ? 'for the selected' : 'for all';
   // What is in the library already keeps its own date and audience.
   const duplicates = some && tab === 'duplicate';
+
+  async function edit(changes: RowChanges) {
+    await editRows(some ? chosen : 'all', changes);
+    setSet((last) => ({ key, changes: followedBy(last.key === key ? last.changes : {}, changes) }));
+  }
 
   /** Emptying the bar's date gives the rows their files' dates back, which restating what those mean does. */
   async function setDate(date: string | null) {
@@ -35,7 +44,7 @@ export function Bar({ review, chosen }: { review: Review; chosen: number[] }) {
   }
 
   return (
-    <fieldset className="review-bar" aria-label={`Set ${whom}`} disabled={some && !rows.current}>
+    <fieldset className="review-bar" aria-label={`Set ${whom}`} disabled={read && !rows.current}>
       <div className={some ? 'review-whom review-whom-some' : 'review-whom'}>
         <span role="status">{some ? `For ${formatNumber(chosen.length)} selected` : 'For all'}</span>
         {some && (
@@ -88,7 +97,7 @@ export function Bar({ review, chosen }: { review: Review; chosen: number[] }) {
       {!duplicates && (
         <AudienceSelect
           label={`Audience ${whom}`}
-          placeholder={some ? 'Several' : 'Audience'}
+          placeholder={read ? 'Several' : 'Audience'}
           value={values.audience}
           onChange={(audience) => void attempt(edit({ audience }))}
           onReset={() => void attempt(edit({ audience: null }))}
