@@ -56,6 +56,18 @@ function Entries({ label, items, onClose }: { label: string; items: MenuEntry[];
   );
 }
 
+/** Its child is the button that opens it. */
+export function DropDown({ label, items, children }: { label: string; items: MenuEntry[]; children: ReactNode }) {
+  return (
+    <MenuTrigger>
+      {children}
+      <Popover className="popover floating" offset={4}>
+        <Entries label={label} items={items} />
+      </Popover>
+    </MenuTrigger>
+  );
+}
+
 interface MenuButtonProps extends Pick<ButtonProps, 'variant' | 'className' | 'isDisabled'> {
   label: string;
   items: MenuEntry[];
@@ -66,12 +78,9 @@ interface MenuButtonProps extends Pick<ButtonProps, 'variant' | 'className' | 'i
 
 export function MenuButton({ label, items, iconOnly = false, ...button }: MenuButtonProps) {
   return (
-    <MenuTrigger>
+    <DropDown label={label} items={items}>
       {iconOnly ? <IconButton {...button} label={label} /> : <Button {...button} aria-label={label} />}
-      <Popover className="popover floating" offset={4}>
-        <Entries label={label} items={items} />
-      </Popover>
-    </MenuTrigger>
+    </DropDown>
   );
 }
 

@@ -1,6 +1,6 @@
-import { Check, ChevronDown, type LucideIcon } from 'lucide-react';
-import { Button, ListBox, ListBoxItem, Popover, Select as AriaSelect, SelectValue } from 'react-aria-components';
-import './menu.css';
+import { ChevronDown, type LucideIcon } from 'lucide-react';
+import { Button } from 'react-aria-components';
+import { DropDown } from './menu.tsx';
 import './select.css';
 
 export interface SelectOption<Value> {
@@ -22,43 +22,24 @@ interface SelectProps<Value> {
   className?: string;
 }
 
+/** A menu, not React Aria's select: that builds its options on mount, and changes its value on a stray key. */
 export function Select<Value extends string>(props: SelectProps<Value>) {
   const { label, options, value, onChange, placeholder = label, className = '' } = props;
   const chosen = options.find((option) => option.value === value);
+  const shown = chosen?.label ?? placeholder;
   const Icon = chosen?.icon ?? props.icon;
+  const items = options.map((option) => ({
+    ...option,
+    checked: option === chosen,
+    onAction: () => onChange(option.value),
+  }));
   return (
-    <AriaSelect
-      className={`select ${className}`}
-      aria-label={label}
-      value={value}
-      onChange={(key) => {
-        const picked = options.find((option) => option.value === key);
-        if (picked) onChange(picked.value);
-      }}
-    >
-      <Button className="box select-button">
+    <DropDown label={label} items={items}>
+      <Button className={`box select ${className}`} aria-label={label.includes(shown) ? label : `${label}: ${shown}`}>
         {Icon && <Icon size={14} />}
-        <SelectValue className={chosen ? 'ellipsis' : 'ellipsis dim'}>{chosen?.label ?? placeholder}</SelectValue>
+        <span className={chosen ? 'ellipsis' : 'ellipsis dim'}>{shown}</span>
         <ChevronDown size={14} className="select-arrow" />
       </Button>
-      <Popover className="popover floating" offset={4}>
-        <ListBox className="options" items={options}>
-          {(option) => (
-            <ListBoxItem id={option.value} className="option" textValue={option.label}>
-              {({ isSelected }) => (
-                <>
-                  {option.icon && <option.icon size={15} />}
-                  <span className="option-words">
-                    <span>{option.label}</span>
-                    {option.detail && <span className="option-detail">{option.detail}</span>}
-                  </span>
-                  <Check size={15} visibility={isSelected ? 'visible' : 'hidden'} />
-                </>
-              )}
-            </ListBoxItem>
-          )}
-        </ListBox>
-      </Popover>
-    </AriaSelect>
+    </DropDown>
   );
 }

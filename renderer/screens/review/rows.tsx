@@ -70,7 +70,7 @@ export function Rows({ review, tab, label, ids: known }: RowsProps) {
 
   function handleClick(event: MouseEvent) {
     const id = rowOf(event.target);
-    const control = event.target instanceof Element && event.target.closest('.box, .checkbox, .link-button, .select');
+    const control = event.target instanceof Element && event.target.closest('.box, .checkbox, .link-button');
     if (id === null || control || !selectable) return;
     // A click with no pointer is Space or Enter on the picture.
     const toggle = event.ctrlKey || event.metaKey || event.detail === 0;
