@@ -8,7 +8,17 @@ import { row, tile } from './support/library.js';
 test('files are dropped on a folder or picked, and the review survives a restart', async ({ launch, folder }) => {
   const { app, page, library } = await openWithPhotos(launch, folder, 1);
   await command(page, 'terms.add', { taxonomy: 'folder', path: 'Slides' });
-  await drop(page, makePhoto(join(folder, 'harbour.jpg')), row(page, 'Slides'));
+  const harbour = makePhoto(join(folder, 'harbour.jpg'));
+
+  const devtools = await page.context().newCDPSession(page);
+  const hover = { x: 600, y: 300, data: { items: [], files: [harbour], dragOperationsMask: 1 } };
+  for (const type of ['dragEnter', 'dragOver']) await devtools.send('Input.dispatchDragEvent', { type, ...hover });
+  await expect(page.getByText('Drop to import')).toBeVisible();
+  await devtools.send('Input.dispatchDragEvent', { type: 'dragCancel', ...hover });
+  await page.mouse.move(610, 310);
+  await expect(page.getByText('Drop to import')).toBeHidden();
+
+  await drop(page, harbour, row(page, 'Slides'));
   await page.getByRole('button', { name: 'Add 1 item' }).click();
   await expectCount(page, 'Slides', 1);
   expect(originals(library)).toContain('slides/harbour.jpg');
@@ -27,6 +37,7 @@ test('files are dropped on a folder or picked, and the review survives a restart
   const { page: again } = await launch();
   await again.getByRole('button', { name: 'Add 2 items' }).click();
   await expectCount(again, 'Everything', 4);
+  await expectCount(again, 'Trash', 0);
 });
 
 test('the menu reaches the library screen', async ({ launch, folder }) => {

@@ -71,6 +71,11 @@ test('search narrows the place, explains a bad query, and keeps its own undo', a
   await expectTiles(page, ['Café by the sea']);
   await expectAccessible(page);
 
+  await search.fill('date:soon');
+  await expect(page.getByRole('search').getByRole('alert')).toContainText('soon');
+  await edit(page, [ids[2]], { folder: 'Trips "92"' });
+  await expectTiles(page, ['Café by the sea', 'p3']);
+
   await search.fill('cafeteria');
   await expect(page.getByRole('heading', { name: 'Nothing in Trips "92" matches “cafeteria”' })).toBeVisible();
   await page.getByRole('button', { name: 'Search everything' }).click();

@@ -38,6 +38,8 @@ export function watchDrops() {
   window.addEventListener('dragover', hover);
   window.addEventListener('dragleave', (event) => event.relatedTarget === null && end());
   window.addEventListener('drop', drop);
+  // A drag that is cancelled does not always leave, and the pointer reports nothing until it is over.
+  window.addEventListener('pointermove', () => useFileDrag.getState().over && end());
 }
 
 export function DropOverlay() {

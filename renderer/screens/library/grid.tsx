@@ -81,7 +81,7 @@ export function DateHeading({ date, count, style, onSelect }: HeadingProps) {
       <strong className="ellipsis" title={dateWords(date)}>
         {dateWords(date)}
       </strong>
-      <span className="dim">{counted(count, 'item')}</span>
+      {count > 1 && <span className="dim">{counted(count, 'item')}</span>}
       <span className="date-heading-select" data-control onClick={onSelect}>
         Select
       </span>

@@ -27,9 +27,18 @@ function retry() {
   refreshSidebar();
 }
 
+function Heading() {
+  const found = useLibrary((state) => state.found);
+  return (
+    <h1 className="visually-hidden" aria-live="polite">
+      {found ? `${placeName(found.place)}, ${counted(found.ids.length, 'item')}` : 'Library'}
+    </h1>
+  );
+}
+
 function Contents() {
   const found = useLibrary((state) => state.found);
-  const findFailure = useLibrary(({ failure }) => (failure?.code === 'bad-query' ? null : failure));
+  const findFailure = useLibrary((state) => state.failure);
   const rowsFailure = useRowsFailure();
   const failure = findFailure ?? (rowsFailure ? toFailure(rowsFailure) : null);
 
@@ -43,9 +52,6 @@ function Contents() {
   }
   return (
     <>
-      <h1 className="visually-hidden" aria-live="polite">
-        {placeName(found.place)}, {counted(found.ids.length, 'item')}
-      </h1>
       {found.place.kind === 'trash' && <TrashBar />}
       {found.search && found.ids.length > 0 && (
         <p className="found-count dim">{counted(found.ids.length, 'item')} found</p>
@@ -97,6 +103,7 @@ export function LibraryScreen() {
         <div className={viewing ? 'library-browse library-covered' : 'library-browse'}>
           {sidebarOpen && <Sidebar />}
           <main className="library-main">
+            <Heading />
             <Toolbar />
             <Contents />
           </main>

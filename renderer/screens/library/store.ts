@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import type { Section } from '#shared/commands/items';
 import type { Json } from '#shared/item';
 import { parseQuery } from '#shared/query/index';
-import { type Failure, toFailure } from '#shared/refusal';
+import { type Failure, type RefusalCode, toFailure } from '#shared/refusal';
 import { call } from '../../api.ts';
 import { type Place, everything, placeKey, placeQuery, placeSchema } from './place.ts';
 import { recall, remember, usePreferences } from './preferences.ts';
@@ -16,6 +16,8 @@ export interface Found {
   search: string;
   ids: number[];
   sections: Section[];
+  /** Why what is now typed in the search could not be used. */
+  problem?: string;
 }
 
 export type LibraryDialog = { kind: 'folder' | 'album'; ids: number[] } | { kind: 'empty-trash' };
@@ -61,16 +63,29 @@ async function current(place: Place): Promise<Place> {
   return album ? { ...place, name: album.name } : everything;
 }
 
-async function find(): Promise<Found> {
+async function findIn(place: Place, search: string): Promise<Found> {
   const { sort, desc } = usePreferences.getState();
-  const search = getState().search.trim();
   // Parsed alone, so that a message speaks only of what was typed and a stray bracket cannot leave the place.
   parseQuery(search);
-  const place = await current(getState().place);
   const within = placeQuery(place);
   const query = within && search ? `${within} (${search})` : within || search;
   const answer = await call('items.find', { query, trash: place.kind === 'trash', sort, desc });
   return { ...answer, place, search, question: JSON.stringify([placeKey(place), search, sort, desc]) };
+}
+
+const searchFaults: RefusalCode[] = ['bad-query', 'bad-date', 'ambiguous-date'];
+
+/** While the search cannot be read, the last one that could stays on show, and stays up to date. */
+async function find(): Promise<Found> {
+  const { search, found } = getState();
+  const place = await current(getState().place);
+  try {
+    return await findIn(place, search.trim());
+  } catch (error) {
+    const { code, message } = toFailure(error);
+    if (!searchFaults.includes(code)) throw error;
+    return { ...(await findIn(place, found?.search ?? '')), problem: message };
+  }
 }
 
 function show(found: Found) {

@@ -25,7 +25,7 @@ import './toolbar.css';
 function SearchBox() {
   const place = useLibrary((state) => state.place);
   const search = useLibrary((state) => state.search);
-  const problem = useLibrary(({ failure }) => (failure?.code === 'bad-query' ? failure.message : null));
+  const problem = useLibrary((state) => state.found?.problem);
 
   function onKeyDown(event: KeyboardEvent) {
     if (event.nativeEvent.isComposing) return;
