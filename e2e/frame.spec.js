@@ -97,5 +97,6 @@ test('nothing of one library shows in the next, and a missing one is not made an
   expect(existsSync(library)).toBe(false);
   renameSync(`${library} unplugged`, library);
   await switchBack();
+  await expect(page.getByRole('button', { name: 'Library: Archive' })).toBeVisible();
   await expectTiles(page, ['p1', 'p2']);
 });

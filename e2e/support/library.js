@@ -1,5 +1,5 @@
 // Finds and drives the parts of the library screen.
-import { readdirSync } from 'node:fs';
+import { readdirSync, renameSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 import { makePhotos } from '../../test/media.js';
 import { expect } from './app.js';
@@ -37,12 +37,15 @@ export async function command(page, name, input = {}) {
 /** Opens a library of undated photos, titled p1, p2 and on, whose ids follow that order. */
 export async function openWithPhotos(launch, folder, count) {
   const library = join(folder, 'Archive');
-  const paths = makePhotos(join(folder, 'source'), count);
+  const paths = makePhotos(join(folder, 'source'), count).map((made, i) => {
+    const path = join(folder, 'source', `p${i + 1}.jpg`);
+    renameSync(made, path);
+    return path;
+  });
   const { app, page } = await launch({ library });
   await expect(row(page, 'Everything')).toBeVisible();
   await command(page, 'import.run', { paths });
   const ids = (await command(page, 'items.list')).map(({ id }) => id);
-  for (const [i, id] of ids.entries()) await edit(page, [id], { title: `p${i + 1}` });
   await expect(tile(page, `p${Math.min(count, 4)}`)).toBeVisible();
   return { app, page, library, ids };
 }
