@@ -63,4 +63,12 @@ export interface Item {
 }
 
 /** Far above real use; anything longer is refused at once. */
-export const limits = { title: 1_000, description: 100_000, name: 255, termDepth: 64, query: 10_000, queryDepth: 64 };
+export const limits = {
+  title: 1_000,
+  description: 100_000,
+  name: 255,
+  termDepth: 64,
+  query: 10_000,
+  queryDepth: 64,
+  queryParts: 200,
+};

@@ -14,9 +14,13 @@ export const filesIn = (folder) =>
     .toSorted();
 
 /** A new library, or the one in `folder`, open for writing until the test ends. */
-export async function openTestLibrary(folder = join(tempFolder(), 'Library')) {
+export async function openTestLibrary(folder = join(tempFolder(), 'Library'), { onEvent } = {}) {
   const events = [];
-  const open = () => openLibrary(folder, { access: 'write', create: true, onEvent: (event) => events.push(event) });
+  const heard = (event) => {
+    events.push(event);
+    onEvent?.(event);
+  };
+  const open = () => openLibrary(folder, { access: 'write', create: true, onEvent: heard });
   let session = await open();
   const call = (name, input = {}) => session.call(name, input);
   const close = async () => {

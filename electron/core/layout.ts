@@ -5,6 +5,8 @@ export const ownFolder = '.homereel';
 export const stagingFolder = `${ownFolder}/staging`;
 export const trashFolder = `${ownFolder}/trash`;
 
+export const previewSizes = ['thumbnail', 'picture'] as const;
+
 export type Layout = ReturnType<typeof layoutOf>;
 
 /** Where things are in a library's folder. */
@@ -21,7 +23,7 @@ export function layoutOf(folder: string) {
     staging: join(root, stagingFolder),
     trash: join(root, trashFolder),
     /** Named by content, so a preview can never show another file. */
-    preview: (sha256: string, size: 'thumbnail' | 'picture') =>
+    preview: (sha256: string, size: (typeof previewSizes)[number]) =>
       join(own, 'previews', sha256.slice(0, 2), `${sha256}.${size}.jpg`),
     /** A stored path on this computer. Those of files left in place are absolute already. */
     absolute: (stored: string) => resolve(root, stored),

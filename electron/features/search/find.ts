@@ -1,8 +1,9 @@
 import type { ReadDb } from '#core/catalogue/connection';
-import { type Sql, among, raw, sql } from '#core/catalogue/sql';
+import { type Sql, among, joined, raw, sql } from '#core/catalogue/sql';
 import type { Selection } from '#shared/commands/define';
 import type { Section } from '#shared/commands/items';
 import { dateHeading } from '#shared/dates/index';
+import { limits } from '#shared/item';
 import { type Query, parseQuery } from '#shared/query/index';
 import { Refusal } from '#shared/refusal';
 import { filterCondition, labelsNamed } from './filters.ts';
@@ -31,22 +32,25 @@ function condition(db: ReadDb, query: Query): Sql {
       return sql`NOT (${condition(db, query.part)})`;
     case 'and':
     case 'or':
-      return balanced(
+      return sql`(${joined(
         query.parts.map((part) => condition(db, part)),
-        raw(query.type),
-      );
+        ` ${query.type} `,
+      )})`;
   }
 }
 
-/** SQLite limits an expression's depth, which a long flat list would reach. */
-function balanced(parts: Sql[], operator: Sql): Sql {
-  if (parts.length < 2) return parts[0] ?? sql`true`;
-  const half = parts.length >> 1;
-  return sql`(${balanced(parts.slice(0, half), operator)} ${operator} ${balanced(parts.slice(half), operator)})`;
+function partsIn(query: Query): number {
+  if (query.type === 'not') return partsIn(query.part);
+  return 'parts' in query ? query.parts.reduce((sum, part) => sum + partsIn(part), 0) : 1;
 }
 
-const inView = (db: ReadDb, { query, trash }: View) =>
-  sql`FROM item WHERE item.trashed = ${trash} AND ${condition(db, parseQuery(query))}`;
+function inView(db: ReadDb, view: View): Sql {
+  const query = parseQuery(view.query);
+  if (partsIn(query) > limits.queryParts) {
+    throw new Refusal('bad-query', `A search has ${limits.queryParts} words and filters at most.`);
+  }
+  return sql`FROM item WHERE item.trashed = ${view.trash} AND ${condition(db, query)}`;
+}
 
 const ofOriginal = (value: Sql) => sql`(SELECT ${value} FROM item_file JOIN file ON file.id = file
   WHERE item = item.id AND role = 'original' ORDER BY position LIMIT 1)`;

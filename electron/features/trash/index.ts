@@ -1,6 +1,7 @@
 import { among, sql } from '#core/catalogue/sql';
 import type { Tx } from '#core/changes/gate';
 import type { Handlers } from '#core/feature';
+import { previewSizes } from '#core/layout';
 import type { trashCommands } from '#shared/commands/trash';
 import type { TermPaths } from '#shared/item';
 import { count } from '#shared/words';
@@ -46,7 +47,7 @@ export const trashHandlers: Handlers<typeof trashCommands> = {
       inPlace: db.count(sql`SELECT count(*) ${copies('outside')}`),
     };
   },
-  async 'trash.empty'({ db, gate, mover }) {
+  async 'trash.empty'({ db, gate, layout, mover }) {
     // Only what the user was shown goes, even if more is trashed while the mover finishes.
     const seen = db.column(sql`SELECT id FROM ${trashedItems}`);
     await mover.settle();
@@ -56,6 +57,12 @@ export const trashHandlers: Handlers<typeof trashCommands> = {
       const files = among(tx.column(sql`SELECT file FROM item_file WHERE item IN ${among(ids)}`));
       tx.run(sql`INSERT INTO removal SELECT path FROM copy WHERE place = 'library' AND file IN ${files}
         ON CONFLICT DO NOTHING`);
+      // Someone who deletes a picture for good expects no likeness of it to stay behind.
+      for (const sha256 of tx.column<string>(sql`SELECT sha256 FROM file WHERE id IN ${files} AND type IS NOT NULL`)) {
+        for (const size of previewSizes) {
+          tx.run(sql`REPLACE INTO removal VALUES (${layout.relative(layout.preview(sha256, size))})`);
+        }
+      }
       tx.run(sql`DELETE FROM item WHERE id IN ${among(ids)}`);
       tx.run(sql`DELETE FROM file WHERE id IN ${files}`);
     });
