@@ -105,6 +105,8 @@ test('typing survives scrolling and a restart, and an unclear date holds up addi
   await page.keyboard.press('End');
   await expect(button(page, 'Select photo-040.jpg')).toBeFocused();
   await expect(rowOf(page, 'photo-002.jpg')).toHaveCount(0);
+  // This row is left out, so its date is nothing to wait for.
+  await inRow(page, 'photo-040.jpg', 'Date').fill('some time ago');
   await button(page, 'Add 39 items').click();
   await expect(inRow(page, 'photo-002.jpg', 'Date')).toBeFocused();
   await expect(button(page, '4 Mar 1992')).toBeVisible();

@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, readdirSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, expectAccessible, pick, test, chooseMenu } from './support/app.js';
+import { chooseMenu, expect, expectAccessible, pick, test } from './support/app.js';
 
 const isLibrary = (folder) => existsSync(join(folder, '.homereel'));
 const button = (page, name) => page.getByRole('button', { name });

@@ -20,7 +20,7 @@ export function Adding() {
     <div className="review-adding">
       <h1>Adding to your library</h1>
       <Progress label="Adding to your library" fraction={job?.fraction ?? null} />
-      <p>{stopping ? 'Stopping…' : job ? howFar(job) : 'Getting ready…'}</p>
+      <p>{stopping ? 'Stopping…' : job ? `${job.label}: ${howFar(job)}` : 'Getting ready…'}</p>
       <p className="dim">If you stop, what has been added stays, and the rest waits in the review.</p>
       <Button isDisabled={!job || stopping} onPress={stop}>
         Stop

@@ -20,8 +20,12 @@ const modes: SelectOption<ImportMode>[] = [
 async function saveTyping() {
   const { selected } = useForm.getState();
   const bar = barDraftKey(selected.size > 0 ? selected : null);
-  // Text that was refused in an earlier bar was reported then, and is no longer on screen to be put right.
-  const refused = (await saveDrafts(draftPrefix)).find(({ key }) => rowOfDraft(key) !== null || key.startsWith(bar));
+  const unsaved = await saveDrafts(draftPrefix);
+  if (unsaved.length === 0) return true;
+  // Text in an earlier bar, or in a row that will not become an item, was reported when it was left and holds nothing up.
+  const rows = await call('import.rows', { ids: unsaved.flatMap(({ key }) => rowOfDraft(key) ?? []) });
+  const wanted = rows.filter((row) => row.tab === 'new' && row.keep);
+  const refused = unsaved.find(({ key }) => key.startsWith(bar) || wanted.some(({ id }) => id === rowOfDraft(key)));
   if (!refused) return true;
   tellUnsaved(refused);
   const row = rowOfDraft(refused.key);
