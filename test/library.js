@@ -60,7 +60,7 @@ let plainPhotos = [];
 
 /** A library with photos titled `photo-001` and on, whose ids count from 1. */
 export async function libraryOf(count) {
-  if (plainPhotos.length < count) plainPhotos = await makePhotos(tempFolder(), Math.max(count, 12));
+  if (plainPhotos.length < count) plainPhotos = makePhotos(tempFolder(), Math.max(count, 12));
   const library = await openTestLibrary();
   await library.import(plainPhotos.slice(0, count));
   return library;

@@ -41,6 +41,9 @@ export function dispatch(handlers: Handlers<typeof commands>, run: (name: Comman
 }
 
 export function invalid({ issues: [issue] }: z.ZodError): Refusal {
+  if (issue?.code === 'invalid_key') {
+    return new Refusal('usage', `“${String(issue.path.at(-1))}” cannot be used. ${issue.issues[0]?.message}.`);
+  }
   const what = issue?.path.findLast((part) => typeof part === 'string') ?? 'value';
   if (issue?.code === 'too_big' && issue.origin === 'string') {
     return new Refusal(

@@ -1,8 +1,9 @@
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import { createHash, randomBytes } from 'node:crypto';
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { smallDisk } from '../../test/disk.js';
 import { makePhoto, makeVideo, tempFolder } from '../../test/media.js';
 import { aged, usePool } from '../../test/workers.js';
 
@@ -75,10 +76,7 @@ describe.each([
   });
 
   test('reports a full disk, and leaves no part of the file', async ({ skip }) => {
-    const disk = tempFolder();
-    const mounted = spawnSync('mount', ['-t', 'tmpfs', '-o', 'size=1m', 'tmpfs', disk]).status === 0;
-    skip(!mounted, 'mounting a small disk is not allowed here');
-    onTestFinished(() => execFileSync('umount', [disk]));
+    const disk = smallDisk(skip, 1);
     const path = photo(2_000_000);
     const before = sha256(path);
     await expect(keep(path, join(disk, 'copy'))).rejects.toMatchObject({ code: 'disk-full' });

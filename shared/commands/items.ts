@@ -42,7 +42,9 @@ export interface Section {
 const sort = z.string().default('date');
 const view = { query: query.default(''), trash: z.boolean().default(false) };
 const order = { sort, desc: z.boolean().default(false) };
-export const fieldKey = z.string().regex(/^[A-Za-z_][\w-]{0,63}$/, 'A field’s key is made of letters, digits, _ and -');
+export const fieldKey = z
+  .string()
+  .regex(/^(?!__proto__$)[A-Za-z_][\w-]{0,63}$/, 'A field’s key is made of letters, digits, _ and -');
 
 export const itemCommands = {
   'items.list': reads<Item[]>()({ ...view, ...order, limit: z.int().nonnegative().optional() }),

@@ -1,5 +1,5 @@
 import type { ReadDb } from '#core/catalogue/connection';
-import { sql } from '#core/catalogue/sql';
+import { among, sql } from '#core/catalogue/sql';
 import type { Tx } from '#core/changes/gate';
 import type { Hooks } from '#core/feature';
 import { fileAt } from '#core/files/copies';
@@ -41,8 +41,9 @@ export const filingHooks: Hooks = {
     marking('folder', 'UPDATE OF name, parent ON term', 'unplaced_term', 'new.id'),
   ].join(''),
   follow(tx, layout) {
+    const folders = withDescendants(tx, sql`SELECT id FROM unplaced_term`);
     tx.run(sql`INSERT INTO unplaced_item SELECT item FROM item_term
-      WHERE position > 0 AND term IN ${withDescendants(sql`SELECT id FROM unplaced_term`)} ON CONFLICT DO NOTHING`);
+      WHERE position > 0 AND term IN ${among(folders)} ON CONFLICT DO NOTHING`);
     const items = tx.all<Filed>(
       sql`SELECT id, title, date, trashed, ${homeOf(sql`item.id`)} AS home FROM item WHERE id IN unplaced_item`,
     );

@@ -44,7 +44,7 @@ function setOptions(db: WriteDb, batch: Batch, { mode, keepFolders }: { mode?: I
 export const importHandlers: Handlers<typeof importCommands> = {
   'import.review': describeReview,
   'import.rowIds': ({ db }, { tab }) => rowIdsIn(db, tab),
-  'import.rows': ({ db }, { ids }) => describeRows(db, ids),
+  'import.rows': (library, { ids }) => describeRows(library, ids),
   'import.thumbnail': ({ layout }, { id }) => ({ path: stagedThumbnail(layout, id), type: 'image/jpeg' }),
   'import.start'(library, { paths, folder }) {
     const edits = checkedEdits(library.db, { folder });

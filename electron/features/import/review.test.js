@@ -144,11 +144,11 @@ test('a large file is shown first and copied after, whole', async () => {
 
 /** A review of more than one chunk, which calls `interrupt` as the first is committed. */
 async function interrupted(interrupt) {
-  let acted;
+  const committed = Promise.withResolvers();
   const { library } = await reviewing((_, folder) => makePhotos(folder, 210), {
-    onEvent: ({ type }) =>
-      (acted ??= type === 'changed' ? Promise.resolve().then(() => interrupt(library)) : undefined),
+    onEvent: ({ type }) => type === 'changed' && committed.resolve(),
   });
+  const acted = committed.promise.then(() => interrupt(library));
   expect(await library.call('import.confirm')).toMatchObject({ cancelled: true, added: { length: 200 } });
   await acted;
   return library;
@@ -167,4 +167,14 @@ test('adding carries on after a restart, as the same step', async () => {
   expect(await library.files()).toHaveLength(210);
   await library.call('history.undo');
   expect(await library.files()).toEqual([]);
+});
+
+test('“already here” says so when the library’s file is missing', async () => {
+  const { at, library } = await reviewing((path) => makePhoto(path('a.jpg')));
+  await library.call('import.confirm');
+  fs.rmSync((await library.show(1)).path);
+  await library.call('import.start', { paths: [at('a.jpg')] });
+  expect((await library.reviewed('duplicate')).rows).toMatchObject([
+    { warning: expect.stringContaining('put it back') },
+  ]);
 });

@@ -2,7 +2,9 @@ import { basename } from 'node:path';
 import type { ReadDb } from '#core/catalogue/connection';
 import { type Sql, sql } from '#core/catalogue/sql';
 import type { LibraryView } from '#core/feature';
+import { whereIs } from '#core/files/copies';
 import type { Review, ReviewRow, ReviewTab } from '#shared/commands/import';
+import { originalOf } from '../items/index.ts';
 import { homeOf, taxonomyKeys, termNames } from '../terms/index.ts';
 import { byTaxonomy } from './add-row.ts';
 import { drafter } from './draft.ts';
@@ -59,7 +61,8 @@ export const rowIdsIn = (db: ReadDb, tab: ReviewTab) =>
     WHERE import = ${openReview(db)?.id ?? null} AND ${tabOfRow} = ${tab} ORDER BY id`);
 
 /** In the order asked, leaving out rows that are gone. */
-export function describeRows(db: ReadDb, ids: number[]): ReviewRow[] {
+export function describeRows(library: LibraryView, ids: number[]): ReviewRow[] {
+  const { db } = library;
   const batch = openReview(db);
   if (!batch) return [];
   const draftOf = drafter(db, batch);
@@ -99,11 +102,18 @@ export function describeRows(db: ReadDb, ids: number[]): ReviewRow[] {
         album: draft.album,
         terms,
         reason: row.reason,
-        warning: look?.warnings.join(' ') || null,
+        warning: (tab === 'duplicate' && missingNote(library, row)) || look?.warnings.join(' ') || null,
         duplicateOf: tab === 'duplicate' ? duplicateOf(db, row, ask<number>(firstTwin)) : null,
         fromTrash: tab === 'new' && itemWithContent(db, row.sha256) !== null,
       };
     });
+}
+
+/** Without this, "Already here" would tell someone that they can wipe the card with the only copy on it. */
+function missingNote(library: LibraryView, row: Row): string | null {
+  const item = itemWithContent(library.db, row.sha256);
+  const missing = item !== null && !whereIs(library, originalOf(library.db, item).id).present;
+  return missing ? 'The library has lost track of its file. Keep this ticked and confirm, to put it back.' : null;
 }
 
 function duplicateOf(db: ReadDb, row: Row, twinId = 0): ReviewRow['duplicateOf'] {

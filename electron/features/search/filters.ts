@@ -57,7 +57,7 @@ function meaningOf(db: ReadDb, filter: Filter): { any?: Sql; matching: () => Sql
   const having = (terms: Sql) => sql`item.id IN (SELECT item FROM item_term WHERE term IN ${terms})`;
   return {
     any: having(sql`(${within})`),
-    matching: () => having(withDescendants(sql`SELECT value FROM ${among(termsNamed(db, key, filter))}`)),
+    matching: () => having(among(withDescendants(db, sql`SELECT value FROM ${among(termsNamed(db, key, filter))}`))),
   };
 }
 
@@ -83,9 +83,9 @@ function termsNamed(db: ReadDb, taxonomy: string, filter: Filter): number[] {
   const [name, ...deeper] = splitTermPath(path);
   if (name === undefined || deeper.length > 0) return [];
   const pattern = plain(name).replaceAll(filter.quoted ? /[[?*]/g : /[[?]/g, '[$&]');
-  return db.column(
-    sql`SELECT id FROM term WHERE taxonomy = ${requireTaxonomy(db, taxonomy)} AND plain(name) GLOB ${pattern}`,
-  );
+  // The quotes in a machine tag such as tape:label="reel 2" are gone from a query by now.
+  return db.column(sql`SELECT id FROM term WHERE taxonomy = ${requireTaxonomy(db, taxonomy)}
+    AND (plain(name) GLOB ${pattern} OR replace(plain(name), '"', '') GLOB ${pattern})`);
 }
 
 function overlaps(filter: Filter): Sql {

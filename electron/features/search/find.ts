@@ -25,7 +25,7 @@ function condition(db: ReadDb, query: Query): Sql {
     case 'all':
       return sql`true`;
     case 'words':
-      return hasWords(query.text, query.quoted);
+      return hasWords(db, query.text, query.quoted);
     case 'filter':
       return filterCondition(db, query);
     case 'not':

@@ -11,7 +11,13 @@ async function furnished() {
     { title: 'Café Süd', date: '14 July 1992', folder: 'Family/Sea', rating: 5, set: { tape_no: 9 } },
     { title: 'Straße 10', date: 'summer 92', folder: 'Family', add: [tag('Places/Oslo')], set: { tape_no: 11 } },
     { title: '家族旅行 🎂', date: '1980s', audience: 'public', add: [tag('family:person=Ada')], rating: -1 },
-    { title: 'Straße 9', date: '1992', description: 'The "big" boat', set: { label: 'Wedding reel' } },
+    {
+      title: 'Straße 9',
+      date: '1992',
+      description: 'The "big" boat',
+      add: [tag('tape:label="reel 2"')],
+      set: { label: 'Wedding reel' },
+    },
     { title: 'Tromsø', folder: 'none', rating: 4 },
     { title: 'July', date: '1992-07' },
   ];
@@ -42,6 +48,7 @@ test('queries find what they say', async () => {
     'folder:none': [3, 4, 6],
     'folder:"none"': [5],
     'tag:family:person=*': [3],
+    'tag:tape:label="reel 2"': [4],
     'tag:nothing': [],
     'album:none': [2, 3, 4, 6],
     'album:"best of"': [1, 5],

@@ -1,4 +1,5 @@
-import { type Sql, sql } from '#core/catalogue/sql';
+import type { ReadDb } from '#core/catalogue/connection';
+import { type Sql, among, sql } from '#core/catalogue/sql';
 import type { Hooks } from '#core/feature';
 import { withDescendants } from '../terms/index.ts';
 
@@ -19,16 +20,16 @@ const wordsOf = (text: string) =>
   plain(text).replaceAll(/[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]/gu, ' $& ');
 
 /** Matches `item` by its own words, or by the name of one of its terms or of a term above that. */
-export function hasWords(text: string, whole: boolean): Sql {
+export function hasWords(db: ReadDb, text: string, whole: boolean): Sql {
   const words = wordsOf(text);
   if (!/[\p{L}\p{N}]/u.test(words)) {
     // The index holds no punctuation or emoji.
     return sql`instr(item.title || ' ' || ifnull(item.description, ''), ${text}) > 0`;
   }
   const phrase = `"${words.replaceAll(/["\p{Cc}]/gu, ' ')}"${whole ? '' : '*'}`;
-  const terms = withDescendants(sql`SELECT rowid FROM term_words WHERE term_words MATCH ${phrase}`);
+  const terms = withDescendants(db, sql`SELECT rowid FROM term_words WHERE term_words MATCH ${phrase}`);
   return sql`item.id IN (SELECT rowid FROM item_words WHERE item_words MATCH ${phrase}
-    UNION SELECT item FROM item_term WHERE term IN ${terms})`;
+    UNION SELECT item FROM item_term WHERE term IN ${among(terms)})`;
 }
 
 const marking = (table: string, event: string, queue: string, id: string) => `

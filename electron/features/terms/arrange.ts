@@ -62,6 +62,6 @@ export function moveTerm(
 
 /** Returns how many terms went. */
 export function deleteTerm(tx: Tx, term: TermRef): number {
-  const ids = tx.column(sql`SELECT id FROM term WHERE id IN ${withDescendants(sql`SELECT ${requireTerm(tx, term)}`)}`);
+  const ids = withDescendants(tx, sql`SELECT ${requireTerm(tx, term)}`);
   return tx.run(sql`DELETE FROM term WHERE id IN ${among(ids)}`);
 }

@@ -51,9 +51,10 @@ export function ensureTerm(tx: Tx, { taxonomy, path }: TermRef): number {
 }
 
 /** The ids that `roots` selects, and those of all terms below them. */
-export const withDescendants = (roots: Sql) => sql`(
-  WITH RECURSIVE below (id) AS (${roots} UNION SELECT term.id FROM term JOIN below ON term.parent = below.id)
-  SELECT id FROM below)`;
+export const withDescendants = (db: ReadDb, roots: Sql) =>
+  db.column(sql`
+    WITH RECURSIVE below (id) AS (${roots} UNION SELECT term.id FROM term JOIN below ON term.parent = below.id)
+    SELECT id FROM below`);
 
 /** Names terms by their levels or path. It remembers them, so make one for each piece of work. */
 export function termNames(db: ReadDb) {
