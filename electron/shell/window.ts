@@ -17,7 +17,6 @@ export function openWindow(): BrowserWindow {
   ]);
   const window = new BrowserWindow({
     ...bounds,
-    height: bounds.height + 1,
     minWidth: smallest.width,
     minHeight: smallest.height,
     title: app.name,
@@ -31,8 +30,6 @@ export function openWindow(): BrowserWindow {
       spellcheck: false,
     },
   });
-  // On X11 the page can stay 0 × 0 until the window is first resized.
-  window.setBounds(bounds);
   if (maximized) window.maximize();
 
   const followTheme = () => window.setBackgroundColor(canvas());
