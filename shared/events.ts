@@ -1,6 +1,8 @@
 export interface Job {
   id: number;
-  kind: 'import.read' | 'import.add';
+  kind: 'import.read' | 'import.add' | 'tape.scenes' | 'tape.prepare' | 'tape.save';
+  /** The tape that it works on. */
+  item?: number;
   label: string;
   done: number;
   total: number;

@@ -56,8 +56,8 @@ export interface Item {
   /** When it was imported, as an ISO instant. */
   added: string;
   trashed: boolean;
-  /** Whether the window can play it as it is. */
-  playable: boolean;
+  /** Changes whenever its thumbnail does. */
+  revision: string;
   /** Damage that was noticed on import. */
   warning: string | null;
 }

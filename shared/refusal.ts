@@ -6,6 +6,7 @@ export type RefusalCode =
   | 'bad-query'
   | 'not-found'
   | 'exists'
+  | 'has-clips'
   | 'no-library'
   | 'library-busy'
   | 'library-newer'

@@ -1,5 +1,7 @@
+import type { StreamPlan } from '#shared/commands/media';
 import type { DateSource, Metadata } from '#shared/item';
 import type { Reply } from '#shared/refusal';
+import type { Adjustments, Findings, Stretch, Survey } from '#shared/tape';
 
 /** Enough to tell later that a file is still the one that was read. */
 export interface Stamp {
@@ -55,6 +57,23 @@ export interface Look {
   content: Content | null;
 }
 
+/** A video to work on. */
+export interface TapeFile {
+  path: string;
+  /** Its own folder for what takes long to work out: the timeline, the scores, the playable copy. It may not exist yet. */
+  folder: string;
+  adjustments: Adjustments;
+}
+
+/** What a saved file says about itself. */
+export interface Caption {
+  title: string;
+  description: string | null;
+  /** EDTF, and its offset. */
+  date: string | null;
+  offset: string | null;
+}
+
 /** A task that fails throws a `Refusal` with the cause in plain words, and leaves no file behind. */
 export interface Tasks {
   /**
@@ -71,6 +90,35 @@ export interface Tasks {
   preview: {
     input: { path: string; to: string; size: 'thumbnail' | 'picture' };
     output: { width: number; height: number };
+  };
+
+  // The progress of these is in seconds of the timeline.
+
+  /** Quick, unless `exact` is asked for and the file has to be read through. That is kept, and used from then on. */
+  survey: { input: { tape: TapeFile; exact: boolean }; output: Survey };
+  /** One frame as a JPEG, as the user would see it. `strip` is about 160 px high; `full` is for keeping as a photo. */
+  frame: {
+    input: { tape: TapeFile; at: number; size: 'strip' | 'thumbnail' | 'picture' | 'full'; to: string };
+    output: { width: number; height: number };
+  };
+  stream: { input: { tape: TapeFile; at: number }; output: StreamPlan };
+  /** At low priority, carrying on from where it was stopped. `to` is in the tape's folder, and appears only when whole. */
+  playableCopy: { input: { tape: TapeFile; to: string }; output: null };
+  /** One pass, which keeps the per-frame scores in the tape's folder. */
+  scan: { input: { tape: TapeFile }; output: Findings };
+  /** What the camera's clock said at each time, as EDTF, without reading the tape through. */
+  recordedAt: { input: { tape: TapeFile; times: number[] }; output: (string | null)[] };
+  /** Never overwrites. A stretch of null is the whole tape. It gives the stretch that was really saved. */
+  save: {
+    input: {
+      tape: TapeFile;
+      stretch: Stretch | null;
+      to: string;
+      lossless: boolean;
+      caption: Caption;
+      chapters: (Stretch & { title: string })[];
+    };
+    output: Stretch & { note: string | null };
   };
 }
 

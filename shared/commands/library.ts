@@ -3,7 +3,15 @@ import type { Audience } from '../item.ts';
 import { id, reads, writes } from './define.ts';
 
 export interface Overview {
-  counts: { everything: number; videos: number; undated: number; unfiled: number; inNoAlbum: number; trash: number };
+  counts: {
+    everything: number;
+    tapes: number;
+    videos: number;
+    undated: number;
+    unfiled: number;
+    inNoAlbum: number;
+    trash: number;
+  };
   albums: { id: number; name: string; audience: Audience; count: number }[];
   taxonomies: { key: string; name: string }[];
   /** Of the originals that the library holds, and free on its disk. */

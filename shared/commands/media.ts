@@ -4,15 +4,17 @@ import { filePath, id, reads } from './define.ts';
 /**
  * - `thumbnail`: a small upright JPEG of an item.
  * - `picture`: a photo as large as the window can show it, or a video's poster.
- * - `original`: the file itself, to play.
+ * - `playable`: a video's whole timeline in a file that the window plays: the original, or its finished copy.
+ * - `frame`: a small JPEG of a video at `t`, for the filmstrip and for scrubbing.
+ * - `stream`: fragmented MP4 of a video from `t` on, converted as it is read.
  * - `row`: the thumbnail of a row in the review form.
  */
-export const mediaKinds = ['thumbnail', 'picture', 'original', 'row'] as const;
+export const mediaKinds = ['thumbnail', 'picture', 'playable', 'frame', 'stream', 'row'] as const;
 export type MediaKind = (typeof mediaKinds)[number];
 
 /** `revision` changes when the pixels do, and names the library's content so that caches never mix two libraries. */
-export const mediaUrl = (kind: MediaKind, of: number, revision: string) =>
-  `media://${kind}/${of}?r=${encodeURIComponent(revision)}`;
+export const mediaUrl = (kind: MediaKind, of: number, revision: string, at?: number) =>
+  `media://${kind}/${of}?r=${encodeURIComponent(revision)}${at === undefined ? '' : `&t=${at}`}`;
 
 export interface Located {
   path: string;
@@ -20,8 +22,18 @@ export interface Located {
   type: string;
 }
 
+/** A program that writes a stream to its standard output. */
+export interface StreamPlan {
+  program: string;
+  args: string[];
+}
+
+const at = z.number().nonnegative();
+
 export const mediaCommands = {
   /** Makes a preview that the cache lacks. */
-  'media.locate': reads<Located>()({ kind: z.enum(mediaKinds).exclude(['row']), id }),
+  'media.locate': reads<Located>()({ kind: z.enum(mediaKinds).exclude(['row', 'stream']), id, at: at.optional() }),
+  /** The shell runs it, and ends it when the window stops reading. */
+  'media.stream': reads<StreamPlan>()({ id, at }),
   'media.saveThumbnail': reads<{ width: number; height: number }>()({ id, to: filePath }),
 };

@@ -1,7 +1,9 @@
+import { z } from 'zod';
 import { type Changed, reads, selection, writes } from './define.ts';
 
 export const trashCommands = {
-  'trash.put': writes<Changed>()({ selection }),
+  /** A tape that has clips is refused with `has-clips`, saying what would go with it, unless `withClips` is given. */
+  'trash.put': writes<Changed>()({ selection, withClips: z.boolean().default(false) }),
   'trash.restore': writes<Changed>()({ selection }),
   /** What emptying would delete. Files left in place are only forgotten. */
   'trash.size': reads<{ items: number; files: number; bytes: number; inPlace: number }>()({}),

@@ -10,7 +10,7 @@ function fillsCell({ width, height }: Item) {
 }
 
 export function Thumbnail({ item }: { item: Item }) {
-  const url = mediaUrl('thumbnail', item.id, item.sha256);
+  const url = mediaUrl('thumbnail', item.id, item.revision);
   const [broken, setBroken] = useState<Item | null>(null);
   const Icon = item.kind === 'photo' ? ImageOff : Film;
   // Tried again whenever the item is read anew: its drive may be back.

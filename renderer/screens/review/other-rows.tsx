@@ -30,7 +30,7 @@ function ItemHere({ id, title, folder }: { id: number; title: string; folder: st
   return (
     <div className="row-here">
       <span className="row-picture">
-        <Thumbnail source={item ? mediaUrl('thumbnail', id, item.sha256) : null} />
+        <Thumbnail source={item ? mediaUrl('thumbnail', id, item.revision) : null} />
       </span>
       <div className="row-cell">
         <strong className="ellipsis">{title}</strong>

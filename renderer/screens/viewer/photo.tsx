@@ -85,10 +85,10 @@ export function Photo({ item, onClose }: { item: Item; onClose: () => void }) {
         onLostPointerCapture={() => (grip.current = null)}
       >
         {state === 'loading' && (
-          <img src={mediaUrl('thumbnail', item.id, item.sha256)} alt="" style={style} draggable={false} />
+          <img src={mediaUrl('thumbnail', item.id, item.revision)} alt="" style={style} draggable={false} />
         )}
         <img
-          src={mediaUrl('picture', item.id, item.sha256)}
+          src={mediaUrl('picture', item.id, item.revision)}
           alt={item.title}
           style={style}
           draggable={false}

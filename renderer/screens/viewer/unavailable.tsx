@@ -12,7 +12,7 @@ export function Unavailable({ item, ...words }: { item: Item } & ComponentProps<
       {shown && (
         <img
           className="viewer-poster"
-          src={mediaUrl(shown, item.id, item.sha256)}
+          src={mediaUrl(shown, item.id, item.revision)}
           width={hasPoster ? (item.width ?? undefined) : undefined}
           alt=""
           draggable={false}
@@ -21,7 +21,7 @@ export function Unavailable({ item, ...words }: { item: Item } & ComponentProps<
       )}
       <Placeholder {...words} />
       {hasPoster && (
-        <img src={mediaUrl('picture', item.id, item.sha256)} alt="" hidden onLoad={() => setShown('picture')} />
+        <img src={mediaUrl('picture', item.id, item.revision)} alt="" hidden onLoad={() => setShown('picture')} />
       )}
     </div>
   );

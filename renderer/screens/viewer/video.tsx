@@ -28,8 +28,8 @@ function Player({ item, onFail }: { item: Item; onFail: () => void }) {
       ref={ref}
       className="viewer-video"
       aria-label={item.title}
-      src={mediaUrl('original', item.id, item.sha256)}
-      poster={mediaUrl('thumbnail', item.id, item.sha256)}
+      src={mediaUrl('original', item.id, item.revision)}
+      poster={mediaUrl('thumbnail', item.id, item.revision)}
       controls
       controlsList="nodownload noremoteplayback"
       disablePictureInPicture

@@ -98,7 +98,9 @@ export function Viewer() {
       </div>
       {neighbours.map(
         (near) =>
-          near?.kind === 'photo' && <img key={near.id} src={mediaUrl('picture', near.id, near.sha256)} alt="" hidden />,
+          near?.kind === 'photo' && (
+            <img key={near.id} src={mediaUrl('picture', near.id, near.revision)} alt="" hidden />
+          ),
       )}
       {menu && item && (
         <ContextMenu at={menu} label={item.title} items={itemMenu(item)} onClose={() => setMenu(null)} />

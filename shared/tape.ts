@@ -1,0 +1,88 @@
+import { z } from 'zod';
+
+// Every time here is in seconds on the tape's timeline, which starts at 0 and has no gaps. Frame n starts at
+// n / frameRate, and a time stands for the frame that starts nearest to it, so milliseconds are exact enough.
+
+/** From `start` up to, but not including, `end`. */
+export interface Stretch {
+  start: number;
+  end: number;
+}
+
+const share = z.number().min(0).max(0.25);
+
+/** How the user wants a video shown. Null leaves it to the file. */
+export const adjustments = z.strictObject({
+  /** Of the whole picture, before it is cropped or turned. */
+  aspect: z.enum(['4:3', '16:9']).nullable(),
+  fieldOrder: z.enum(['top', 'bottom', 'progressive']).nullable(),
+  /** Clockwise, on top of the file's own rotation. */
+  rotation: z.literal([0, 90, 180, 270]),
+  /** The share of the picture to hide at each edge, before the user's turn. */
+  crop: z.strictObject({ top: share, right: share, bottom: share, left: share }),
+});
+export type Adjustments = z.infer<typeof adjustments>;
+
+export const unadjusted: Adjustments = {
+  aspect: null,
+  fieldOrder: null,
+  rotation: 0,
+  crop: { top: 0, right: 0, bottom: 0, left: 0 },
+};
+
+/** Names the adjustments within file names and addresses. Empty for none. */
+export function adjustmentsKey({ aspect, fieldOrder, rotation, crop }: Adjustments): string {
+  const edges = [crop.top, crop.right, crop.bottom, crop.left].map((edge) => Math.round(edge * 10_000));
+  const parts = [aspect?.replace(':', 'x'), fieldOrder, rotation && `r${rotation}`];
+  return [...parts, edges.some(Boolean) && `c${edges.join('_')}`].filter(Boolean).join('-');
+}
+
+interface Size {
+  width: number;
+  height: number;
+}
+
+/** The size of an adjusted picture, from its size as the file shows it. Sides that change are even, for H.264. */
+export function adjustedSize(shown: Size, { aspect, rotation, crop }: Adjustments): Size {
+  const whole = aspect ? shown.height * (aspect === '4:3' ? 4 / 3 : 16 / 9) : shown.width;
+  const side = (wanted: number, was: number) => (wanted === was ? was : Math.max(2, Math.round(wanted / 2) * 2));
+  const width = side(whole * (1 - crop.left - crop.right), shown.width);
+  const height = side(shown.height * (1 - crop.top - crop.bottom), shown.height);
+  return rotation % 180 === 0 ? { width, height } : { width: height, height: width };
+}
+
+/** What a video is, for playing and cutting it. */
+export interface Survey {
+  /** False until the file has been read through, where its timestamps cannot be trusted without that. */
+  exact: boolean;
+  duration: number;
+  frameRate: number;
+  standard: 'PAL' | 'NTSC' | null;
+  /** By the frames, not the header. */
+  fieldOrder: 'top' | 'bottom' | 'progressive';
+  hasSound: boolean;
+  chapters: (Stretch & { title: string | null })[];
+  /** Where it cannot be read, each with the cause in plain words. */
+  faults: (Stretch & { note: string })[];
+}
+
+/** One run of the camera. */
+export interface Shot extends Stretch {
+  /** When it was recorded, as EDTF, where the tape says so. */
+  date: string | null;
+  /** From 0 to 1: how sure it is that the camera stopped just before it. 0.5 and up is a cut. */
+  cut: number;
+  /** From 0 to 1: how much it starts a new event, by recording day, blank gaps and likeness. 0.5 and up does. */
+  event: number;
+}
+
+/** What one pass over a tape found. Shots and blanks together cover it. */
+export interface Findings {
+  shots: Shot[];
+  blanks: (Stretch & { kind: 'black' | 'blue' | 'snow' })[];
+  faults: Survey['faults'];
+}
+
+export interface Scene extends Stretch {
+  date: string | null;
+}
