@@ -47,6 +47,9 @@ export type MenuAction =
 export const shellCalls = {
   state: z.strictObject({}),
   pickFolder: z.strictObject({}),
+  /** Where to put several saved videos. */
+  pickSaveFolder: z.strictObject({}),
+  pickSaveFile: z.strictObject({ suggestedName: z.string().min(1).max(1_000) }),
   pickImport: z.strictObject({ what: z.enum(['files', 'folders']) }),
   checkFolder: z.strictObject({ folder: filePath }),
   /** Creates the library if the folder is new or empty. */
@@ -61,6 +64,8 @@ export const shellCalls = {
 export interface ShellResults {
   state: ShellState;
   pickFolder: string | null;
+  pickSaveFolder: string | null;
+  pickSaveFile: string | null;
   pickImport: string[];
   checkFolder: FolderCheck;
   openLibrary: OpenLibrary;

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { app, type BrowserWindow, dialog, type OpenDialogOptions, shell } from 'electron';
 import type { z } from 'zod';
 import { checkFolder } from '#core/location';
@@ -28,6 +28,8 @@ async function suggestFolder(): Promise<string> {
 }
 
 export function shellHandlers(window: BrowserWindow, libraries: Libraries): ShellHandlers {
+  let savedIn = app.getPath('videos');
+
   async function pick(options: OpenDialogOptions): Promise<string[]> {
     const { canceled, filePaths } = await dialog.showOpenDialog(window, options);
     return canceled ? [] : filePaths;
@@ -51,6 +53,25 @@ export function shellHandlers(window: BrowserWindow, libraries: Libraries): Shel
     async pickFolder() {
       const properties: OpenDialogOptions['properties'] = ['openDirectory', 'createDirectory'];
       return (await pick({ title: 'Choose a folder for the library', buttonLabel: 'Choose', properties }))[0] ?? null;
+    },
+
+    async pickSaveFolder() {
+      const properties: OpenDialogOptions['properties'] = ['openDirectory', 'createDirectory'];
+      const title = 'Choose a folder for the videos';
+      const [folder] = await pick({ title, buttonLabel: 'Save here', defaultPath: savedIn, properties });
+      savedIn = folder ?? savedIn;
+      return folder ?? null;
+    },
+
+    async pickSaveFile({ suggestedName }) {
+      const { canceled, filePath } = await dialog.showSaveDialog(window, {
+        title: 'Save as a video file',
+        defaultPath: join(savedIn, suggestedName.replaceAll(/[\\/:*?"<>|]/g, '-')),
+        properties: ['createDirectory'],
+      });
+      if (canceled || !filePath) return null;
+      savedIn = dirname(filePath);
+      return filePath;
     },
 
     // No filter by name: a file's content tells its type.

@@ -1,0 +1,44 @@
+import { ExternalLink, LoaderCircle } from 'lucide-react';
+import { useCallback } from 'react';
+import { shell } from '../api.ts';
+import { Button } from '../ui/button.tsx';
+import { toastProblem } from '../ui/toast.tsx';
+import { toFailure } from '#shared/refusal';
+import type { Player } from './player.ts';
+import { usePlayerState } from './use-player.ts';
+import './screen.css';
+
+function Failed({ player, error }: { player: Player; error: string }) {
+  const open = () =>
+    shell('openInPlayer', { id: player.id }).catch((problem: unknown) => toastProblem(toFailure(problem).message));
+  return (
+    <div className="player-failed" role="alert">
+      <h2>This video does not play here</h2>
+      <p>{error}</p>
+      <div>
+        {player.playback && <Button onPress={() => player.seek(player.time())}>Try again</Button>}
+        <Button onPress={open}>
+          <ExternalLink size={15} />
+          Open in your video player
+        </Button>
+      </div>
+    </div>
+  );
+}
+
+/** The player's picture. It fills its parent. */
+export function Screen({ player, label }: { player: Player; label: string }) {
+  const waiting = usePlayerState(player, (state) => state.waiting);
+  const error = usePlayerState(player, (state) => state.error);
+  const mount = useCallback(
+    (place: HTMLElement | null) => place?.replaceChildren(player.picture.video, player.picture.cover),
+    [player],
+  );
+  return (
+    <div className="player-screen">
+      <div ref={mount} className="player-picture" role="img" aria-label={label} aria-busy={waiting} />
+      {waiting && <LoaderCircle className="player-waiting" size={36} aria-hidden />}
+      {error && <Failed player={player} error={error} />}
+    </div>
+  );
+}
