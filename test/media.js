@@ -38,9 +38,12 @@ export function withSharp(work, input = null) {
   );
 }
 
+// No test's own time limit can end a synchronous call.
+const limits = { maxBuffer: 1 << 30, timeout: 300_000, killSignal: 'SIGKILL' };
+
 export function ffmpeg(args) {
   const program = process.env.HOMEREEL_FFMPEG ? join(process.env.HOMEREEL_FFMPEG, 'ffmpeg') : 'ffmpeg';
-  return execFileSync(program, ['-v', 'error', '-nostdin', '-y', ...args], { maxBuffer: 1 << 30 });
+  return execFileSync(program, ['-v', 'error', '-nostdin', '-y', ...args], limits);
 }
 
 const digest = (seed) => createHash('sha512').update(String(seed)).digest();

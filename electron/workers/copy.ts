@@ -1,7 +1,7 @@
 import { Refusal } from '#shared/refusal';
 import type { Context } from './context.ts';
 import { keep } from './files/keep.ts';
-import { assertUnchanged, notAFile, openSource, quiet } from './files/source.ts';
+import { assertUnchanged, closeSource, notAFile, openSource, quiet } from './files/source.ts';
 import type { Content, Tasks } from './tasks.ts';
 
 export async function copy({ path, to }: Tasks['copy']['input'], context: Context): Promise<Content> {
@@ -12,6 +12,6 @@ export async function copy({ path, to }: Tasks['copy']['input'], context: Contex
     await assertUnchanged(source, quiet.whole, context);
     return content;
   } finally {
-    await source.handle.close();
+    await closeSource(source);
   }
 }

@@ -1,8 +1,8 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { corpus } from '../../test/media.js';
-import { distance, jpegSize, pixelsOf, usePool } from '../../test/workers.js';
+import { corpus, tempFolder } from '../../test/media.js';
+import { cutOff, distance, jpegSize, pixelsOf, usePool } from '../../test/workers.js';
 
 const { look } = usePool();
 const manifest = corpus ? JSON.parse(readFileSync(join(corpus, 'manifest.json'), 'utf8')) : [];
@@ -35,6 +35,12 @@ describe.skipIf(!corpus)('real files (skipped where ../shared/corpus is absent)'
 
   test('a HEIC that only EXIF turns is a portrait', async () => {
     expect((await lookAt('heic/Issue 437 (dotnet).heic')).picture).toMatchObject({ width: 1848, height: 4000 });
+  });
+
+  test('a HEIC that has lost tiles has a warning', async () => {
+    const path = join(tempFolder(), 'a.heic');
+    writeFileSync(path, readFileSync(join(corpus, 'heic/IMG_2682.heic')));
+    expect((await look(cutOff(path, 0.6))).warnings).toContainEqual(expect.stringContaining('cut off'));
   });
 
   test('a RAW file is as large as its preview, not its thumbnail', async () => {

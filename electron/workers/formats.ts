@@ -49,6 +49,7 @@ export const videoFormats = {
   asf: format('Windows Media', 'video/x-ms-asf', 'wmv asf dvr-ms'),
   flv: format('Flash', 'video/x-flv', 'flv'),
   ogg: format('Ogg', 'video/ogg', 'ogv ogg ogm'),
+  mjpeg: format('Motion JPEG', 'video/x-motion-jpeg', 'mjpeg mjpg'),
   mxf: format('MXF', 'application/mxf', 'mxf'),
   rm: format('RealMedia', 'application/vnd.rn-realmedia', 'rm rmvb'),
 };

@@ -1,7 +1,7 @@
 import { together, type Context } from './context.ts';
 import { keep, stampOf } from './files/keep.ts';
 import { writePreview } from './files/output.ts';
-import { assertUnchanged, notAFile, openSource, quiet, type Source } from './files/source.ts';
+import { assertUnchanged, closeSource, notAFile, openSource, quiet, type Source } from './files/source.ts';
 import { describe } from './metadata/index.ts';
 import { recognise, type Media } from './recognise.ts';
 import type { Tasks } from './tasks.ts';
@@ -49,6 +49,6 @@ export async function look(input: Input, context: Context): Promise<Output> {
       content,
     };
   } finally {
-    await source.handle.close();
+    await closeSource(source);
   }
 }

@@ -1,7 +1,7 @@
 import { Refusal } from '#shared/refusal';
 import type { Context } from './context.ts';
 import { writePreview } from './files/output.ts';
-import { notAFile, openSource } from './files/source.ts';
+import { closeSource, notAFile, openSource } from './files/source.ts';
 import { recognise } from './recognise.ts';
 import type { Tasks } from './tasks.ts';
 import type { Dimensions } from './view.ts';
@@ -16,6 +16,6 @@ export async function preview({ path, to, size }: Tasks['preview']['input'], con
     await writePreview(to, jpeg.data, context);
     return { width: jpeg.width, height: jpeg.height };
   } finally {
-    await source.handle.close();
+    await closeSource(source);
   }
 }

@@ -1,6 +1,6 @@
 import { Refusal } from '#shared/refusal';
 import type { Context } from './context.ts';
-import { readAt, type Source } from './files/source.ts';
+import { borrow, readAt, readInto, type Source } from './files/source.ts';
 import { namedKind } from './formats.ts';
 import { identifyPhoto } from './photo/identify.ts';
 import { viewPhoto } from './photo/index.ts';
@@ -29,6 +29,7 @@ const containers = {
   ogg: 'ogv ogm ogx',
   mxf: 'mxf',
   rm: 'rm',
+  mjpeg: 'jpg',
 };
 
 const containerFor = (ext = '') =>
@@ -70,7 +71,7 @@ export async function recognise(source: Source, context: Context): Promise<Media
   const head = await readAt(source, 0, headBytes);
   const photo = await identifyPhoto(source, head);
   if (photo) {
-    const bytes = size <= heldBytes ? await readAt(source, 0, size) : null;
+    const bytes = size <= heldBytes ? await readInto(source, borrow(source, size), 0) : null;
     return { bytes, view: (wanted) => viewPhoto(source, photo, bytes, wanted, context) };
   }
 
@@ -83,7 +84,10 @@ export async function recognise(source: Source, context: Context): Promise<Media
   if (what && !(named === 'video' && (what === sound || size > heldBytes))) return other(what);
 
   const unknown = () =>
-    neither('It is not a photo or a video.', `It is damaged, or not a ${named} in any format that Homereel knows.`);
+    neither(
+      'It is not a photo or a video in a format that Homereel reads.',
+      `It is damaged, or not a ${named} in any format that Homereel knows.`,
+    );
   const likely = containerFor(type?.ext);
   const probed = await probeFile(source, likely, context).catch((error: unknown) => {
     const withoutFfmpeg = error instanceof Refusal && error.code === 'missing-program';

@@ -96,7 +96,7 @@ describe.skipIf(process.platform !== 'linux')('with the real worker (Linux only)
   ])('a %s fails only its own task, and leaves nothing', async (name, cause, silenceLimit) => {
     const one = pool({ silenceLimit });
     const guilty = one.run('look', bad(name)).catch((error) => error);
-    // A file that keeps its worker waiting to see whether it grows, so that the two tasks are sure to meet.
+    // Each new file is watched for a moment in case it grows, so one of them is under way when the worker dies.
     const innocent = [];
     let failed = false;
     void guilty.then(() => (failed = true));

@@ -4,7 +4,7 @@ import { together, type Context } from '../context.ts';
 import type { Content, Stamp } from '../tasks.ts';
 import { clone } from './clone.ts';
 import { createOutput } from './output.ts';
-import { readInto, type Source } from './source.ts';
+import { borrow, readInto, type Source } from './source.ts';
 
 const chunkBytes = 4 * 2 ** 20;
 /** Syncing as it goes keeps progress true, and the last sync short. */
@@ -15,15 +15,19 @@ export const stampOf = ({ stats }: Source): Stamp => ({ bytes: stats.size, modif
 /** Two buffers take turns, so that one is read while the other is hashed and written. */
 async function* chunksOf(source: Source): AsyncGenerator<Buffer> {
   const { size } = source.stats;
-  let buffer = Buffer.allocUnsafe(Math.min(size, chunkBytes));
-  let spare = Buffer.allocUnsafe(buffer.length);
+  let buffer = borrow(source, Math.min(size, chunkBytes));
+  let spare = borrow(source, buffer.length);
   let chunk = await readInto(source, buffer, 0);
   for (let position = chunk.length; chunk.length > 0; position += chunk.length) {
     [buffer, spare] = [spare, buffer];
     const next = readInto(source, buffer.subarray(0, size - position), position);
-    // If the consumer stops here, nobody awaits this read.
-    next.catch(() => {});
-    yield chunk;
+    const landed = next.catch(() => {});
+    try {
+      yield chunk;
+    } finally {
+      // Even if the consumer stops here, since the buffer will be lent to another task.
+      await landed;
+    }
     chunk = await next;
   }
 }

@@ -10,6 +10,7 @@ export interface Source {
   path: string;
   handle: FileHandle;
   stats: Stats;
+  borrowed: Buffer[];
 }
 
 export const notAFile = 'It is not an ordinary file.';
@@ -22,9 +23,27 @@ export async function openSource(path: string): Promise<Source | null> {
   if (!(await stat(path)).isFile()) return null;
   const handle = await open(path, constants.O_RDONLY | constants.O_NONBLOCK);
   const stats = await handle.stat();
-  if (stats.isFile()) return { path: resolve(path), handle, stats };
+  if (stats.isFile()) return { path: resolve(path), handle, stats, borrowed: [] };
   await handle.close();
   return null;
+}
+
+/** Fresh memory for each file costs more in page faults and garbage collection than hashing the file does. */
+const spares: Buffer[] = [];
+const spareBytes = 16 * 2 ** 20;
+const mostSpares = 4;
+
+/** Memory that is the caller's until the source is closed. */
+export function borrow(source: Source, length: number): Buffer {
+  if (length > spareBytes) return Buffer.allocUnsafe(length);
+  const buffer = spares.pop() ?? Buffer.allocUnsafe(spareBytes);
+  source.borrowed.push(buffer);
+  return buffer.subarray(0, length);
+}
+
+export function closeSource({ handle, borrowed }: Source): Promise<void> {
+  spares.push(...borrowed.splice(0).slice(0, mostSpares - spares.length));
+  return handle.close();
 }
 
 /** Fills `buffer` from `position`, and returns less of it only at the end of the file. */

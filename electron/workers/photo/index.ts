@@ -6,6 +6,7 @@ import { embeddedPreview } from '../metadata/exiftool.ts';
 import { sharp } from '../sharp.ts';
 import { longestShown, onWhite, toJpeg, type Size, type View } from '../view.ts';
 import { readBitmap } from './bmp.ts';
+import { isCutOff } from './cut-off.ts';
 import { decode, prepareFor, readHeader, type Decoded } from './decode.ts';
 import { decodeHeic } from './heic.ts';
 import type { PhotoType } from './identify.ts';
@@ -63,6 +64,7 @@ export async function viewPhoto(
     if (error instanceof Refusal || /^E[A-Z]+$/.test(systemCode(error) ?? '')) throw error;
     throw new Refusal('unreadable', `This ${known.name} photo is too damaged or incomplete to show.`);
   });
+  decoded.damaged ||= await isCutOff(source, format, bytes);
   const { width, height, jpeg, damaged, header } = decoded;
   const extensions = rawExtension ? [rawExtension, ...known.extensions] : known.extensions;
   const { extension, warnings } = fitExtension(source.path, { ...known, extensions }, 'photo');

@@ -91,6 +91,7 @@ describe('formats', () => {
     const { picture, thumbnail } = await look(path);
     expect(picture).toMatchObject({ width: 640, height: 480 });
     expect(unlikeness(thumbnail, reference)).toBeLessThan(5);
+    expect((await look(cutOff(path, 0.75))).warnings).toContainEqual(expect.stringContaining('cut off'));
   });
 
   test('a picture under the wrong name gets its true extension and a warning', async () => {
@@ -127,6 +128,15 @@ describe('RAW', () => {
 
   test('it is known under another name', async () => {
     expect((await look(saved('a.tif', raw(1)))).picture).toMatchObject({ extension: 'raw', width: 640 });
+  });
+
+  test('with its sensor data cut off it has a warning', async () => {
+    const jpeg = readFileSync(preview);
+    const first = ({ data, directory }) => ({ 254: 1, 330: directory(1), 513: data, 514: jpeg.length });
+    const sensor = ({ data }) => ({ 262: 32803, 273: data + jpeg.length, 279: 50_000 });
+    const path = saved('a.nef', tiff([first, sensor], Buffer.concat([jpeg, Buffer.alloc(50_000)])));
+    expect((await look(path)).warnings).toEqual([]);
+    expect((await look(cutOff(path, 0.9))).warnings).toContainEqual(expect.stringContaining('cut off'));
   });
 
   test('without a preview it fails, and says why', async () => {
@@ -190,6 +200,16 @@ describe('damage', () => {
     expect(picture).toMatchObject({ width: 640, height: 480, native: false });
     expect(warnings).toContainEqual(expect.stringContaining('cut off'));
   });
+
+  test.concurrent.each(['gif', 'apng'])(
+    'an animated %s that has lost its last frames has a warning',
+    async (extension) => {
+      const path = at(`a.${extension}`);
+      ffmpeg(['-f', 'lavfi', '-i', 'testsrc2=d=1:s=64x48', path]);
+      expect((await look(aged(path))).warnings).toEqual([]);
+      expect((await look(cutOff(path, 0.7))).warnings).toContainEqual(expect.stringContaining('cut off'));
+    },
+  );
 
   test('half a TIFF shows in part if its directory comes first', async () => {
     const tags = ({ data }) => ({ 256: 640, 257: 480, 258: 8, 259: 1, 262: 1, 273: data, 278: 480, 279: 640 * 480 });

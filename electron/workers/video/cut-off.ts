@@ -4,7 +4,7 @@ import type { Video } from './probe.ts';
 /** `open` is a file that was written as a stream, whose header could not be filled in. */
 export type Ending = 'whole' | 'cut' | 'open';
 
-async function isoEnding(source: Source): Promise<Ending> {
+export async function isoEnding(source: Source): Promise<Ending> {
   const { size } = source.stats;
   for (let at = 0; at < size;) {
     const box = await readAt(source, at, 16);

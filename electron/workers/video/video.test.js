@@ -32,6 +32,7 @@ test.concurrent.each([
   ['a.flv', '-ar 44100', 'video/x-flv', false],
   ['a.3gp', '-s 176x144 -an', 'video/3gpp', false],
   ['a.y4m', '', 'video/x-yuv4mpegpipe', false],
+  ['a.mjpeg', '', 'video/x-motion-jpeg', false],
   ['a.h264', '', 'video/x-h264', false],
 ])('%s %s', async (name, args, type, native) => {
   const { picture, warnings } = await look(makeVideo(at(name), { args: args.split(' ').filter(Boolean) }));
@@ -58,6 +59,17 @@ test('the size is that of the frames, whatever the header claims', async () => {
   for (const place of [file.indexOf('avih') + 40, file.indexOf('strf') + 12]) file.writeUInt32LE(640, place);
   writeFileSync(path, file);
   expect((await look(path)).picture).toMatchObject({ width: 160, height: 120 });
+});
+
+test('HDR is brought down to ordinary colours', async () => {
+  const card = 'smptehdbars=d=0.4:s=320x180';
+  const toHlg =
+    'format=yuv444p10le,zscale=tin=bt709:pin=bt709:min=bt709:t=arib-std-b67:p=bt2020:m=bt2020nc:npl=203,format=yuv444p10le';
+  const marks = ['-color_trc', 'arib-std-b67', '-color_primaries', 'bt2020', '-colorspace', 'bt2020nc'];
+  const hdr = filmed('hdr.mp4', `${card},${toHlg}`, [...h264, '-pix_fmt', 'yuv420p10le', ...marks]);
+  const { thumbnail } = await look(hdr);
+  const plain = (await look(filmed('plain.mp4', card, [...h264, '-colorspace', 'bt709']))).thumbnail;
+  expect(unlikeness(thumbnail, plain)).toBeLessThan(unlikeness(hdr, plain) * 0.75);
 });
 
 describe('upright', () => {
