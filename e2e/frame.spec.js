@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, renameSync } from 'node:fs';
+import { existsSync, mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { makePhoto } from '../test/media.js';
 import { chooseMenu, drop, expect, expectAccessible, pick, test } from './support/app.js';
@@ -38,6 +38,19 @@ test('files are dropped on a folder or picked, and the review survives a restart
   await again.getByRole('button', { name: 'Add 2 items' }).click();
   await expectCount(again, 'Everything', 4);
   await expectCount(again, 'Trash', 0);
+});
+
+test('the keys reach the pictures once the report of an import is closed', async ({ launch, folder }) => {
+  const { page } = await openWithPhotos(launch, folder, 1);
+  writeFileSync(join(folder, 'notes.txt'), 'From the attic');
+  await drop(page, [makePhoto(join(folder, 'harbour.jpg')), join(folder, 'notes.txt')]);
+  await page.getByRole('button', { name: 'Add 1 item' }).click();
+  await expectCount(page, 'Everything', 2);
+  await expect(page.getByRole('button', { name: 'Done' })).toBeFocused();
+  await page.keyboard.press('Enter');
+  await expect(page.getByRole('listbox', { name: 'Photos and videos' })).toBeFocused();
+  await page.keyboard.press('End');
+  await expectSelected(page, ['harbour']);
 });
 
 test('the menu reaches the library screen', async ({ launch, folder }) => {

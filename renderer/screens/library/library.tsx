@@ -5,6 +5,7 @@ import { Progress } from '../../ui/progress.tsx';
 import { ErrorBoundary, Trouble } from '../frame/error-boundary.tsx';
 import { focusItems } from '../frame/focus.ts';
 import { Inspector } from '../inspector/inspector.tsx';
+import { useOutcome } from '../review/store.ts';
 import { Sidebar } from '../sidebar/sidebar.tsx';
 import { refreshSidebar } from '../sidebar/store.ts';
 import { Viewer } from '../viewer/viewer.tsx';
@@ -87,6 +88,8 @@ export function LibraryScreen() {
   const viewing = useLibrary((state) => state.viewing);
   const hasItems = useLibrary((state) => Boolean(state.found?.ids.length));
   const inDialog = useLibrary((state) => state.dialog !== null);
+  // An import's report opens as the review goes, so it has nothing to give the focus back to.
+  const outcome = useOutcome();
 
   useEffect(() => {
     window.addEventListener('keydown', onLibraryKey);
@@ -95,7 +98,7 @@ export function LibraryScreen() {
   // Whatever had the focus may just have gone, and the keys should still work.
   useEffect(() => {
     if (!inDialog && (viewing || document.activeElement === document.body)) focusItems();
-  }, [viewing, hasItems, inDialog]);
+  }, [viewing, hasItems, inDialog, outcome]);
 
   return (
     <div className="library">
