@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { makePhotos, makeVideo, setTags } from '../test/media.js';
-import { drop, expect, pick, test } from './support/app.js';
+import { drop, expect, expectAccessible, pick, test } from './support/app.js';
 import { chooseFromMenu, details, drag, expectCount, expectFolders, expectTiles } from './support/library.js';
 import { originals, row, tile, typeName } from './support/library.js';
 
@@ -26,16 +26,19 @@ test('a new user imports, files, tags, undoes, plays, quits and finds it all aga
     await pick(app, library);
     await page.getByRole('button', { name: 'Choose another folder…' }).click();
     await expect(page.getByRole('heading', { name: 'Bring in your photos and videos' })).toBeVisible();
+    await expectAccessible(page);
   });
 
   await test.step('drops a folder, reviews it and adds it', async () => {
     await drop(page, source);
     await expect(page.getByRole('heading', { name: 'Review 45 files' })).toBeVisible();
     expect(await cli(['--library', library, 'list', '--count'])).toBe(0);
+    await expectAccessible(page);
     await page.getByRole('button', { name: 'Add 45 items' }).click();
     await expectCount(page, 'Everything', 45);
     await expect(page.getByText('December 1992', { exact: true })).toBeVisible();
     await expect(tile(page, 'Grandma’s tree').locator('img')).toHaveJSProperty('naturalWidth', 160);
+    await expectAccessible(page);
   });
 
   await test.step('drags some into new folders', async () => {
@@ -68,6 +71,7 @@ test('a new user imports, files, tags, undoes, plays, quits and finds it all aga
     await expectCount(page, 'Tags', 1);
     await details(page).getByText('Public', { exact: true }).click();
     await expect.poll(publicSlides).toBe(40);
+    await expectAccessible(page);
   });
 
   await test.step('undoes and redoes that', async () => {
@@ -88,6 +92,7 @@ test('a new user imports, files, tags, undoes, plays, quits and finds it all aga
     await tile(page, 'Sports day').dblclick();
     await expect.poll(() => page.locator('video').evaluate((player) => player.currentTime)).toBeGreaterThan(0.3);
     await expect(page.locator('video')).toHaveJSProperty('videoWidth', 320);
+    await expectAccessible(page);
     await page.keyboard.press('Escape');
   });
 
@@ -99,6 +104,7 @@ test('a new user imports, files, tags, undoes, plays, quits and finds it all aga
     await row(page, 'Family').click();
     await expectTiles(page, ['Grandma’s tree', numbered(2), numbered(3), numbered(4)]);
     expect(await publicSlides()).toBe(40);
+    await expectAccessible(page);
   });
 
   await test.step('has the originals in plain folders that mirror the tree', async () => {
