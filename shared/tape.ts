@@ -9,6 +9,8 @@ export interface Stretch {
   end: number;
 }
 
+export const inMilliseconds = (seconds: number) => Math.round(seconds * 1000) / 1000;
+
 const share = z.number().min(0).max(0.25);
 
 /** How the user wants a video shown. Null leaves it to the file. */

@@ -39,6 +39,8 @@ export interface Hooks {
   follow?(tx: Tx, layout: Layout): void;
   /** Brings what is derived up to date, after a step, an undo or a redo alike. */
   derive?(db: WriteDb): void;
+  /** Called after each step, undo and redo. */
+  changed?(library: Library): void;
   /** Clears up after a crash. It is quick: every writer runs it first. */
   recover?(library: Library): void;
   /** Carries on with jobs that a restart broke off. Only the window asks for it. */

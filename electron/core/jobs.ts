@@ -29,10 +29,10 @@ export class Jobs {
 
   /** `edits` marks a job that writes a step, which undo must stop first. */
   run<Result>(
-    { kind, label, edits = false }: Pick<Job, 'kind' | 'label'> & { edits?: boolean },
+    { edits = false, ...what }: Pick<Job, 'kind' | 'label' | 'item'> & { edits?: boolean },
     work: (control: JobControl) => Promise<Result>,
   ): Promise<Result> {
-    const job: Job = { id: ++this.#lastId, kind, label, done: 0, total: 0, fraction: 0, secondsLeft: null };
+    const job: Job = { id: ++this.#lastId, ...what, done: 0, total: 0, fraction: 0, secondsLeft: null };
     const controller = new AbortController();
     if (this.#closed) controller.abort(closing);
     const estimate = estimator();
@@ -49,6 +49,10 @@ export class Jobs {
     this.#running.set(job.id, { job, edits, controller, ended: result.catch(() => {}) });
     this.#announce();
     return result;
+  }
+
+  get closed(): boolean {
+    return this.#closed;
   }
 
   list(): Job[] {

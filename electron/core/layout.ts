@@ -25,6 +25,10 @@ export function layoutOf(folder: string) {
     /** Named by content, so a preview can never show another file. */
     preview: (sha256: string, size: (typeof previewSizes)[number]) =>
       join(own, 'previews', sha256.slice(0, 2), `${sha256}.${size}.jpg`),
+    /** Where a video's frames are cached. */
+    frames: (sha256: string) => join(own, 'previews', sha256.slice(0, 2), sha256),
+    /** What takes long to make for a video: its timeline, its scores and its playable copy. */
+    proxies: (sha256: string) => join(own, 'proxies', sha256),
     /** A stored path on this computer. Those of files left in place are absolute already. */
     absolute: (stored: string) => resolve(root, stored),
     /** The stored form of a path inside the library, or null for one outside it. */

@@ -110,6 +110,7 @@ async function startWriting(
     committed(event) {
       emit(event);
       mover.wake();
+      for (const hook of hooks) hook.changed?.(library);
     },
   });
   const mover = new Mover(db, gate, layout, () => emit({ type: 'facts' }));

@@ -7,18 +7,21 @@ import { itemCommands } from './items.ts';
 import { libraryCommands } from './library.ts';
 import { mediaCommands } from './media.ts';
 import { settingCommands } from './settings.ts';
+import { clipCommands, tapeCommands } from './tapes.ts';
 import { termCommands } from './terms.ts';
 import { trashCommands } from './trash.ts';
 
 /** All that the window and the command line can ask of a library. */
 export const commands = {
   ...albumCommands,
+  ...clipCommands,
   ...historyCommands,
   ...importCommands,
   ...itemCommands,
   ...libraryCommands,
   ...mediaCommands,
   ...settingCommands,
+  ...tapeCommands,
   ...termCommands,
   ...trashCommands,
 };

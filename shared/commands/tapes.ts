@@ -78,6 +78,19 @@ export const tapeCommands = {
   /** What is left out stays as it was. */
   'tapes.adjust': writes<Adjustments>()({ id, ...adjustments.partial().shape }),
 
+  /** A clip, or a whole tape with its clips as chapters, as a `tape.save` job. It never overwrites. */
+  'tapes.save': writes<Saved>()({ id, to: filePath, lossless }),
+  /** Each under its date and title, with a number where that is taken. One that fails does not stop the rest. */
+  'tapes.saveAll': writes<{ saved: Saved[]; failed: { id: number; reason: string }[] }>()({
+    ids: z.array(id).min(1),
+    folder: filePath,
+    lossless,
+  }),
+  /** A photo in the library, with the date, folder and terms of the clip that is there. */
+  'tapes.saveFrame': writes<{ id: number }>()({ id, at: seconds }),
+};
+
+export const clipCommands = {
   /** Cuts the clip that is there in two. Outside any clip, it makes clips of the stretch on both sides. */
   'clips.cut': writes<{ id: number }>()({ id, at: seconds }),
   /** The earliest takes in the others and what lies between, with their terms and the narrowest audience. */
@@ -94,15 +107,4 @@ export const tapeCommands = {
     what: z.array(z.enum(['date', 'person', 'tag'])).min(1),
     through: id.optional(),
   }),
-
-  /** A clip, or a whole tape with its clips as chapters, as a `tape.save` job. It never overwrites. */
-  'tapes.save': writes<Saved>()({ id, to: filePath, lossless }),
-  /** Each under its date and title, with a number where that is taken. One that fails does not stop the rest. */
-  'tapes.saveAll': writes<{ saved: Saved[]; failed: { id: number; reason: string }[] }>()({
-    ids: z.array(id).min(1),
-    folder: filePath,
-    lossless,
-  }),
-  /** A photo in the library, with the date, folder and terms of the clip that is there. */
-  'tapes.saveFrame': writes<{ id: number }>()({ id, at: seconds }),
 };

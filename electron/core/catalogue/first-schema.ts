@@ -35,6 +35,31 @@ CREATE TABLE item_file (
 ) STRICT;
 CREATE UNIQUE INDEX item_file_by_item ON item_file (item, role, position);
 
+CREATE TABLE clip (
+  item INTEGER PRIMARY KEY REFERENCES item ON DELETE CASCADE,
+  tape INTEGER NOT NULL REFERENCES item,
+  start REAL NOT NULL CHECK (start >= 0),
+  "end" REAL NOT NULL CHECK ("end" > start),
+  -- The user cut at its start.
+  pinned INTEGER NOT NULL DEFAULT 0,
+  -- What Homereel made of it, by which to tell whether the user has changed it since.
+  given_title TEXT NOT NULL,
+  as_found TEXT,
+  -- It is in the trash only because its tape is.
+  with_tape INTEGER NOT NULL DEFAULT 0
+) STRICT;
+CREATE INDEX clip_by_tape ON clip (tape, start);
+
+CREATE TABLE poster (item INTEGER PRIMARY KEY REFERENCES item ON DELETE CASCADE, at REAL NOT NULL) STRICT;
+
+-- A video has a row once it has been adjusted or split.
+CREATE TABLE tape (
+  item INTEGER PRIMARY KEY REFERENCES item ON DELETE CASCADE,
+  adjustments TEXT,
+  adjustments_key TEXT NOT NULL DEFAULT '',
+  detail REAL NOT NULL DEFAULT 0.5
+) STRICT;
+
 CREATE TABLE taxonomy (
   id INTEGER PRIMARY KEY AUTOINCREMENT,
   key TEXT NOT NULL UNIQUE,
@@ -132,6 +157,8 @@ CREATE TABLE file (
 -- Two photos may each have a sidecar with the same content, and each must lie beside its own.
 CREATE UNIQUE INDEX file_by_content ON file (sha256) WHERE type IS NOT NULL;
 
+CREATE INDEX file_by_length ON file (duration) WHERE duration IS NOT NULL;
+
 CREATE TABLE copy (
   file INTEGER NOT NULL REFERENCES file ON DELETE CASCADE,
   -- 'library', with a relative path, or 'outside', with an absolute one.
@@ -158,6 +185,18 @@ CREATE TABLE file_value (
   PRIMARY KEY (file, label, position)
 ) STRICT, WITHOUT ROWID;
 CREATE INDEX file_value_by_label ON file_value (label, value);
+
+-- What has been worked out about a video, and what is waiting to be.
+CREATE TABLE tape_work (
+  file INTEGER PRIMARY KEY REFERENCES file ON DELETE CASCADE,
+  -- Its place in the queue for finding scenes.
+  queued INTEGER,
+  failure TEXT,
+  surveyed INTEGER NOT NULL DEFAULT 0,
+  -- The adjustments with which it is ready to play from a file.
+  prepared_key TEXT,
+  findings TEXT
+) STRICT;
 
 -- The mover's queue and journal. While 'going_to' is set, the file is either there or at its copy's path.
 CREATE TABLE move (

@@ -191,7 +191,8 @@ export class Mover {
     const done = paths.filter((path) => {
       if (this.#db.get(sql`SELECT 1 FROM copy WHERE path = ${path}`)) return true;
       try {
-        rmSync(this.#layout.absolute(path), { force: true });
+        // Only Homereel's own folders go whole.
+        rmSync(this.#layout.absolute(path), { force: true, recursive: path.startsWith(`${ownFolder}/`) });
       } catch {
         return false;
       }

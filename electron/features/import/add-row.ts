@@ -5,6 +5,7 @@ import type { TermRef } from '#shared/commands/define';
 import type { TermPaths } from '#shared/item';
 import { putInAlbum } from '../albums/index.ts';
 import { editItems } from '../items/index.ts';
+import { restoreClipsOf } from '../trash/index.ts';
 import type { Draft } from './draft.ts';
 import { type ReadRow, keepThumbnail, matchingFiles, mendFiles, recordFiles } from './files.ts';
 import { type Batch, type Row, isDuplicate, itemWithContent } from './rows.ts';
@@ -78,5 +79,6 @@ function insertInTrash(tx: Tx, row: ReadRow, draft: Draft, copied: boolean): num
 
 function bringIn(tx: Tx, item: number, draft: Draft, returning: boolean) {
   tx.run(sql`UPDATE item SET trashed = 0, parked_terms = NULL WHERE id = ${item}`);
+  if (returning) restoreClipsOf(tx, [item]);
   editItems(tx, [item], { ...(returning && valuesOf(draft)), folder: draft.folder ?? undefined, add: draft.terms });
 }

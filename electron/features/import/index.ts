@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import type { ReadDb, WriteDb } from '#core/catalogue/connection';
 import { sql } from '#core/catalogue/sql';
 import type { Handlers, Hooks, Library } from '#core/feature';
-import type { ImportMode, importCommands } from '#shared/commands/import';
+import type { ImportMode, ImportReport, RowChanges, importCommands } from '#shared/commands/import';
 import { Refusal } from '#shared/refusal';
 import { addBatch, closeBatch } from './adding.ts';
 import { drafter, noteDraft } from './draft.ts';
@@ -41,6 +41,28 @@ function setOptions(db: WriteDb, batch: Batch, { mode, keepFolders }: { mode?: I
     WHERE id = ${batch.id}`);
 }
 
+/** Both steps in one. */
+export async function importFiles(
+  library: Library,
+  { paths, changes, ...options }: { paths: string[]; changes: RowChanges; mode?: ImportMode; keepFolders?: boolean },
+): Promise<ImportReport> {
+    const id = library.gate.note((db) => {
+      const batch = batchWith(db, db.insert(sql`INSERT INTO import (reviewed) VALUES (0)`));
+      setOptions(db, batch, options);
+      editRows(db, batch, 'all', checkedEdits(db, changes));
+      addSources(db, batch.id, paths);
+      return batch.id;
+    });
+    try {
+      const { cancelled, ...report } = await addBatch(library, id);
+      if (cancelled) throw new Refusal('cancelled', 'The import was cancelled. Run it again to add the rest.');
+      return report;
+    } catch (error) {
+      closeBatch(library, id);
+      throw error;
+    }
+}
+
 export const importHandlers: Handlers<typeof importCommands> = {
   'import.review': describeReview,
   'import.rowIds': ({ db }, { tab }) => rowIdsIn(db, tab),
@@ -76,23 +98,7 @@ export const importHandlers: Handlers<typeof importCommands> = {
     await readerOf(library, id).stop();
     closeBatch(library, id);
   },
-  async 'import.run'(library, { paths, changes, ...options }) {
-    const id = library.gate.note((db) => {
-      const batch = batchWith(db, db.insert(sql`INSERT INTO import (reviewed) VALUES (0)`));
-      setOptions(db, batch, options);
-      editRows(db, batch, 'all', checkedEdits(db, changes));
-      addSources(db, batch.id, paths);
-      return batch.id;
-    });
-    try {
-      const { cancelled, ...report } = await addBatch(library, id);
-      if (cancelled) throw new Refusal('cancelled', 'The import was cancelled. Run it again to add the rest.');
-      return report;
-    } catch (error) {
-      closeBatch(library, id);
-      throw error;
-    }
-  },
+  'import.run': importFiles,
 };
 
 export const importHooks: Hooks = {

@@ -4,11 +4,13 @@ import { requireDate } from '#shared/dates/index';
 import { countItems, findIds, findWithSections, selectItems } from '../search/index.ts';
 import { type Edits, editItems } from './edit.ts';
 import { editLabel } from './label.ts';
-import { originalOf, readItem, readItems, readMetadata } from './read.ts';
+import { readItem, readItems, readMetadata } from './read.ts';
+import { originalOf } from './source.ts';
 import { summarise } from './summary.ts';
 
 export { type Edits, type ItemDate, editItems } from './edit.ts';
-export { originalOf, readItem } from './read.ts';
+export { readItem, readItems } from './read.ts';
+export { type Source, lookOf, originalOf, presentPath, sourceOf, tapeFileOf, videoOf } from './source.ts';
 
 export const itemHandlers: Handlers<typeof itemCommands> = {
   'items.list': (library, view) => readItems(library, findIds(library.db, view)),

@@ -5,8 +5,10 @@ import type { LibraryView } from '#core/feature';
 import { fileAt, whereIs } from '#core/files/copies';
 import type { Audience, DateSource, Item, Json, Kind, Metadata, TermPaths } from '#shared/item';
 import { alphabetically } from '#shared/order';
+import { adjustedSize, inMilliseconds } from '#shared/tape';
 import { noSuchItem } from '../search/index.ts';
 import { taxonomyKeys, termNames } from '../terms/index.ts';
+import { lookOf, sourceOf } from './source.ts';
 
 interface ItemRow {
   id: number;
@@ -23,28 +25,6 @@ interface ItemRow {
   added: string;
   trashed: number;
   parked_terms: string | null;
-}
-
-export interface FileRow {
-  id: number;
-  sha256: string;
-  bytes: number;
-  name: string;
-  type: string;
-  width: number | null;
-  height: number | null;
-  duration: number | null;
-  native: number;
-  make: string | null;
-  model: string | null;
-  warning: string | null;
-}
-
-export function originalOf(db: ReadDb, item: number): FileRow {
-  const file = db.get<FileRow>(sql`SELECT file.* FROM item_file JOIN file ON id = file
-    WHERE item = ${item} AND role = 'original' ORDER BY position LIMIT 1`);
-  if (!file) throw noSuchItem(item);
-  return file;
 }
 
 /** In the order asked, leaving out ids that are gone. */
@@ -69,7 +49,9 @@ export function readItems(library: LibraryView, ids: number[]): Item[] {
   return ids.flatMap((id) => {
     const row = db.get<ItemRow>(sql`SELECT * FROM item WHERE id = ${id}`);
     if (!row) return [];
-    const file = originalOf(db, id);
+    const source = sourceOf(db, id);
+    const { file, clip } = source;
+    const { width, height } = adjustedSize(file, source.adjustments);
     const { path, present, inPlace } = whereIs(library, file.id);
     const fields = db.all<{ key: string; json: string }>(sql`SELECT key, json FROM item_field WHERE item = ${id}`);
     return {
@@ -96,19 +78,19 @@ export function readItems(library: LibraryView, ids: number[]): Item[] {
         .map((companion) => whereIs(library, companion).path),
       originalName: file.name,
       sha256: file.sha256,
-      bytes: file.bytes,
-      width: file.width,
-      height: file.height,
-      duration: file.duration,
-      clip: null,
+      bytes: clip ? 0 : file.bytes,
+      width,
+      height,
+      duration: clip ? inMilliseconds(clip.end - clip.start) : file.duration,
+      clip: clip && { of: source.tape, ...clip },
       make: file.make,
       model: file.model,
       lat: row.lat,
       lon: row.lon,
       added: row.added,
       trashed: row.trashed === 1,
-      playable: row.kind !== 'photo' && file.native === 1,
-      warning: file.warning,
+      revision: [file.sha256.slice(0, 16), ...(source.poster === null ? [] : [lookOf(source), source.poster])].join('-'),
+      warning: clip ? null : file.warning,
     };
   });
 }

@@ -3,6 +3,7 @@ import type { Handlers } from '#core/feature';
 import { freeBytes } from '#core/files/disk';
 import type { BlockedMove, libraryCommands } from '#shared/commands/library';
 import { countItems } from '../search/index.ts';
+import { tapeIds } from '../tapes/index.ts';
 
 export const libraryHandlers: Handlers<typeof libraryCommands> = {
   'library.overview'({ db, layout }) {
@@ -10,7 +11,8 @@ export const libraryHandlers: Handlers<typeof libraryCommands> = {
     return {
       counts: {
         everything: matching(''),
-        videos: matching('kind:video'),
+        tapes: tapeIds(db).length,
+        videos: matching('kind:video OR kind:clip'),
         undated: matching('date:none'),
         unfiled: matching('folder:none'),
         inNoAlbum: matching('album:none'),

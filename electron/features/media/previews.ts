@@ -1,40 +1,55 @@
+import { join } from 'node:path';
 import type { LibraryView } from '#core/feature';
-import { whereIs } from '#core/files/copies';
 import { statOf } from '#core/files/disk';
-import type { Located } from '#shared/commands/media';
+import type { Layout } from '#core/layout';
+import type { Located, MediaKind } from '#shared/commands/media';
 import { Refusal, toFailure } from '#shared/refusal';
-import { originalOf } from '../items/index.ts';
+import { adjustmentsKey, inMilliseconds } from '#shared/tape';
+import { type Source, lookOf, presentPath, sourceOf, tapeFileOf, videoOf } from '../items/index.ts';
 
 /** The grid and the viewer often ask for the same preview at once. */
 const beingMade = new Map<string, Promise<unknown>>();
 
+export const playableCopyOf = (layout: Layout, { file, adjustments }: Source) =>
+  join(layout.proxies(file.sha256), `playable-${adjustmentsKey(adjustments) || 'plain'}.mp4`);
+
 export async function locate(
   library: LibraryView,
   id: number,
-  kind: 'thumbnail' | 'picture' | 'original',
+  kind: Exclude<MediaKind, 'row' | 'stream'>,
+  at = 0,
 ): Promise<Located> {
-  const file = originalOf(library.db, id);
-  const original = () => {
-    const { path, present } = whereIs(library, file.id);
-    if (!present) throw new Refusal('not-found', `${path} is missing. If it is on a drive, plug that in.`);
-    return path;
-  };
-  if (kind === 'original' || (kind === 'picture' && file.native && file.type.startsWith('image/'))) {
-    return { path: original(), type: file.type };
+  const { db, layout, pool } = library;
+  const source = kind === 'frame' || kind === 'playable' ? videoOf(db, id) : sourceOf(db, id);
+  const { file } = source;
+  const original = () => ({ path: presentPath(library, source), type: file.type });
+  if (kind === 'playable') {
+    const copy = playableCopyOf(layout, source);
+    return statOf(copy) ? { path: copy, type: 'video/mp4' } : original();
   }
-  const to = library.layout.preview(file.sha256, kind);
+  if (kind === 'picture' && file.native && file.type.startsWith('image/')) return original();
+
+  const urgency = { urgent: kind === 'picture' };
+  const frame = (size: 'strip' | 'thumbnail' | 'picture', time: number) =>
+    cached(source, join(layout.frames(file.sha256), `${lookOf(source)}-${time}.${size}.jpg`), (to) =>
+      pool.run('frame', { tape: tapeFileOf(library, source), at: time, size, to }, urgency),
+    );
+  if (kind === 'frame') return frame('strip', inMilliseconds(at));
+  if (source.poster !== null) return frame(kind, source.poster);
+  return cached(source, layout.preview(file.sha256, kind), (to) =>
+    pool.run('preview', { path: original().path, to, size: kind }, urgency),
+  );
+}
+
+async function cached({ file }: Source, path: string, make: (to: string) => Promise<unknown>): Promise<Located> {
   // Previews are not synced, so a power cut can leave an empty one.
-  if (!statOf(to)?.size) {
-    const making =
-      beingMade.get(to) ??
-      library.pool
-        .run('preview', { path: original(), to, size: kind }, { urgent: kind === 'picture' })
-        .finally(() => beingMade.delete(to));
-    beingMade.set(to, making);
+  if (!statOf(path)?.size) {
+    const making = beingMade.get(path) ?? make(path).finally(() => beingMade.delete(path));
+    beingMade.set(path, making);
     await making.catch((error: unknown) => {
       const { code, message } = toFailure(error);
       throw new Refusal(code, `Cannot show ${file.name}. ${message}`);
     });
   }
-  return { path: to, type: 'image/jpeg' };
+  return { path, type: 'image/jpeg' };
 }

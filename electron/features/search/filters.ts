@@ -13,6 +13,9 @@ type Filter = Extract<Query, { type: 'filter' }>;
 const refuse = ({ key, op, value, at }: Filter, why: string) =>
   new Refusal('bad-query', `Cannot search for ${key}${op}${value} (at character ${at + 1}). ${why}`);
 
+/** A clip has its tape's file. */
+export const itemOrTape = sql`ifnull((SELECT tape FROM clip WHERE clip.item = item.id), item.id)`;
+
 const comparison = ({ op }: Filter) => raw(op === ':' ? '=' : op);
 const numberIn = (text: string) => (/^[-+]?\d+(\.\d+)?$/.test(text) ? Number(text) : null);
 
@@ -44,7 +47,7 @@ function meaningOf(db: ReadDb, filter: Filter): { any?: Sql; matching: () => Sql
     return { any: having(sql`true`), matching: () => having(valueTest(sql`(json ->> '$')`, filter)) };
   }
   if (key.startsWith('file.')) {
-    const having = (test: Sql) => sql`item.id IN (SELECT item FROM file_value JOIN item_file USING (file)
+    const having = (test: Sql) => sql`${itemOrTape} IN (SELECT item FROM file_value JOIN item_file USING (file)
       WHERE label IN ${labelsNamed(name)} AND role = 'original' AND ${test})`;
     return { any: having(sql`true`), matching: () => having(valueTest(sql`value`, filter)) };
   }

@@ -6,7 +6,7 @@ import { dateHeading } from '#shared/dates/index';
 import { limits } from '#shared/item';
 import { type Query, parseQuery } from '#shared/query/index';
 import { Refusal } from '#shared/refusal';
-import { filterCondition, labelsNamed } from './filters.ts';
+import { filterCondition, itemOrTape, labelsNamed } from './filters.ts';
 import { hasWords } from './words.ts';
 
 interface View {
@@ -53,14 +53,14 @@ function inView(db: ReadDb, view: View): Sql {
 }
 
 const ofOriginal = (value: Sql) => sql`(SELECT ${value} FROM item_file JOIN file ON file.id = file
-  WHERE item = item.id AND role = 'original' ORDER BY position LIMIT 1)`;
+  WHERE item = ${itemOrTape} AND role = 'original' ORDER BY position LIMIT 1)`;
 
 const sortValues = new Map([
   ['title', sql`natural_order(item.title)`],
   ['added', sql`item.added`],
   ['rating', sql`item.rating`],
-  ['bytes', ofOriginal(sql`bytes`)],
-  ['duration', ofOriginal(sql`duration`)],
+  ['bytes', sql`iif(item.kind = 'clip', 0, ${ofOriginal(sql`bytes`)})`],
+  ['duration', sql`ifnull((SELECT "end" - start FROM clip WHERE item = item.id), ${ofOriginal(sql`duration`)})`],
   ['kind', sql`item.kind`],
   ['audience', sql`CASE item.audience WHEN 'private' THEN 0 WHEN 'guests' THEN 1 ELSE 2 END`],
 ]);

@@ -1,35 +1,20 @@
 import { among, sql } from '#core/catalogue/sql';
-import type { Tx } from '#core/changes/gate';
 import type { Handlers } from '#core/feature';
 import { previewSizes } from '#core/layout';
 import type { trashCommands } from '#shared/commands/trash';
-import type { TermPaths } from '#shared/item';
 import { count } from '#shared/words';
 import { selectItems } from '../search/index.ts';
-import { addTerm, termRefs } from '../terms/index.ts';
+import { restoreItems, trashItems } from './put.ts';
 
-/** Returns how many were in the trash. Those of an undone import get back the terms that they came with. */
-export function restoreItems(tx: Tx, ids: number[]): number {
-  const parked = tx.all<{ id: number; parked_terms: string }>(
-    sql`SELECT id, parked_terms FROM item WHERE id IN ${among(ids)} AND parked_terms IS NOT NULL`,
-  );
-  for (const { id, parked_terms } of parked) {
-    for (const term of termRefs(JSON.parse(parked_terms) as TermPaths)) addTerm(tx, [id], term);
-  }
-  return tx.run(sql`UPDATE item SET trashed = 0, parked_terms = NULL WHERE id IN ${among(ids)} AND trashed`);
-}
+export { restoreClipsOf, restoreItems } from './put.ts';
 
 const trashedItems = sql`(SELECT id FROM item WHERE trashed = 1)`;
 const trashedFiles = sql`(SELECT file FROM item_file WHERE item IN ${trashedItems})`;
 
 export const trashHandlers: Handlers<typeof trashCommands> = {
-  'trash.put': ({ gate }, { selection }) =>
+  'trash.put': ({ gate }, { selection, withClips }) =>
     gate.change(
-      (tx) => ({
-        changed: tx.run(
-          sql`UPDATE item SET trashed = 1 WHERE id IN ${among(selectItems(tx, selection))} AND NOT trashed`,
-        ),
-      }),
+      (tx) => ({ changed: trashItems(tx, selectItems(tx, selection), withClips) }),
       ({ changed }) => `Moved ${count(changed, 'item')} to the trash`,
     ),
   'trash.restore': ({ gate }, { selection }) =>
@@ -59,8 +44,9 @@ export const trashHandlers: Handlers<typeof trashCommands> = {
         ON CONFLICT DO NOTHING`);
       // Someone who deletes a picture for good expects no likeness of it to stay behind.
       for (const sha256 of tx.column<string>(sql`SELECT sha256 FROM file WHERE id IN ${files} AND type IS NOT NULL`)) {
-        for (const size of previewSizes) {
-          tx.run(sql`REPLACE INTO removal VALUES (${layout.relative(layout.preview(sha256, size))})`);
+        const previews = previewSizes.map((size) => layout.preview(sha256, size));
+        for (const path of [...previews, layout.frames(sha256), layout.proxies(sha256)]) {
+          tx.run(sql`REPLACE INTO removal VALUES (${layout.relative(path)})`);
         }
       }
       tx.run(sql`DELETE FROM item WHERE id IN ${among(ids)}`);

@@ -1,0 +1,81 @@
+import { sql } from '#core/catalogue/sql';
+import type { Handlers, Library } from '#core/feature';
+import type { clipCommands } from '#shared/commands/tapes';
+import { Refusal } from '#shared/refusal';
+import type { Survey } from '#shared/tape';
+import { count, formatDuration } from '#shared/words';
+import { type Source, videoOf } from '../items/index.ts';
+import { carry, cut, join, putBack, trim } from './edit.ts';
+import { refuseTrashed } from './rows.ts';
+import { onShownFrame, surveyOf } from './timeline.ts';
+
+export { clipAt, clipsOf, refuseTrashed } from './rows.ts';
+export { splitAtScenes, splitAtTimes } from './split.ts';
+export { about, dater, findingsOf, later, onFrame, onShownFrame, surveyOf } from './timeline.ts';
+
+/** Keys are pressed faster than a survey answers, and their edits must still be made in that order. */
+const turns = new WeakMap<Library, Promise<unknown>>();
+
+function inTurn<Result>(library: Library, work: () => Result | Promise<Result>): Promise<Result> {
+  const result = (turns.get(library) ?? Promise.resolve()).then(work);
+  turns.set(
+    library,
+    result.catch(() => {}),
+  );
+  return result;
+}
+
+function onTape<Result>(library: Library, id: number, edit: (source: Source, survey: Survey) => Result) {
+  return inTurn(library, async () => {
+    const survey = await surveyOf(library, videoOf(library.db, id));
+    const source = videoOf(library.db, id);
+    refuseTrashed(library.db, source.tape);
+    return edit(source, survey);
+  });
+}
+
+export const clipHandlers: Handlers<typeof clipCommands> = {
+  'clips.cut': (library, { id, at }) =>
+    onTape(library, id, (source, survey) =>
+      library.gate.change(
+        (tx) => ({ id: cut(tx, source, survey, at) }),
+        () => `Cut at ${formatDuration(at)}`,
+      ),
+    ),
+  'clips.putBack': (library, { id, at }) =>
+    onTape(library, id, (source, survey) =>
+      library.gate.change(
+        (tx) => ({ id: putBack(tx, source, survey, at) }),
+        () => `Put back the stretch at ${formatDuration(at)}`,
+      ),
+    ),
+  'clips.trim': (library, { id, ...asked }) =>
+    onTape(library, id, (_, survey) =>
+      library.gate.change(
+        (tx) => trim(tx, id, survey, asked),
+        () => 'Moved a cut',
+      ),
+    ),
+  'clips.poster': (library, { id, at: time }) =>
+    onTape(library, id, ({ clip }, survey) => {
+      const at = onShownFrame(survey, time);
+      if (clip && (at < clip.start || at >= clip.end)) throw new Refusal('usage', 'That moment is not in the clip.');
+      library.gate.change(
+        (tx) => tx.run(sql`INSERT INTO poster VALUES (${id}, ${at}) ON CONFLICT DO UPDATE SET at = excluded.at`),
+        () => 'Chose a poster frame',
+      );
+    }),
+  'clips.join': (library, { ids }) =>
+    inTurn(library, () => {
+      const { id } = library.gate.change(
+        (tx) => join(tx, library, ids),
+        ({ joined }) => `Joined ${count(joined, 'clip')}`,
+      );
+      return { id };
+    }),
+  'clips.carry': (library, { id, what, through }) =>
+    library.gate.change(
+      (tx) => ({ changed: carry(tx, library, id, what, through) }),
+      ({ changed }) => `Carried on to ${count(changed, 'clip')}`,
+    ),
+};

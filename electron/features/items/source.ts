@@ -1,0 +1,85 @@
+import type { ReadDb } from '#core/catalogue/connection';
+import { sql } from '#core/catalogue/sql';
+import type { LibraryView } from '#core/feature';
+import { whereIs } from '#core/files/copies';
+import { Refusal } from '#shared/refusal';
+import { type Adjustments, type Stretch, adjustmentsKey, inMilliseconds, unadjusted } from '#shared/tape';
+import type { TapeFile } from '../../workers/tasks.ts';
+import { noSuchItem } from '../search/index.ts';
+
+export interface FileRow {
+  id: number;
+  sha256: string;
+  bytes: number;
+  name: string;
+  type: string;
+  width: number;
+  height: number;
+  duration: number | null;
+  native: number;
+  make: string | null;
+  model: string | null;
+  warning: string | null;
+}
+
+/** Where an item's pixels come from. */
+export interface Source {
+  /** The item that has the file: itself, or a clip's tape. */
+  tape: number;
+  file: FileRow;
+  clip: Stretch | null;
+  adjustments: Adjustments;
+  /** The moment that its thumbnail shows. Null where the one from its import serves. */
+  poster: number | null;
+}
+
+/** A clip's is its tape's. */
+export function originalOf(db: ReadDb, item: number): FileRow {
+  const file = db.get<FileRow>(sql`SELECT file.* FROM item_file JOIN file ON id = file
+    WHERE item = ifnull((SELECT tape FROM clip WHERE item = ${item}), ${item}) AND role = 'original'
+    ORDER BY position LIMIT 1`);
+  if (!file) throw noSuchItem(item);
+  return file;
+}
+
+export function sourceOf(db: ReadDb, item: number): Source {
+  const file = originalOf(db, item);
+  const row = db.get<Stretch & { tape: number }>(sql`SELECT tape, start, "end" FROM clip WHERE item = ${item}`);
+  const tape = row?.tape ?? item;
+  const clip = row ? { start: row.start, end: row.end } : null;
+  const stored = db.value<string>(sql`SELECT adjustments FROM tape WHERE item = ${tape} AND adjustments_key <> ''`);
+  // A little way in, past the wobble with which a shot begins.
+  const usual = clip ? clip.start + Math.min(3, (clip.end - clip.start) / 3) : stored ? (file.duration ?? 0) / 3 : null;
+  const chosen = db.value(sql`SELECT at FROM poster WHERE item = ${item}`);
+  // A clip may have been trimmed past its poster, and must show no frame from outside itself.
+  const poster = chosen !== undefined && (!clip || (clip.start <= chosen && chosen < clip.end)) ? chosen : usual;
+  return {
+    tape,
+    file,
+    clip,
+    adjustments: stored ? (JSON.parse(stored) as Adjustments) : unadjusted,
+    poster: poster === null ? null : inMilliseconds(poster),
+  };
+}
+
+/** For commands that need moving pictures. */
+export function videoOf(db: ReadDb, item: number): Source {
+  const source = sourceOf(db, item);
+  if (source.file.type.startsWith('image/')) throw new Refusal('usage', `Item ${item} is a photo, not a video.`);
+  return source;
+}
+
+/** Changes with what a video's frames show. Its length does when its timeline has been worked out anew. */
+export const lookOf = ({ file, adjustments }: Source) => `${file.duration ?? 0}${adjustmentsKey(adjustments)}`;
+
+export function presentPath(library: LibraryView, { file }: Source): string {
+  const { path, present } = whereIs(library, file.id);
+  if (!present) throw new Refusal('not-found', `${path} is missing. If it is on a drive, plug that in.`);
+  return path;
+}
+
+export const tapeFileOf = (library: LibraryView, source: Source): TapeFile => ({
+  path: presentPath(library, source),
+  folder: library.layout.proxies(source.file.sha256),
+  adjustments: source.adjustments,
+});

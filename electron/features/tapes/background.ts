@@ -1,0 +1,144 @@
+import { readdirSync, rmSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { among, sql } from '#core/catalogue/sql';
+import type { Library } from '#core/feature';
+import { freeBytes, statOf } from '#core/files/disk';
+import { type JobControl, closing } from '#core/jobs';
+import { adjustmentsKey } from '#shared/tape';
+import { type Source, sourceOf, tapeFileOf } from '../items/index.ts';
+import { playableCopyOf } from '../media/index.ts';
+import { playsAsItIs, tapeSeconds } from './describe.ts';
+import { splitByScenes } from './split.ts';
+import { following, noteWork, surveyExactly, titleOf } from './work.ts';
+
+/** A generous guess at a playable copy's size, and the room that it must leave for originals. */
+const copyBytesPerSecond = 1_000_000;
+const keptFree = 2_000_000_000;
+
+const videos = sql`FROM file JOIN item_file ON item_file.file = file.id JOIN item ON item.id = item_file.item
+  LEFT JOIN tape ON tape.item = item.id LEFT JOIN tape_work ON tape_work.file = file.id
+  WHERE duration IS NOT NULL AND kind = 'video' AND role = 'original'`;
+
+/** One video at a time while the window is open: the queue for finding scenes, then timelines, then playable copies. */
+class Background {
+  readonly #library: Library;
+  /** Videos that failed or were cancelled wait for the next start. */
+  readonly #passedOver: number[] = [];
+  #preparing: { tape: number; key: string; giveWay: AbortController } | null = null;
+  #running = false;
+
+  constructor(library: Library) {
+    this.#library = library;
+  }
+
+  wake(): void {
+    if (this.#preparing) {
+      const { tape, key, giveWay } = this.#preparing;
+      const wanted = this.#library.db.value<string>(sql`SELECT ifnull(adjustments_key, '') FROM item
+        LEFT JOIN tape ON tape.item = id WHERE id = ${tape} AND NOT trashed`);
+      if (wanted !== key || this.#nextQueued()) giveWay.abort();
+    }
+    if (this.#running) return;
+    this.#running = true;
+    // Only a catalogue that cannot be written ends this, and the next wake tries again.
+    this.#run().catch(() => (this.#running = false));
+  }
+
+  async #run() {
+    const { jobs, mover } = this.#library;
+    for (;;) {
+      // A file must be at rest before a worker is given its path.
+      await mover.idle();
+      if (jobs.closed) return;
+      const queued = this.#nextQueued();
+      const unprepared = queued ? undefined : this.#nextUnprepared();
+      if (queued) await this.#findScenes(queued);
+      else if (unprepared) await this.#prepare(unprepared);
+      else break;
+    }
+    this.#running = false;
+  }
+
+  #source(id: number | undefined) {
+    return id === undefined ? undefined : sourceOf(this.#library.db, id);
+  }
+
+  #nextQueued() {
+    return this.#source(
+      this.#library.db.value(sql`SELECT item FROM tape_work JOIN item_file USING (file)
+        WHERE queued IS NOT NULL ORDER BY queued LIMIT 1`),
+    );
+  }
+
+  /** A short video that plays as it is needs nothing. */
+  #nextUnprepared() {
+    return this.#source(
+      this.#library.db.value(sql`SELECT item.id ${videos} AND NOT trashed AND item.id NOT IN ${among(this.#passedOver)}
+        AND prepared_key IS NOT ifnull(adjustments_key, '')
+        AND (NOT native OR duration >= ${tapeSeconds} OR adjustments_key <> '' OR prepared_key IS NOT NULL)
+        ORDER BY ifnull(surveyed, 0), item.id LIMIT 1`),
+    );
+  }
+
+  async #findScenes(source: Source) {
+    const { gate, jobs } = this.#library;
+    // The pass keeps its own failure for the tape screen to show.
+    await splitByScenes(this.#library, source).catch(() => {});
+    if (jobs.closed) return;
+    gate.record((db) => noteWork(db, source, sql`queued = NULL`));
+    this.#library.emit({ type: 'facts' });
+  }
+
+  async #prepare(source: Source) {
+    const { tape } = source;
+    const giveWay = new AbortController();
+    this.#preparing = { tape, key: adjustmentsKey(source.adjustments), giveWay };
+    const job = { kind: 'tape.prepare', label: `Preparing ${titleOf(this.#library, tape)}`, item: tape } as const;
+    await this.#library.jobs.run(job, async (control) => {
+      try {
+        await prepare(this.#library, source, { ...control, signal: AbortSignal.any([control.signal, giveWay.signal]) });
+      } catch {
+        // It still plays, converted on demand; and playing is where the user is told if it cannot.
+        if (!giveWay.signal.aborted && control.signal.reason !== closing) this.#passedOver.push(tape);
+      }
+    });
+    this.#preparing = null;
+  }
+}
+
+async function prepare(library: Library, source: Source, job: JobControl) {
+  const { db, gate, layout, pool } = library;
+  const surveyed = db.value(sql`SELECT surveyed FROM tape_work WHERE file = ${source.file.id}`);
+  const survey = await surveyExactly(library, source, job);
+  // Every tape gets its timeline before any gets its copy.
+  if (!surveyed) return;
+  const to = playableCopyOf(layout, source);
+  gate.note((facts) => noteWork(facts, source, sql`prepared_key = NULL`));
+  removeOtherCopies(to);
+  if (!playsAsItIs(source, survey) && !statOf(to)) {
+    if (freeBytes(layout.root) < keptFree + survey.duration * copyBytesPerSecond) throw new Error('No room.');
+    await pool.run('playableCopy', { tape: tapeFileOf(library, source), to }, following(job, survey.duration));
+  }
+  gate.note((facts) => noteWork(facts, source, sql`prepared_key = ${adjustmentsKey(source.adjustments)}`));
+  library.emit({ type: 'facts' });
+}
+
+/** Those made, or half made, with other adjustments. */
+function removeOtherCopies(wanted: string) {
+  const folder = dirname(wanted);
+  for (const name of statOf(folder) ? readdirSync(folder) : []) {
+    if (name.startsWith('playable-') && !name.startsWith(basename(wanted))) {
+      rmSync(join(folder, name), { force: true, recursive: true });
+    }
+  }
+}
+
+const backgrounds = new WeakMap<Library, Background>();
+
+export function startBackground(library: Library): void {
+  if (!backgrounds.has(library)) backgrounds.set(library, new Background(library));
+  wakeBackground(library);
+}
+
+/** Does nothing on the command line, which starts no background job. */
+export const wakeBackground = (library: Library) => backgrounds.get(library)?.wake();

@@ -1,0 +1,91 @@
+import type { ReadDb } from '#core/catalogue/connection';
+import { sql } from '#core/catalogue/sql';
+import type { LibraryView } from '#core/feature';
+import { statOf } from '#core/files/disk';
+import { lengthOf, without } from '#shared/clips';
+import type { Playback, Tape, TapeSummary } from '#shared/commands/tapes';
+import { type Survey, adjustmentsKey, inMilliseconds } from '#shared/tape';
+import { clipsOf, findingsOf, surveyOf } from '../clips/index.ts';
+import { type Source, lookOf, readItem, readItems, sourceOf, videoOf } from '../items/index.ts';
+import { playableCopyOf } from '../media/index.ts';
+
+/** A video this long is taken for a tape. */
+export const tapeSeconds = 600;
+
+export const tapeIds = (db: ReadDb) =>
+  db.column(sql`
+    SELECT item.id FROM file JOIN item_file ON item_file.file = file.id JOIN item ON item.id = item_file.item
+    WHERE duration IS NOT NULL AND kind = 'video' AND role = 'original' AND NOT trashed AND (
+      duration >= ${tapeSeconds}
+      OR EXISTS (SELECT 1 FROM clip WHERE tape = item.id)
+      OR EXISTS (SELECT 1 FROM item_field WHERE item = item.id AND key IN ('tape_no', 'format', 'label_photo')))
+    ORDER BY (SELECT natural_order(json ->> '$') FROM item_field WHERE item = item.id AND key = 'tape_no') NULLS LAST,
+      natural_order(title), item.id`);
+
+export const detailOf = (db: ReadDb, tape: number) => db.value(sql`SELECT detail FROM tape WHERE item = ${tape}`) ?? 0.5;
+
+function progressOf(db: ReadDb, { file }: Source): Pick<Tape, 'scenes' | 'failure'> {
+  const work = db.get<Pick<Tape, 'scenes' | 'failure'>>(sql`
+    SELECT failure, CASE WHEN queued = (SELECT min(queued) FROM tape_work) THEN 'finding'
+      WHEN queued IS NOT NULL THEN 'queued' WHEN findings IS NOT NULL THEN 'found' ELSE 'unknown' END AS scenes
+    FROM tape_work WHERE file = ${file.id}`);
+  return work ?? { scenes: 'unknown', failure: null };
+}
+
+export function describeTape(library: LibraryView, id: number): Tape {
+  const { db } = library;
+  const source = videoOf(db, id);
+  const { clips, leftOut } = clipsOf(db, source.tape);
+  const items = readItems(
+    library,
+    clips.map((clip) => clip.id),
+  );
+  return {
+    item: readItem(library, source.tape),
+    adjustments: source.adjustments,
+    clips: clips.flatMap(({ start, end, edited, pinned }, index) => {
+      const item = items[index];
+      return item ? { item, start, end, edited, pinned, poster: sourceOf(db, item.id).poster ?? start } : [];
+    }),
+    leftOut: leftOut.map(({ start, end }) => ({ start, end })),
+    ...progressOf(db, source),
+    detail: detailOf(db, source.tape),
+  };
+}
+
+export function listTapes(library: LibraryView): TapeSummary[] {
+  const { db } = library;
+  return readItems(library, tapeIds(db)).map((item) => {
+    const source = sourceOf(db, item.id);
+    const { clips, leftOut } = clipsOf(db, item.id);
+    const done = [...clips, ...leftOut, ...(findingsOf(db, source)?.blanks ?? [])];
+    // Sound often outlasts the last frame by a moment.
+    const uncut = without({ start: 0, end: item.duration ?? 0 }, done).filter(({ start, end }) => end - start > 0.25);
+    const [label] = readItems(library, [Number(item.fields.label_photo) || 0]);
+    return {
+      item,
+      label: label && !label.trashed ? label : null,
+      clips: clips.length,
+      uncut: inMilliseconds(lengthOf(uncut)),
+      ...progressOf(db, source),
+    };
+  });
+}
+
+/** Chromium neither deinterlaces nor knows of our adjustments, and stops at damage. */
+export const playsAsItIs = ({ file, adjustments }: Source, survey: Survey) =>
+  file.native === 1 && adjustmentsKey(adjustments) === '' && survey.fieldOrder === 'progressive' && survey.faults.length === 0;
+
+export async function describePlayback(library: LibraryView, id: number): Promise<Playback> {
+  const source = videoOf(library.db, id);
+  const survey = await surveyOf(library, source);
+  const copied = statOf(playableCopyOf(library.layout, source)) !== undefined;
+  const way = copied || playsAsItIs(source, survey) ? 'file' : 'stream';
+  return {
+    tape: source.tape,
+    ...(source.clip ?? { start: 0, end: survey.duration }),
+    way,
+    revision: [source.file.sha256.slice(0, 16), lookOf(source), copied ? 'copy' : way].join('-'),
+    survey,
+  };
+}

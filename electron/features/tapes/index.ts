@@ -1,0 +1,71 @@
+import { sql } from '#core/catalogue/sql';
+import type { Handlers, Hooks, Library } from '#core/feature';
+import type { tapeCommands } from '#shared/commands/tapes';
+import { Refusal } from '#shared/refusal';
+import { scenesOf } from '#shared/scenes';
+import { adjustmentsKey } from '#shared/tape';
+import { clipsOf, findingsOf, refuseTrashed } from '../clips/index.ts';
+import { readItems, videoOf } from '../items/index.ts';
+import { startBackground, wakeBackground } from './background.ts';
+import { describePlayback, describeTape, listTapes } from './describe.ts';
+import { save, saveAll, saveFrame } from './save.ts';
+import { splitByScenes, splitByTimes } from './split.ts';
+import { noteWork, scan, titleOf } from './work.ts';
+
+export { tapeIds } from './describe.ts';
+
+function queue(library: Library, ids: number[]) {
+  library.gate.record((db) => {
+    for (const source of ids.map((id) => videoOf(db, id))) {
+      refuseTrashed(db, source.tape);
+      const last = db.count(sql`SELECT max(queued) FROM tape_work`);
+      noteWork(db, source, sql`queued = ifnull(queued, ${last + 1}), failure = NULL`);
+    }
+  });
+  library.emit({ type: 'facts' });
+  wakeBackground(library);
+}
+
+export const tapeHandlers: Handlers<typeof tapeCommands> = {
+  'tapes.list': listTapes,
+  'tapes.get': (library, { id }) => describeTape(library, id),
+  'tapes.findings': ({ db }, { id }) => findingsOf(db, videoOf(db, id)),
+  'tapes.playback': (library, { id }) => describePlayback(library, id),
+  'tapes.scenes': async (library, { id, detail }) => scenesOf(await scan(library, videoOf(library.db, id)), detail),
+  'tapes.queue': (library, { ids }) => queue(library, ids),
+  async 'tapes.unqueue'(library, { ids }) {
+    const sources = ids.map((id) => videoOf(library.db, id));
+    library.gate.record((db) => sources.forEach((source) => noteWork(db, source, sql`queued = NULL`)));
+    await library.jobs.cancel(({ kind, item }) => kind === 'tape.scenes' && sources.some(({ tape }) => tape === item));
+    library.emit({ type: 'facts' });
+  },
+  async 'tapes.split'(library, { id, detail, at }) {
+    const source = videoOf(library.db, id);
+    if (at && detail !== undefined) throw new Refusal('usage', 'Give either the times to cut at or the detail, not both.');
+    await (at ? splitByTimes(library, source, at) : splitByScenes(library, source, detail));
+    const { clips } = clipsOf(library.db, source.tape);
+    return readItems(
+      library,
+      clips.map((clip) => clip.id),
+    );
+  },
+  'tapes.adjust'(library, { id, ...changes }) {
+    const { tape, adjustments: was } = videoOf(library.db, id);
+    const { aspect = was.aspect, fieldOrder = was.fieldOrder, rotation = was.rotation, crop = was.crop } = changes;
+    const now = { aspect, fieldOrder, rotation, crop };
+    if (adjustmentsKey(now) === adjustmentsKey(was)) return was;
+    library.gate.change(
+      (tx) =>
+        tx.run(sql`INSERT INTO tape (item, adjustments, adjustments_key)
+          VALUES (${tape}, ${JSON.stringify(now)}, ${adjustmentsKey(now)})
+          ON CONFLICT DO UPDATE SET adjustments = excluded.adjustments, adjustments_key = excluded.adjustments_key`),
+      () => `Changed the picture of ${titleOf(library, tape)}`,
+    );
+    return now;
+  },
+  'tapes.save': (library, { id, to, lossless }) => save(library, id, to, lossless),
+  'tapes.saveAll': (library, { ids, folder, lossless }) => saveAll(library, ids, folder, lossless),
+  'tapes.saveFrame': (library, { id, at }) => saveFrame(library, id, at),
+};
+
+export const tapeHooks: Hooks = { resume: startBackground, changed: wakeBackground };

@@ -1,0 +1,42 @@
+import { sql } from '#core/catalogue/sql';
+import type { Tx } from '#core/changes/gate';
+import type { Library } from '#core/feature';
+import { scenesOf } from '#shared/scenes';
+import { count } from '#shared/words';
+import { about, clipsOf, dater, onFrame, refuseTrashed, splitAtScenes, splitAtTimes } from '../clips/index.ts';
+import { type Source, tapeFileOf } from '../items/index.ts';
+import { detailOf } from './describe.ts';
+import { scan, surveyExactly, titleOf } from './work.ts';
+
+function splitStep(library: Library, { tape }: Source, split: (tx: Tx) => void) {
+  refuseTrashed(library.db, tape);
+  library.gate.change(split, () => `Cut ${titleOf(library, tape)} into ${count(clipsOf(library.db, tape).clips.length, 'clip')}`);
+}
+
+export async function splitByScenes(library: Library, source: Source, asked?: number): Promise<void> {
+  const { db } = library;
+  refuseTrashed(db, source.tape);
+  const findings = await scan(library, source);
+  const detail = asked ?? detailOf(db, source.tape);
+  splitStep(library, source, (tx) => {
+    if (detail !== detailOf(tx, source.tape)) {
+      tx.run(sql`INSERT INTO tape (item, detail) VALUES (${source.tape}, ${detail})
+        ON CONFLICT DO UPDATE SET detail = excluded.detail`);
+    }
+    splitAtScenes(tx, source.tape, scenesOf(findings, detail), dater(tx, source));
+  });
+}
+
+export async function splitByTimes(library: Library, source: Source, at: number[]): Promise<void> {
+  refuseTrashed(library.db, source.tape);
+  const job = { kind: 'tape.prepare', label: `Reading ${titleOf(library, source.tape)}`, item: source.tape } as const;
+  await library.jobs.run(job, async (control) => {
+    const survey = await surveyExactly(library, source, control);
+    const whole = { start: 0, end: onFrame(survey, survey.duration) };
+    const times = [...new Set([0, ...at.map((time) => onFrame(survey, time))])].filter((time) => time < whole.end);
+    const task = { tape: tapeFileOf(library, source), times };
+    const dates = await about(source, library.pool.run('recordedAt', task, { signal: control.signal }));
+    const clock = new Map(times.map((time, index) => [time, dates[index] ?? null]));
+    splitStep(library, source, (tx) => splitAtTimes(tx, source.tape, whole, times, dater(tx, source, clock)));
+  });
+}
