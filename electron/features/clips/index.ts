@@ -11,7 +11,7 @@ import { onShownFrame, surveyOf } from './timeline.ts';
 
 export { clipAt, clipsOf, refuseTrashed } from './rows.ts';
 export { splitAtScenes, splitAtTimes } from './split.ts';
-export { about, dater, findingsOf, later, onFrame, onShownFrame, surveyOf } from './timeline.ts';
+export { dater, findingsOf, later, onFrame, onShownFrame, surveyOf } from './timeline.ts';
 
 /** Keys are pressed faster than a survey answers, and their edits must still be made in that order. */
 const turns = new WeakMap<Library, Promise<unknown>>();

@@ -65,7 +65,9 @@ export const clipAt = (clips: ClipRow[], at: number) => clips.findLast(({ start,
 
 /** It starts private, with its tape's folders and tags. `renumber` gives it its title. */
 export function createClip(tx: Tx, tape: number, { start, end }: Stretch, when?: ItemDate): number {
-  const id = tx.insert(sql`INSERT INTO item (kind, title, added, trashed) VALUES ('clip', '', ${new Date().toISOString()}, 0)`);
+  const id = tx.insert(
+    sql`INSERT INTO item (kind, title, added, trashed) VALUES ('clip', '', ${new Date().toISOString()}, 0)`,
+  );
   tx.run(sql`INSERT INTO clip (item, tape, start, "end", given_title) VALUES (${id}, ${tape}, ${start}, ${end}, '')`);
   tx.run(sql`INSERT INTO item_term SELECT term, ${id}, item_term.position FROM item_term JOIN term ON term.id = term
     WHERE item = ${tape} AND taxonomy IN (SELECT id FROM taxonomy WHERE key IN ('folder', 'tag'))`);

@@ -2,23 +2,13 @@ import type { ReadDb } from '#core/catalogue/connection';
 import { sql } from '#core/catalogue/sql';
 import type { LibraryView } from '#core/feature';
 import { overlap } from '#shared/clips';
-import { Refusal, toFailure } from '#shared/refusal';
+import { Refusal } from '#shared/refusal';
 import { type Findings, type Stretch, type Survey, inMilliseconds } from '#shared/tape';
 import { formatDuration } from '#shared/words';
-import { type ItemDate, type Source, tapeFileOf } from '../items/index.ts';
-
-/** A worker's refusal does not say which file it was about. */
-export async function about<Result>({ file }: Source, work: Promise<Result>): Promise<Result> {
-  try {
-    return await work;
-  } catch (error) {
-    const { code, message } = toFailure(error);
-    throw new Refusal(code, `${file.name}: ${message}`);
-  }
-}
+import { type ItemDate, type Source, withOriginal } from '../items/index.ts';
 
 export const surveyOf = (library: LibraryView, source: Source): Promise<Survey> =>
-  about(source, library.pool.run('survey', { tape: tapeFileOf(library, source), exact: false }, { urgent: true }));
+  withOriginal(library, source, (tape) => library.pool.run('survey', { tape, exact: false }, { urgent: true }));
 
 export function findingsOf(db: ReadDb, { file }: Source): Findings | null {
   const json = db.value<string | null>(sql`SELECT findings FROM tape_work WHERE file = ${file.id}`);
@@ -28,7 +18,10 @@ export function findingsOf(db: ReadDb, { file }: Source): Findings | null {
 /** The start of the nearest frame, or the very end of the tape. */
 export function onFrame({ frameRate, duration }: Survey, at: number): number {
   if (at > duration + 1 / frameRate) {
-    throw new Refusal('usage', `${formatDuration(at)} is past the end of the tape, which is ${formatDuration(duration)} long.`);
+    throw new Refusal(
+      'usage',
+      `${formatDuration(at)} is past the end of the tape, which is ${formatDuration(duration)} long.`,
+    );
   }
   const nearest = Math.round(at * frameRate) / frameRate;
   return inMilliseconds(duration - nearest < 0.5 / frameRate ? duration : nearest);

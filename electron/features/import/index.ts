@@ -46,21 +46,21 @@ export async function importFiles(
   library: Library,
   { paths, changes, ...options }: { paths: string[]; changes: RowChanges; mode?: ImportMode; keepFolders?: boolean },
 ): Promise<ImportReport> {
-    const id = library.gate.note((db) => {
-      const batch = batchWith(db, db.insert(sql`INSERT INTO import (reviewed) VALUES (0)`));
-      setOptions(db, batch, options);
-      editRows(db, batch, 'all', checkedEdits(db, changes));
-      addSources(db, batch.id, paths);
-      return batch.id;
-    });
-    try {
-      const { cancelled, ...report } = await addBatch(library, id);
-      if (cancelled) throw new Refusal('cancelled', 'The import was cancelled. Run it again to add the rest.');
-      return report;
-    } catch (error) {
-      closeBatch(library, id);
-      throw error;
-    }
+  const id = library.gate.note((db) => {
+    const batch = batchWith(db, db.insert(sql`INSERT INTO import (reviewed) VALUES (0)`));
+    setOptions(db, batch, options);
+    editRows(db, batch, 'all', checkedEdits(db, changes));
+    addSources(db, batch.id, paths);
+    return batch.id;
+  });
+  try {
+    const { cancelled, ...report } = await addBatch(library, id);
+    if (cancelled) throw new Refusal('cancelled', 'The import was cancelled. Run it again to add the rest.');
+    return report;
+  } catch (error) {
+    closeBatch(library, id);
+    throw error;
+  }
 }
 
 export const importHandlers: Handlers<typeof importCommands> = {

@@ -10,7 +10,7 @@ import { summarise } from './summary.ts';
 
 export { type Edits, type ItemDate, editItems } from './edit.ts';
 export { readItem, readItems } from './read.ts';
-export { type Source, lookOf, originalOf, presentPath, sourceOf, tapeFileOf, videoOf } from './source.ts';
+export { type Source, lookOf, originalOf, presentPath, sourceOf, videoOf, withOriginal } from './source.ts';
 
 export const itemHandlers: Handlers<typeof itemCommands> = {
   'items.list': (library, view) => readItems(library, findIds(library.db, view)),

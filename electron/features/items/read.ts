@@ -89,7 +89,9 @@ export function readItems(library: LibraryView, ids: number[]): Item[] {
       lon: row.lon,
       added: row.added,
       trashed: row.trashed === 1,
-      revision: [file.sha256.slice(0, 16), ...(source.poster === null ? [] : [lookOf(source), source.poster])].join('-'),
+      revision: [file.sha256.slice(0, 16), ...(source.poster === null ? [] : [lookOf(source), source.poster])].join(
+        '-',
+      ),
       warning: clip ? null : file.warning,
     };
   });

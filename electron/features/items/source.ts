@@ -2,7 +2,7 @@ import type { ReadDb } from '#core/catalogue/connection';
 import { sql } from '#core/catalogue/sql';
 import type { LibraryView } from '#core/feature';
 import { whereIs } from '#core/files/copies';
-import { Refusal } from '#shared/refusal';
+import { Refusal, toFailure } from '#shared/refusal';
 import { type Adjustments, type Stretch, adjustmentsKey, inMilliseconds, unadjusted } from '#shared/tape';
 import type { TapeFile } from '../../workers/tasks.ts';
 import { noSuchItem } from '../search/index.ts';
@@ -78,8 +78,21 @@ export function presentPath(library: LibraryView, { file }: Source): string {
   return path;
 }
 
-export const tapeFileOf = (library: LibraryView, source: Source): TapeFile => ({
-  path: presentPath(library, source),
-  folder: library.layout.proxies(source.file.sha256),
-  adjustments: source.adjustments,
-});
+/** Runs a worker's task on an item's file, and again if a new title or folder moved the file from under it. */
+export async function withOriginal<Result>(
+  library: LibraryView,
+  source: Source,
+  task: (tape: TapeFile) => Promise<Result>,
+  failed = `${source.file.name}:`,
+): Promise<Result> {
+  for (;;) {
+    const path = presentPath(library, source);
+    try {
+      return await task({ path, folder: library.layout.proxies(source.file.sha256), adjustments: source.adjustments });
+    } catch (error) {
+      const { code, message } = toFailure(error);
+      if (code === 'cancelled' || presentPath(library, source) === path)
+        throw new Refusal(code, `${failed} ${message}`);
+    }
+  }
+}

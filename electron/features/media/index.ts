@@ -1,6 +1,6 @@
 import type { Handlers } from '#core/feature';
 import type { mediaCommands } from '#shared/commands/media';
-import { tapeFileOf, videoOf } from '../items/index.ts';
+import { withOriginal, videoOf } from '../items/index.ts';
 import { locate } from './previews.ts';
 import { saveThumbnail } from './save-thumbnail.ts';
 
@@ -9,6 +9,8 @@ export { locate, playableCopyOf } from './previews.ts';
 export const mediaHandlers: Handlers<typeof mediaCommands> = {
   'media.locate': (library, { id, kind, at }) => locate(library, id, kind, at),
   'media.stream': (library, { id, at }) =>
-    library.pool.run('stream', { tape: tapeFileOf(library, videoOf(library.db, id)), at }, { urgent: true }),
+    withOriginal(library, videoOf(library.db, id), (tape) =>
+      library.pool.run('stream', { tape, at }, { urgent: true }),
+    ),
   'media.saveThumbnail': (library, { id, to }) => saveThumbnail(library, id, to),
 };

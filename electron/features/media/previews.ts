@@ -3,9 +3,8 @@ import type { LibraryView } from '#core/feature';
 import { statOf } from '#core/files/disk';
 import type { Layout } from '#core/layout';
 import type { Located, MediaKind } from '#shared/commands/media';
-import { Refusal, toFailure } from '#shared/refusal';
 import { adjustmentsKey, inMilliseconds } from '#shared/tape';
-import { type Source, lookOf, presentPath, sourceOf, tapeFileOf, videoOf } from '../items/index.ts';
+import { type Source, lookOf, presentPath, sourceOf, withOriginal, videoOf } from '../items/index.ts';
 
 /** The grid and the viewer often ask for the same preview at once. */
 const beingMade = new Map<string, Promise<unknown>>();
@@ -30,26 +29,24 @@ export async function locate(
   if (kind === 'picture' && file.native && file.type.startsWith('image/')) return original();
 
   const urgency = { urgent: kind === 'picture' };
+  const failed = `Cannot show ${file.name}.`;
   const frame = (size: 'strip' | 'thumbnail' | 'picture', time: number) =>
-    cached(source, join(layout.frames(file.sha256), `${lookOf(source)}-${time}.${size}.jpg`), (to) =>
-      pool.run('frame', { tape: tapeFileOf(library, source), at: time, size, to }, urgency),
+    cached(join(layout.frames(file.sha256), `${lookOf(source)}-${time}.${size}.jpg`), (to) =>
+      withOriginal(library, source, (tape) => pool.run('frame', { tape, at: time, size, to }, urgency), failed),
     );
   if (kind === 'frame') return frame('strip', inMilliseconds(at));
   if (source.poster !== null) return frame(kind, source.poster);
-  return cached(source, layout.preview(file.sha256, kind), (to) =>
-    pool.run('preview', { path: original().path, to, size: kind }, urgency),
+  return cached(layout.preview(file.sha256, kind), (to) =>
+    withOriginal(library, source, ({ path }) => pool.run('preview', { path, to, size: kind }, urgency), failed),
   );
 }
 
-async function cached({ file }: Source, path: string, make: (to: string) => Promise<unknown>): Promise<Located> {
+async function cached(path: string, make: (to: string) => Promise<unknown>): Promise<Located> {
   // Previews are not synced, so a power cut can leave an empty one.
   if (!statOf(path)?.size) {
     const making = beingMade.get(path) ?? make(path).finally(() => beingMade.delete(path));
     beingMade.set(path, making);
-    await making.catch((error: unknown) => {
-      const { code, message } = toFailure(error);
-      throw new Refusal(code, `Cannot show ${file.name}. ${message}`);
-    });
+    await making;
   }
   return { path, type: 'image/jpeg' };
 }

@@ -5,7 +5,7 @@ import type { Library } from '#core/feature';
 import { freeBytes, statOf } from '#core/files/disk';
 import { type JobControl, closing } from '#core/jobs';
 import { adjustmentsKey } from '#shared/tape';
-import { type Source, sourceOf, tapeFileOf } from '../items/index.ts';
+import { type Source, sourceOf, withOriginal } from '../items/index.ts';
 import { playableCopyOf } from '../media/index.ts';
 import { playsAsItIs, tapeSeconds } from './describe.ts';
 import { splitByScenes } from './split.ts';
@@ -117,7 +117,9 @@ async function prepare(library: Library, source: Source, job: JobControl) {
   removeOtherCopies(to);
   if (!playsAsItIs(source, survey) && !statOf(to)) {
     if (freeBytes(layout.root) < keptFree + survey.duration * copyBytesPerSecond) throw new Error('No room.');
-    await pool.run('playableCopy', { tape: tapeFileOf(library, source), to }, following(job, survey.duration));
+    await withOriginal(library, source, (tape) =>
+      pool.run('playableCopy', { tape, to }, following(job, survey.duration)),
+    );
   }
   gate.note((facts) => noteWork(facts, source, sql`prepared_key = ${adjustmentsKey(source.adjustments)}`));
   library.emit({ type: 'facts' });

@@ -22,7 +22,8 @@ export const tapeIds = (db: ReadDb) =>
     ORDER BY (SELECT natural_order(json ->> '$') FROM item_field WHERE item = item.id AND key = 'tape_no') NULLS LAST,
       natural_order(title), item.id`);
 
-export const detailOf = (db: ReadDb, tape: number) => db.value(sql`SELECT detail FROM tape WHERE item = ${tape}`) ?? 0.5;
+export const detailOf = (db: ReadDb, tape: number) =>
+  db.value(sql`SELECT detail FROM tape WHERE item = ${tape}`) ?? 0.5;
 
 function progressOf(db: ReadDb, { file }: Source): Pick<Tape, 'scenes' | 'failure'> {
   const work = db.get<Pick<Tape, 'scenes' | 'failure'>>(sql`
@@ -74,7 +75,10 @@ export function listTapes(library: LibraryView): TapeSummary[] {
 
 /** Chromium neither deinterlaces nor knows of our adjustments, and stops at damage. */
 export const playsAsItIs = ({ file, adjustments }: Source, survey: Survey) =>
-  file.native === 1 && adjustmentsKey(adjustments) === '' && survey.fieldOrder === 'progressive' && survey.faults.length === 0;
+  file.native === 1 &&
+  adjustmentsKey(adjustments) === '' &&
+  survey.fieldOrder === 'progressive' &&
+  survey.faults.length === 0;
 
 export async function describePlayback(library: LibraryView, id: number): Promise<Playback> {
   const source = videoOf(library.db, id);

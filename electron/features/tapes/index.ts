@@ -41,7 +41,8 @@ export const tapeHandlers: Handlers<typeof tapeCommands> = {
   },
   async 'tapes.split'(library, { id, detail, at }) {
     const source = videoOf(library.db, id);
-    if (at && detail !== undefined) throw new Refusal('usage', 'Give either the times to cut at or the detail, not both.');
+    if (at && detail !== undefined)
+      throw new Refusal('usage', 'Give either the times to cut at or the detail, not both.');
     await (at ? splitByTimes(library, source, at) : splitByScenes(library, source, detail));
     const { clips } = clipsOf(library.db, source.tape);
     return readItems(

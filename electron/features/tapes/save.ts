@@ -9,31 +9,33 @@ import type { Item } from '#shared/item';
 import { slug } from '#shared/paths/index';
 import { Refusal, toFailure } from '#shared/refusal';
 import { count, formatDuration } from '#shared/words';
-import { about, clipAt, clipsOf, later, onShownFrame, surveyOf } from '../clips/index.ts';
+import { clipAt, clipsOf, later, onShownFrame, surveyOf } from '../clips/index.ts';
 import { importFiles } from '../import/index.ts';
-import { readItem, readItems, tapeFileOf, videoOf } from '../items/index.ts';
+import { readItem, readItems, withOriginal, videoOf } from '../items/index.ts';
 import { termRefs } from '../terms/index.ts';
 import { following } from './work.ts';
 
 async function saveOne(library: Library, item: Item, to: string, lossless: boolean, job: JobControl): Promise<Saved> {
   const source = videoOf(library.db, item.id);
   const ids = source.clip ? [] : clipsOf(library.db, item.id).clips.map(({ id }) => id);
-  const chapters = readItems(library, ids).flatMap(({ clip, title }) => (clip ? { start: clip.start, end: clip.end, title } : []));
+  const chapters = readItems(library, ids).flatMap(({ clip, title }) =>
+    clip ? { start: clip.start, end: clip.end, title } : [],
+  );
   const { title, description, date, offset } = item;
   const task = {
-    tape: tapeFileOf(library, source),
     stretch: source.clip,
     to,
     lossless,
     caption: { title, description, date, offset },
     chapters,
   };
-  try {
-    return { id: item.id, file: to, ...(await library.pool.run('save', task, following(job, item.duration))) };
-  } catch (error) {
-    const { code, message } = toFailure(error);
-    throw new Refusal(code, `Cannot save “${title}” as ${to}. ${message}`);
-  }
+  const saved = await withOriginal(
+    library,
+    source,
+    (tape) => library.pool.run('save', { tape, ...task }, following(job, item.duration)),
+    `Cannot save “${title}” as ${to}.`,
+  );
+  return { id: item.id, file: to, ...saved };
 }
 
 export function save(library: Library, id: number, to: string, lossless: boolean): Promise<Saved> {
@@ -74,7 +76,8 @@ export function saveAll(library: Library, ids: number[], folder: string, lossles
         const to = freeName(resolve(folder), item, lossless ? losslessExtension(item) : '.mp4');
         outcome.saved.push(await saveOne(library, item, to, lossless, { ...job, report }));
       } catch (error) {
-        if (job.signal.aborted) throw new Refusal('cancelled', `Saving was cancelled after ${count(outcome.saved.length, 'video')}.`);
+        if (job.signal.aborted)
+          throw new Refusal('cancelled', `Saving was cancelled after ${count(outcome.saved.length, 'video')}.`);
         outcome.failed.push({ id: item.id, reason: toFailure(error).message });
       }
     }
@@ -94,8 +97,9 @@ export async function saveFrame(library: Library, id: number, time: number): Pro
   const folder = mkdtempSync(join(tmpdir(), 'homereel-frame-'));
   try {
     const to = join(folder, `${slug(from.title, 'frame')}.jpg`);
-    const task = { tape: tapeFileOf(library, source), at, size: 'full', to } as const;
-    await about(source, library.pool.run('frame', task, { urgent: true }));
+    await withOriginal(library, source, (tape) =>
+      library.pool.run('frame', { tape, at, size: 'full', to }, { urgent: true }),
+    );
     const changes = {
       title: `${from.title} at ${formatDuration(into)}`,
       date: date && `${date}${from.offset ?? ''}`,

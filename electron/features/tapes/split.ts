@@ -3,14 +3,17 @@ import type { Tx } from '#core/changes/gate';
 import type { Library } from '#core/feature';
 import { scenesOf } from '#shared/scenes';
 import { count } from '#shared/words';
-import { about, clipsOf, dater, onFrame, refuseTrashed, splitAtScenes, splitAtTimes } from '../clips/index.ts';
-import { type Source, tapeFileOf } from '../items/index.ts';
+import { clipsOf, dater, onFrame, refuseTrashed, splitAtScenes, splitAtTimes } from '../clips/index.ts';
+import { type Source, withOriginal } from '../items/index.ts';
 import { detailOf } from './describe.ts';
 import { scan, surveyExactly, titleOf } from './work.ts';
 
 function splitStep(library: Library, { tape }: Source, split: (tx: Tx) => void) {
   refuseTrashed(library.db, tape);
-  library.gate.change(split, () => `Cut ${titleOf(library, tape)} into ${count(clipsOf(library.db, tape).clips.length, 'clip')}`);
+  library.gate.change(
+    split,
+    () => `Cut ${titleOf(library, tape)} into ${count(clipsOf(library.db, tape).clips.length, 'clip')}`,
+  );
 }
 
 export async function splitByScenes(library: Library, source: Source, asked?: number): Promise<void> {
@@ -34,8 +37,9 @@ export async function splitByTimes(library: Library, source: Source, at: number[
     const survey = await surveyExactly(library, source, control);
     const whole = { start: 0, end: onFrame(survey, survey.duration) };
     const times = [...new Set([0, ...at.map((time) => onFrame(survey, time))])].filter((time) => time < whole.end);
-    const task = { tape: tapeFileOf(library, source), times };
-    const dates = await about(source, library.pool.run('recordedAt', task, { signal: control.signal }));
+    const dates = await withOriginal(library, source, (tape) =>
+      library.pool.run('recordedAt', { tape, times }, { signal: control.signal }),
+    );
     const clock = new Map(times.map((time, index) => [time, dates[index] ?? null]));
     splitStep(library, source, (tx) => splitAtTimes(tx, source.tape, whole, times, dater(tx, source, clock)));
   });

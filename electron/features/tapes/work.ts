@@ -5,8 +5,8 @@ import { type JobControl, closing } from '#core/jobs';
 import type { RunOptions } from '#core/pool/index';
 import { toFailure } from '#shared/refusal';
 import { type Findings, type Survey, inMilliseconds } from '#shared/tape';
-import { about, findingsOf } from '../clips/index.ts';
-import { type Source, tapeFileOf } from '../items/index.ts';
+import { findingsOf } from '../clips/index.ts';
+import { type Source, withOriginal } from '../items/index.ts';
 
 /** Does nothing for a file that was deleted for good while it was being worked on. */
 export function noteWork(db: WriteDb, { file }: Source, assignments: Sql): void {
@@ -28,12 +28,15 @@ export function following({ signal, report }: JobControl, seconds: number | null
 /** The length found on import may have been an estimate. */
 export async function surveyExactly(library: Library, source: Source, job: JobControl): Promise<Survey> {
   const { file } = source;
-  const task = { tape: tapeFileOf(library, source), exact: true };
-  const survey = await about(source, library.pool.run('survey', task, following(job, file.duration)));
+  const survey = await withOriginal(library, source, (tape) =>
+    library.pool.run('survey', { tape, exact: true }, following(job, file.duration)),
+  );
   library.gate.note((db) => {
     noteWork(db, source, sql`surveyed = 1`);
     const duration = inMilliseconds(survey.duration);
-    db.run(sql`UPDATE file SET duration = ${duration} WHERE id = ${file.id} AND abs(ifnull(duration, 0) - ${duration}) > 0.2`);
+    db.run(
+      sql`UPDATE file SET duration = ${duration} WHERE id = ${file.id} AND abs(ifnull(duration, 0) - ${duration}) > 0.2`,
+    );
   });
   library.emit({ type: 'facts' });
   return survey;
@@ -50,7 +53,8 @@ export function scan(library: Library, source: Source): Promise<Findings> {
   const { file, tape } = source;
   const job = { kind: 'tape.scenes', label: `Finding scenes in ${titleOf(library, tape)}`, item: tape } as const;
   const found =
-    running.get(file.id) ?? library.jobs.run(job, (control) => pass(library, source, control)).finally(() => running.delete(file.id));
+    running.get(file.id) ??
+    library.jobs.run(job, (control) => pass(library, source, control)).finally(() => running.delete(file.id));
   running.set(file.id, found);
   return found;
 }
@@ -58,8 +62,9 @@ export function scan(library: Library, source: Source): Promise<Findings> {
 async function pass(library: Library, source: Source, job: JobControl): Promise<Findings> {
   const { gate, pool } = library;
   try {
-    const task = { tape: tapeFileOf(library, source) };
-    const findings = await about(source, pool.run('scan', task, following(job, source.file.duration)));
+    const findings = await withOriginal(library, source, (tape) =>
+      pool.run('scan', { tape }, following(job, source.file.duration)),
+    );
     await surveyExactly(library, source, { ...job, report() {} });
     gate.record((db) => noteWork(db, source, sql`findings = ${JSON.stringify(findings)}, failure = NULL`));
     return findings;

@@ -7,7 +7,9 @@ import { addTerm, termRefs } from '../terms/index.ts';
 
 /** Returns how many items went, a tape's clips among them. */
 export function trashItems(tx: Tx, ids: number[], withClips: boolean): number {
-  const clips = tx.column(sql`SELECT item FROM clip JOIN item ON id = item WHERE tape IN ${among(ids)} AND NOT trashed`);
+  const clips = tx.column(
+    sql`SELECT item FROM clip JOIN item ON id = item WHERE tape IN ${among(ids)} AND NOT trashed`,
+  );
   const chosen = new Set(ids);
   const unasked = clips.filter((clip) => !chosen.has(clip));
   if (unasked.length > 0 && !withClips) throw hasClips(tx, unasked);
@@ -23,7 +25,10 @@ function hasClips(tx: Tx, clips: number[]): Refusal {
   const subject = tapes.length === 1 ? `“${tapes.join()}” has` : `${count(tapes.length, 'tape')} have`;
   const albums = inAlbums > 0 ? `, ${inAlbums} of them in albums` : '';
   const them = tapes.length === 1 ? 'it' : 'them';
-  return new Refusal('has-clips', `${subject} ${count(clips.length, 'clip')}${albums}, which would go to the trash with ${them}.`);
+  return new Refusal(
+    'has-clips',
+    `${subject} ${count(clips.length, 'clip')}${albums}, which would go to the trash with ${them}.`,
+  );
 }
 
 /** Returns how many items came back. A clip cannot come without its tape. */
@@ -42,6 +47,8 @@ export function restoreItems(tx: Tx, asked: number[]): number {
 
 /** Brings back the clips that went with these tapes, and not those that had been left out before. */
 export function restoreClipsOf(tx: Tx, tapes: number[]): number {
-  const clips = tx.column(sql`UPDATE clip SET with_tape = 0 WHERE tape IN ${among(tapes)} AND with_tape RETURNING item`);
+  const clips = tx.column(
+    sql`UPDATE clip SET with_tape = 0 WHERE tape IN ${among(tapes)} AND with_tape RETURNING item`,
+  );
   return tx.run(sql`UPDATE item SET trashed = 0 WHERE id IN ${among(clips)} AND trashed`);
 }
