@@ -1,12 +1,17 @@
 import { explainDate, formatDate } from '#shared/dates/index';
-import type { Item, Metadata } from '#shared/item';
+import type { Item, Json, Metadata } from '#shared/item';
 import { showTermPath } from '#shared/term-path';
 import { formatBytes, formatDuration } from '#shared/words';
 import { type Outcome, table } from './output.ts';
+import { showStretch } from './times.ts';
+
+export const showDate = (date: string | null): string => (date ? formatDate(date) : 'Undated');
+
+export const showValue = (value: Json): string => (typeof value === 'string' ? value : JSON.stringify(value));
 
 const listRow = ({ id, date, kind, audience, title, terms }: Item) => [
   String(id),
-  date ? formatDate(date) : 'Undated',
+  showDate(date),
   kind,
   audience,
   terms.folder?.[0] ? `${title}  (${showTermPath(terms.folder[0])})` : title,
@@ -35,6 +40,7 @@ export function describeItem(item: Item & { metadata: Metadata }): string[] {
     ['Description', item.description],
     ['Date', item.date ? `${explainDate(item.date)} ${item.offset ?? ''}` : 'Undated'],
     ['Kind', `${item.kind}${item.trashed ? ', in the trash' : ''}`],
+    ['Cut from', item.clip && `tape ${item.clip.of}, ${showStretch(item.clip)}`],
     ['Rating', item.rating === -1 ? 'rejected' : item.rating],
     ['Audience', [item.audience, ...item.guests].join(', ')],
     ...Object.entries(item.terms).map(([key, paths]): [string, string] => [
@@ -42,10 +48,7 @@ export function describeItem(item: Item & { metadata: Metadata }): string[] {
       paths.map(showTermPath).join(', '),
     ]),
     ['Albums', item.albums.join(', ')],
-    ...Object.entries(item.fields).map(([key, value]): [string, string] => [
-      key,
-      typeof value === 'string' ? value : JSON.stringify(value),
-    ]),
+    ...Object.entries(item.fields).map(([key, value]): [string, string] => [key, showValue(value)]),
     ['File', `${item.path}${item.availability === 'local' ? '' : ` (${item.availability})`}`],
     ['Kept with it', item.companions.join('\n')],
     ['Original name', item.originalName],

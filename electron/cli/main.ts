@@ -9,7 +9,7 @@ async function main(args: string[]): Promise<number> {
   const reply = await toReply(() => run(args));
   const code = reply.ok ? (reply.value.failed ? 1 : 0) : reply.error.code === 'usage' ? 2 : 1;
   try {
-    if (!reply.ok) await tell(reply.error.message);
+    for (const note of reply.ok ? (reply.value.notes ?? []) : [reply.error.message]) await tell(note);
     if (json) await printJson(reply.ok ? reply.value.json : { error: reply.error });
     else if (reply.ok) await printLines(reply.value.lines());
     return code;

@@ -2,6 +2,8 @@
 export interface Outcome {
   json: unknown;
   lines: () => string[];
+  /** For standard error, whichever is printed. */
+  notes?: string[];
   /** The command ran, but something failed or a check found a problem. */
   failed?: boolean;
 }

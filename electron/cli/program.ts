@@ -9,12 +9,13 @@ import { addFind } from './commands/find.ts';
 import { addHistory } from './commands/history.ts';
 import { addImport } from './commands/import.ts';
 import { addStatus } from './commands/status.ts';
+import { addTapes } from './commands/tapes.ts';
 import { addTerms } from './commands/terms.ts';
 import { addTrash } from './commands/trash.ts';
 import { type Task, chooseLibrary, perform } from './library.ts';
 import type { Outcome } from './output.ts';
 
-const groups = [addImport, addFind, addEdit, addTrash, addHistory, addAlbums, addTerms, addConfig, addStatus];
+const groups = [addImport, addFind, addEdit, addTapes, addTrash, addHistory, addAlbums, addTerms, addConfig, addStatus];
 
 /** The innermost command that the arguments name. */
 function namedCommand(command: Command): Command {

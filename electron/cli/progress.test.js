@@ -24,6 +24,11 @@ test('a terminal gets one line, drawn again only when it changes and wiped at th
   ]);
 });
 
+test('work on a tape is shown as a percentage', () => {
+  const saving = { ...job, kind: 'tape.save', label: 'Saving', done: 0, total: 1, secondsLeft: null };
+  expect(drawn({ isTTY: true }, [saving])).toEqual(['\r[#####---------------] 25%  Saving\u001b[K']);
+});
+
 test('the line never wraps', () => {
   expect(drawn({ isTTY: true, columns: 11 }, [job])).toEqual(['\r[#####----\u001b[K']);
 });

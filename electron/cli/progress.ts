@@ -4,9 +4,12 @@ import { harmless } from './output.ts';
 
 const barWidth = 20;
 
-function progressLine({ label, done, total, fraction, secondsLeft }: Job): string {
-  const filled = Math.round(Math.min(1, Math.max(0, fraction)) * barWidth);
-  const bar = `[${'#'.repeat(filled).padEnd(barWidth, '-')}] ${formatNumber(done)} of ${formatNumber(total)}`;
+function progressLine({ kind, label, done, total, fraction, secondsLeft }: Job): string {
+  const share = Math.min(1, Math.max(0, fraction));
+  const amount = kind.startsWith('tape.')
+    ? `${Math.floor(share * 100)}%`
+    : `${formatNumber(done)} of ${formatNumber(total)}`;
+  const bar = `[${'#'.repeat(Math.round(share * barWidth)).padEnd(barWidth, '-')}] ${amount}`;
   return [bar, secondsLeft === null ? '' : formatTimeLeft(secondsLeft), harmless(label)].filter(Boolean).join('  ');
 }
 

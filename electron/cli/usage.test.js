@@ -24,6 +24,11 @@ test.each([
   [['thumbnail', '1'], '--to'],
   [['trash', 'empty'], '--yes'],
   [['term', 'move', 'folder', 'Family'], 'Say where it goes'],
+  [['tape', 'split', '1', '--at', '1:75'], '“1:75” is not a time'],
+  [['tape', 'split', '1', '--at', '10', '20'], 'commas between the times'],
+  [['tape', 'save', '1', '2', '--to', 'a.mp4'], '--into FOLDER'],
+  [['tape', 'save', '--into', '.', '--where', ''], 'Say which clips'],
+  [['tape', 'adjust', '1', '--crop', '2,3'], 'top,right,bottom,left'],
 ])('%j is wrong usage, told before any library is touched', async (args, why) => {
   const cli = cliFor();
   const { code, value } = await cli.attempt(...args);

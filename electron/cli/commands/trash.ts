@@ -8,19 +8,28 @@ import { addList } from './find.ts';
 export function addTrash(program: Command, plan: Plan): void {
   const trash = program.command('trash').description('put items in the trash, bring them back, or empty it');
 
-  const moves = [
-    ['put', 'put items in the trash', (items: string) => `Put ${items} in the trash.`],
-    ['restore', 'bring items back from the trash', (items: string) => `Restored ${items}.`],
-  ] as const;
-  for (const [name, description, sentence] of moves) {
-    withSelection(trash.command(name).description(description)).action((ids: string[], options: SelectionOptions) => {
+  withSelection(trash.command('put').description('put items in the trash'))
+    .option('--with-clips', 'let a tape’s clips go with it')
+    .action((ids: string[], { withClips, ...options }: SelectionOptions & { withClips?: boolean }) => {
       const selection = selectionOf(ids, options);
       plan('write', async (call) => {
-        const result = await call(`trash.${name}`, { selection });
-        return said(result, sentence(count(result.changed, 'item')));
+        const result = await call('trash.put', { selection, withClips }).catch((error: unknown) => {
+          if (!(error instanceof Refusal) || error.code !== 'has-clips') throw error;
+          throw new Refusal(error.code, `${error.message} Add --with-clips to go ahead.`);
+        });
+        return said(result, `Put ${count(result.changed, 'item')} in the trash.`);
       });
     });
-  }
+
+  withSelection(trash.command('restore').description('bring items back from the trash')).action(
+    (ids: string[], options: SelectionOptions) => {
+      const selection = selectionOf(ids, options);
+      plan('write', async (call) => {
+        const result = await call('trash.restore', { selection });
+        return said(result, `Restored ${count(result.changed, 'item')}.`);
+      });
+    },
+  );
 
   addList(trash, plan, true);
 
