@@ -5,12 +5,16 @@ import { copy } from './copy.ts';
 import { endWithParent } from './lifeline.ts';
 import { look } from './look.ts';
 import { preview } from './preview.ts';
+import { frame, stream, survey } from './tape/tasks.ts';
 import type { Order, TaskName, Tasks } from './tasks.ts';
 
 const handlers: { [N in TaskName]: (input: Tasks[N]['input'], context: Context) => Promise<Tasks[N]['output']> } = {
   look,
   copy,
   preview,
+  survey,
+  frame,
+  stream,
 };
 
 const running = new Map<number, Running>();

@@ -16,7 +16,7 @@ export interface Packet {
 export async function listPackets(input: string[], context: Context, bytes?: AsyncIterable<Buffer>) {
   const entries = 'packet=codec_type,stream_index,pts_time,dts_time,duration_time,pos,flags';
   const args = ['-v', 'warning', '-show_entries', entries, '-of', 'csv=p=0', ...input];
-  const { output, log } = await run('ffprobe', args, context, bytes);
+  const { output, log } = await run('ffprobe', args, context, { input: bytes });
   const pictures: Packet[] = [];
   const sounds: Packet[] = [];
   for (const line of output.toString().split('\n')) {

@@ -26,7 +26,10 @@ export function orientationOf({ side_data_list = [] }: Stream): number {
 // Fields lie along the stored rows, so turning waits until afterwards.
 const deinterlace = 'trim=end_frame=6,idet,bwdif=mode=send_frame:deint=interlaced,trim=end_frame=5,reverse';
 const squarePixels = 'scale=round(iw*sar):ih:flags=bicubic+accurate_rnd+full_chroma_int';
-const toneMap = 'zscale=t=linear:npl=203,format=gbrpf32le,zscale=p=bt709,tonemap=mobius:desat=0,zscale=t=iec61966-2-1';
+export const toneMap =
+  'zscale=t=linear:npl=203,format=gbrpf32le,zscale=p=bt709,tonemap=mobius:desat=0,zscale=t=iec61966-2-1';
+
+export const isHdr = ({ color_transfer = '' }: Stream) => ['smpte2084', 'arib-std-b67'].includes(color_transfer);
 
 async function frameAt({ input, stream }: Video, seconds: number, context: Context): Promise<Frame | null> {
   async function attempt(filters: string[]) {
@@ -38,7 +41,7 @@ async function frameAt({ input, stream }: Video, seconds: number, context: Conte
     const header = /^P6\n(\d+) (\d+)\n255\n/.exec(output.toString('latin1', 0, 32));
     return header && { width: Number(header[1]), height: Number(header[2]), pixels: output.subarray(header[0].length) };
   }
-  const hdr = ['smpte2084', 'arib-std-b67'].includes(stream.color_transfer ?? '');
+  const hdr = isHdr(stream);
   // Not every ffmpeg has zscale, and a pale poster is better than none.
   return (hdr ? await attempt([deinterlace, toneMap, squarePixels]) : null) ?? attempt([deinterlace, squarePixels]);
 }

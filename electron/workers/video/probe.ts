@@ -10,6 +10,13 @@ export interface Stream {
   codec_name?: string;
   pix_fmt?: string;
   color_transfer?: string;
+  color_space?: string;
+  field_order?: string;
+  r_frame_rate?: string;
+  avg_frame_rate?: string;
+  start_time?: string;
+  duration?: string;
+  channels?: number;
   width?: number;
   height?: number;
   disposition?: { default?: number; attached_pic?: number };
@@ -17,8 +24,15 @@ export interface Stream {
 }
 
 export interface Probe {
-  format: { format_name: string; duration?: string; probe_score?: number; tags?: Record<string, string> };
+  format: {
+    format_name: string;
+    start_time?: string;
+    duration?: string;
+    probe_score?: number;
+    tags?: Record<string, string>;
+  };
   streams: Stream[];
+  chapters?: { start_time: string; end_time: string; tags?: Record<string, string> }[];
 }
 
 export interface Video {
@@ -33,10 +47,10 @@ export interface Video {
 }
 
 /** `likely` is the container to try if the name misleads ffmpeg, which takes `%d.jpg` for a row of stills. */
-export async function probeFile(source: Source, likely: string | null, context: Context) {
+export async function probeFile(source: Source, likely: string | null, context: Context, more: string[] = []) {
   async function attempt(container: string | null) {
     const input = await inputOptions(source.path, container, context);
-    const args = ['-v', 'error', '-show_format', '-show_streams', '-of', 'json', ...input];
+    const args = ['-v', 'error', '-show_format', '-show_streams', ...more, '-of', 'json', ...input];
     const { ok, output, log } = await run('ffprobe', args, context);
     return { probe: ok ? (JSON.parse(output.toString()) as Probe) : null, log };
   }

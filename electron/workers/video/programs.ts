@@ -1,10 +1,11 @@
 import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
+import { constants, setPriority } from 'node:os';
 import { delimiter, isAbsolute, join } from 'node:path';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { Refusal } from '#shared/refusal';
-import type { Context } from '../context.ts';
+import { together, type Context } from '../context.ts';
 
 type Program = 'ffmpeg' | 'ffprobe';
 
@@ -19,7 +20,7 @@ function missing(cause: string) {
   return new Refusal('missing-program', `Videos need the free program ffmpeg, which ${cause}. ${remedy}`);
 }
 
-function findProgram(program: Program): string {
+export function findProgram(program: Program): string {
   const { HOMEREEL_FFMPEG, HOMEREEL_RESOURCES, PATH = '' } = process.env;
   // An app opened from the Finder has no Homebrew on its PATH.
   const homebrew = process.platform === 'darwin' ? ['/opt/homebrew/bin', '/usr/local/bin'] : [];
@@ -37,31 +38,68 @@ export interface Ran {
   log: string;
 }
 
+export interface RunOptions {
+  input?: AsyncIterable<Buffer>;
+  /** Takes the output as it comes, instead of its being collected. The program waits for a promise. */
+  onOutput?: (chunk: Buffer) => void | Promise<void>;
+  /** Takes each line that it logs. A line for which it returns true is left out of the log. */
+  onLog?: (line: string) => boolean | void;
+  lowPriority?: boolean;
+}
+
+/** Cuts text that comes in pieces into whole lines. */
+export function byLine(take: (line: string) => void) {
+  let rest = '';
+  return (chunk: Buffer | string) => {
+    const lines = (rest + chunk.toString()).split(/\r?\n/);
+    rest = lines.pop() ?? '';
+    lines.forEach((line) => take(line));
+  };
+}
+
+function lowerPriority(pid: number) {
+  try {
+    setPriority(pid, constants.priority.PRIORITY_LOW);
+  } catch {
+    // It has ended already.
+  }
+}
+
 /** Runs to the end, or until the task is cancelled. Output counts as progress. */
 export async function run(
   program: Program,
   args: string[],
   context: Context,
-  input?: AsyncIterable<Buffer>,
+  { input, onOutput, onLog, lowPriority }: RunOptions = {},
 ): Promise<Ran> {
   context.signal.throwIfAborted();
   const child = spawn(findProgram(program), ['-hide_banner', ...args], { windowsHide: true });
+  if (lowPriority && child.pid) lowerPriority(child.pid);
   const stop = () => child.kill('SIGKILL');
   context.signal.addEventListener('abort', stop);
   const chunks: Buffer[] = [];
   let log = '';
-  child.stdout.on('data', (chunk: Buffer) => {
-    chunks.push(chunk);
-    context.progress();
-  });
-  child.stderr.on('data', (chunk: Buffer) => (log = (log + chunk.toString()).slice(-16_000)));
+  const logLine = (line: string) => onLog?.(line) || (log = `${log}${line}\n`.slice(-16_000));
+  child.stderr.setEncoding('utf8').on('data', byLine(logLine));
   // It may stop reading once it has enough.
   const fed = pipeline(Readable.from(input ?? [], { highWaterMark: 1 }), child.stdin).catch(() => {});
+  async function read() {
+    try {
+      for await (const chunk of child.stdout as AsyncIterable<Buffer>) {
+        context.progress();
+        if (onOutput) await onOutput(chunk);
+        else chunks.push(chunk);
+      }
+    } catch (error) {
+      stop();
+      throw error;
+    }
+  }
+  const ended = new Promise<number | null>((resolve, reject) => {
+    child.on('close', resolve).on('error', () => reject(missing('is installed but would not start')));
+  });
   try {
-    const code = await new Promise<number | null>((resolve, reject) => {
-      child.on('close', resolve).on('error', () => reject(missing('is installed but would not start')));
-    });
-    await fed;
+    const [code] = await together([ended, read(), fed]);
     context.signal.throwIfAborted();
     if (code === null) throw new Refusal('unreadable', 'Reading it made ffmpeg crash. It may be damaged.');
     context.progress();

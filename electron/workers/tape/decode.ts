@@ -1,0 +1,87 @@
+import type { Stretch } from '#shared/tape';
+import type { Context } from '../context.ts';
+import type { Dimensions } from '../view.ts';
+import { enter } from './entry.ts';
+import { rateOf, type OpenTape } from './model.ts';
+import { adjust, deinterlace, fieldOrderOf, sizeOf, steadySize } from './picture.ts';
+
+export interface DecodeOptions {
+  /**
+   * - `stored`: untouched, and so cheap. Its size may change on the way, so follow it with `scale`.
+   * - `shown`: deinterlaced and adjusted, with square pixels and even sides, ready for H.264.
+   * - `still`: the same in RGB, at exactly the adjusted size.
+   */
+  picture: 'stored' | 'shown' | 'still';
+  /** Makes a frame of each field of an interlaced picture, which keeps its motion smooth. */
+  everyField?: boolean;
+  /** Scales down until the longer and the shorter side are within these. */
+  within?: [long: number, short: number];
+}
+
+/** Use it as `[...input, '-filter_complex', `${picture}[v];${sound}[a]`, '-map', '[v]', '-map', '[a]', …]`. */
+export interface Decoding extends Dimensions {
+  /** Options put in front of these apply to the picture's input. */
+  input: string[];
+  /** How many inputs that opens, and so the number of the next one. */
+  inputs: number;
+  /** Filter chains with their inputs named and their ends open. Either may be left unused. */
+  picture: string;
+  /** 48 kHz stereo, exactly as long as the picture. Null if the tape has no sound. */
+  sound: string | null;
+  /** The stretch, on whole frames and within the tape. It is never empty. */
+  stretch: Stretch;
+  /** Of what `picture` gives. */
+  frames: number;
+  frameRate: number;
+}
+
+export const sampleRate = 48_000;
+
+/** Lays sound out by its timestamps from 0, filling and dropping as needed, to exactly `samples`. */
+export const evenSound = (samples: number) =>
+  `aresample=${sampleRate}:async=1:min_hard_comp=0.025:first_pts=0,aformat=channel_layouts=stereo,` +
+  `apad,atrim=end_sample=${samples}`;
+
+/** How to get exactly the frames of a stretch, or of the whole tape, at a constant rate from time 0. */
+export async function decode(
+  tape: OpenTape,
+  wanted: Stretch | null,
+  { picture, everyField = false, within }: DecodeOptions,
+  context: Context,
+): Promise<Decoding> {
+  const rate = rateOf(tape);
+  const total = tape.timeline.frames;
+  const first = Math.max(0, Math.min(total - 1, Math.round((wanted?.start ?? 0) * rate)));
+  const end = Math.max(first + 1, Math.min(total, Math.round((wanted?.end ?? Infinity) * rate)));
+  const stretch = { start: first / rate, end: end / rate };
+
+  const interlaced = picture !== 'stored' && fieldOrderOf(tape) !== 'progressive';
+  // The deinterlacer looks at the frame before.
+  const lead = interlaced && first > 0 ? 1 : 0;
+  const each = interlaced && everyField ? 2 : 1;
+  const entry = await enter(tape, { start: (first - lead) / rate, end: stretch.end }, context);
+  const size = picture === 'stored' ? tape.stored : sizeOf(tape, picture === 'shown', within);
+  const frames = (end - first) * each;
+  const filters = [
+    entry.picture,
+    // Frames are laid on the whole tape's grid, so that each falls in the same place wherever decoding starts.
+    `fps=${tape.rate.join('/')}:start_time=${((first - lead) / rate).toFixed(6)}`,
+    ...(picture === 'stored' ? [] : [steadySize(tape)]),
+    'tpad=stop=-1:stop_mode=clone',
+    ...(interlaced ? deinterlace(tape, everyField) : []),
+    `trim=start_frame=${lead * each}:end_frame=${lead * each + frames}`,
+    'setpts=PTS-STARTPTS',
+    ...(picture === 'stored' ? [] : adjust(tape, size, picture === 'still')),
+  ];
+  const samples = Math.round((stretch.end - stretch.start) * sampleRate);
+  return {
+    input: entry.input,
+    inputs: entry.input.filter((word) => word === '-i').length,
+    picture: filters.join(','),
+    sound: entry.sound && `${entry.sound},asetpts=PTS-${stretch.start.toFixed(6)}/TB,${evenSound(samples)}`,
+    stretch,
+    frames,
+    frameRate: rate * each,
+    ...size,
+  };
+}

@@ -1,0 +1,4 @@
+export { decode, type DecodeOptions, type Decoding } from './decode.ts';
+export type { OpenTape } from './model.ts';
+export { openTape } from './open.ts';
+export { assertRan, runFfmpeg } from './run.ts';
