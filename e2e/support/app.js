@@ -32,8 +32,7 @@ export const test = base.extend({
       await open?.app.close();
       const app = await _electron.launch({
         executablePath: program ?? findElectron().program,
-        // On a virtual display the GPU process often stalls for 30 s at start, and no frame is drawn meanwhile.
-        args: [...(program ? [] : [root, '--disable-gpu']), ...(library ? [`--library=${library}`] : [])],
+        args: [...(program ? [] : [root]), ...(library ? [`--library=${library}`] : [])],
         env: { ...environment, ...env },
         chromiumSandbox: !isRoot(),
         // Playwright would otherwise force the light theme.

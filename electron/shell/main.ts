@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { app, type BrowserWindow, dialog, protocol, session } from 'electron';
@@ -72,6 +73,10 @@ async function run(library: string | undefined) {
 app.setPath('userData', join(preferencesFolder(), 'window'));
 // Looking for a proxy is itself use of the network.
 app.commandLine.appendSwitch('no-proxy-server');
+// With no graphics device, as in a virtual machine, the GPU process can stall for 30 s before the first frame.
+if (process.platform === 'linux' && !['/dev/dri', '/dev/nvidiactl', '/dev/dxg'].some((path) => existsSync(path))) {
+  app.commandLine.appendSwitch('disable-gpu');
+}
 const library = askedLibrary();
 // Not awaited: Electron becomes ready only once this module has finished.
 if (app.requestSingleInstanceLock({ library: library ?? null })) void run(library);

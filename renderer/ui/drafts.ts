@@ -1,7 +1,7 @@
 import { useEffect } from 'react';
 import { create } from 'zustand';
 import { toFailure } from '#shared/refusal';
-import { toastProblem } from './toast.tsx';
+import { dismissProblem, toastProblem } from './toast.tsx';
 
 export type Save = (text: string) => Promise<unknown>;
 
@@ -26,9 +26,14 @@ const keysUnder = (prefix: string) => Object.keys(useDrafts.getState()).filter((
 /** How long saved text stays up if no new value comes to replace it. */
 const lingerMs = 1_000;
 
+/** What the user has been told was not saved, to take it down once that is put right. */
+const told = new Map<string, string>();
+
 async function send(key: string, draft: Draft) {
   try {
     await draft.save(draft.text);
+    dismissProblem(told.get(key) ?? '');
+    told.delete(key);
     if (draftAt(key) !== draft) return;
     draft.saved = true;
     setTimeout(() => draftAt(key) === draft && drop(key), lingerMs);
@@ -65,8 +70,10 @@ export async function saveDrafts(prefix = ''): Promise<Unsaved[]> {
 
 export const forgetDrafts = (prefix: string) => keysUnder(prefix).forEach(drop);
 
-export function tellUnsaved({ text, problem }: Pick<Unsaved, 'text' | 'problem'>) {
-  toastProblem(`“${text.length > 40 ? `${text.slice(0, 40)}…` : text}” was not saved. ${problem}`);
+export function tellUnsaved({ key, text, problem }: Unsaved) {
+  const message = `“${text.length > 40 ? `${text.slice(0, 40)}…` : text}” was not saved. ${problem}`;
+  told.set(key, message);
+  toastProblem(message);
 }
 
 window.addEventListener('beforeunload', () => void saveDrafts());
@@ -82,7 +89,7 @@ export function useDraft(key: string, value: string, save: Save) {
     () => () => {
       void saveDraft(key).then(() => {
         const left = draftAt(key);
-        if (left?.problem) tellUnsaved({ text: left.text, problem: left.problem });
+        if (left?.problem) tellUnsaved({ key, text: left.text, problem: left.problem });
       });
     },
     [key],

@@ -21,6 +21,9 @@ interface Note {
 const useNotes = create<Note[]>(() => []);
 let lastId = 0;
 
+export const dismissProblem = (message: string) =>
+  useNotes.setState((notes) => notes.filter((note) => note.message !== message), true);
+
 const dismiss = (id: number) => useNotes.setState((notes) => notes.filter((note) => note.id !== id), true);
 
 /** News replaces older news, whose Undo would by now undo something else. Problems stay to be read. */

@@ -132,6 +132,8 @@ export const importCommands = {
    * what was added, leaves the rest in the review, and resolves with `cancelled`.
    */
   'import.confirm': writes<ImportReport & { cancelled: boolean }>()({}),
+  /** The report of adding that was carried on after a restart, which no caller was waiting for. It is given once. */
+  'import.resumedReport': writes<ImportReport | null>()({}),
   /** Closes the review and adds nothing. */
   'import.discard': writes()({}),
   /** Both steps in one, apart from any open review. */

@@ -27,9 +27,13 @@ export function addTrash(program: Command, plan: Plan): void {
   trash
     .command('empty')
     .description('delete what is in the trash for good')
-    .option('--yes', 'confirm it: this cannot be undone')
+    .option('--yes', 'confirm it: neither this nor any earlier step can be undone')
     .action(({ yes }: { yes?: boolean }) => {
-      if (!yes) throw new Refusal('usage', 'Emptying the trash deletes its files for good. Add --yes to go ahead.');
+      if (!yes)
+        throw new Refusal(
+          'usage',
+          'Emptying the trash deletes its files for good, and no earlier step can be undone after it. Add --yes to go ahead.',
+        );
       plan('write', async (call) => {
         const result = await call('trash.empty', {});
         return said(result, `Deleted ${count(result.changed, 'item')} for good.`);

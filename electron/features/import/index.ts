@@ -4,7 +4,7 @@ import { sql } from '#core/catalogue/sql';
 import type { Handlers, Hooks, Library } from '#core/feature';
 import type { ImportMode, importCommands } from '#shared/commands/import';
 import { Refusal } from '#shared/refusal';
-import { addBatch, closeBatch } from './adding.ts';
+import { type Outcome, addBatch, closeBatch } from './adding.ts';
 import { drafter, noteDraft } from './draft.ts';
 import { checkedEdits, editRows } from './edit.ts';
 import { removeMovedSources } from './moved-sources.ts';
@@ -41,6 +41,8 @@ function setOptions(db: WriteDb, batch: Batch, { mode, keepFolders }: { mode?: I
     WHERE id = ${batch.id}`);
 }
 
+const resumed = new WeakMap<Library, Promise<Outcome | null>>();
+
 export const importHandlers: Handlers<typeof importCommands> = {
   'import.review': describeReview,
   'import.rowIds': ({ db }, { tab }) => rowIdsIn(db, tab),
@@ -71,6 +73,13 @@ export const importHandlers: Handlers<typeof importCommands> = {
       db.run(sql`UPDATE import_row SET state = 'waiting', reason = NULL WHERE import = ${id} AND state = 'failed'`);
     }),
   'import.confirm': (library) => addBatch(library, editableReview(library.db).id),
+  async 'import.resumedReport'(library) {
+    const adding = resumed.get(library);
+    const outcome = await adding;
+    // A page that was reloaded meanwhile is waiting too, so it is forgotten only now.
+    resumed.delete(library);
+    return outcome && !outcome.cancelled ? outcome : null;
+  },
   async 'import.discard'(library) {
     const { id } = editableReview(library.db);
     await readerOf(library, id).stop();
@@ -118,7 +127,11 @@ export const importHooks: Hooks = {
   resume(library) {
     const batch = openReview(library.db);
     // A failure leaves the review open, where the user confirms again and is told why.
-    if (batch?.adding) addBatch(library, batch.id).catch(() => {});
+    if (batch?.adding)
+      resumed.set(
+        library,
+        addBatch(library, batch.id).catch(() => null),
+      );
     else if (library.db.get(sql`SELECT 1 FROM moved_source`)) {
       const job = { kind: 'import.add', label: 'Finishing a move', edits: true } as const;
       library.jobs.run(job, (control) => removeMovedSources(library, control)).catch(() => {});

@@ -163,7 +163,9 @@ test('undo stops an import that is being added, and leaves the rest in the revie
 test('adding carries on after a restart, as the same step', async () => {
   const library = await interrupted(({ reopen }) => reopen());
   library.resume();
-  await vi.waitUntil(async () => (await library.call('import.review')) === null, { timeout: 60_000 });
+  expect((await library.call('import.resumedReport')).added).toHaveLength(210);
+  expect(await library.call('import.resumedReport')).toBeNull();
+  expect(await library.call('import.review')).toBeNull();
   expect(await library.files()).toHaveLength(210);
   await library.call('history.undo');
   expect(await library.files()).toEqual([]);

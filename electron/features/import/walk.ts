@@ -1,3 +1,4 @@
+import type { Stats } from 'node:fs';
 import { readdir, realpath, stat } from 'node:fs/promises';
 import { basename, dirname, join, sep } from 'node:path';
 import { type Layout, ownFolder } from '#core/layout';
@@ -15,6 +16,13 @@ export interface Found {
   folders: string[];
   companions: string[];
 }
+
+interface Entry {
+  path: string;
+  stats: Promise<Stats>;
+}
+
+const statsAtOnce = 250;
 
 interface Listing {
   names: string[];
@@ -66,13 +74,19 @@ export class Walk {
     const parent = dirname(path);
     const beside = this.#besideDropped.get(parent) ?? list(parent).catch(() => null);
     this.#besideDropped.set(parent, beside);
-    yield* this.#visit(path, [], await beside, new Set());
+    const listing = await beside;
+    yield* this.#visit({ path, stats: stat(path) }, [], listing, new Set());
   }
 
-  async *#visit(path: string, folders: string[], beside: Listing | null, seen: Set<string>): AsyncGenerator<Found> {
+  async *#visit(
+    { path, stats }: Entry,
+    folders: string[],
+    beside: Listing | null,
+    seen: Set<string>,
+  ): AsyncGenerator<Found> {
     const name = basename(path);
     try {
-      const entry = await stat(path);
+      const entry = await stats;
       if (entry.isDirectory()) yield* this.#enter(path, [...folders, name], seen);
       else if (!entry.isFile()) yield passedOver(path, 'skipped', 'It is not an ordinary file.');
       else if (folders.length > 0 && beside?.claimed.has(name)) return;
@@ -98,6 +112,12 @@ export class Walk {
     }
     seen.add(real);
     const listing = await list(path);
-    for (const name of listing.names) yield* this.#visit(join(path, name), folders, listing, seen);
+    // One at a time, each answer would wait its turn behind the rows that are being read meanwhile.
+    for (let at = 0; at < listing.names.length; at += statsAtOnce) {
+      const paths = listing.names.slice(at, at + statsAtOnce).map((name) => join(path, name));
+      const entries = paths.map((each) => ({ path: each, stats: stat(each) }));
+      await Promise.allSettled(entries.map(({ stats }) => stats));
+      for (const entry of entries) yield* this.#visit(entry, folders, listing, seen);
+    }
   }
 }

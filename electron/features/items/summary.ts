@@ -24,7 +24,7 @@ export function summarise(db: ReadDb, ids: number[]): Summary {
         JOIN term ON term.id = used.term JOIN taxonomy ON taxonomy.id = taxonomy`,
     )
     .map((row) => ({ ...row, path: names.path(row.term) }))
-    .toSorted((a, b) => b.home - a.home || alphabetically(a.path, b.path));
+    .toSorted((a, b) => b.home - a.home || b.count - a.count || alphabetically(a.path, b.path));
   return {
     count: ids.length,
     kinds: Object.fromEntries(kinds.map(({ kind, count }) => [kind, count])),

@@ -75,7 +75,7 @@ describe('formats', () => {
       const clear = sharp({ create: { width: 64, height: 48, channels: 4, background: '#00000000' } });
       return (to.endsWith('tif') ? clear.tiff({ compression: 'lzw' }) : clear).toFile(to);
     }, path);
-    expect([...pixelsOf((await look(aged(path))).thumbnail, 1, 1)]).toEqual([255, 255, 255]);
+    expect(pixelsOf((await look(aged(path))).thumbnail, 1, 1)).toEqual(Buffer.from([255, 255, 255]));
   });
 
   test('a TIFF in Lab colour', async () => {

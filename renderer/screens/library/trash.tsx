@@ -37,7 +37,7 @@ export function EmptyTrashDialog() {
   const actions = (
     <>
       <Button autoFocus onPress={closeDialog}>
-        Keep them
+        {size.items === 1 ? 'Keep it' : 'Keep them'}
       </Button>
       <Button variant="danger" onPress={empty}>
         Delete {counted(size.items, 'item')}

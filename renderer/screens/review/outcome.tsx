@@ -1,9 +1,11 @@
-import { useState } from 'react';
+import { useEffect, useState } from 'react';
 import type { ImportReport } from '#shared/commands/import';
 import { count, formatNumber } from '#shared/words';
+import { call } from '../../api.ts';
 import { Button, LinkButton } from '../../ui/button.tsx';
 import { Dialog } from '../../ui/dialog.tsx';
 import { fileName } from '../../ui/file-name.ts';
+import { attempt } from '../../ui/toast.tsx';
 import { useOutcome } from './store.ts';
 import './outcome.css';
 
@@ -12,6 +14,9 @@ const moreFiles = 500;
 
 export function ImportOutcome() {
   const report = useOutcome();
+  useEffect(() => {
+    void attempt(call('import.resumedReport', {})).then((resumed) => resumed && useOutcome.setState(resumed, true));
+  }, []);
   if (!report || report.failed.length + report.warnings.length + report.skipped.length === 0) return null;
   const { added, duplicates, failed, warnings, skipped } = report;
   const close = () => useOutcome.setState(null, true);
