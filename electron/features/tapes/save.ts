@@ -1,9 +1,10 @@
 import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { extname, join, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import type { Library } from '#core/feature';
 import { statOf } from '#core/files/disk';
 import type { JobControl } from '#core/jobs';
+import { losslessExtension } from '#shared/clips';
 import type { Saved } from '#shared/commands/tapes';
 import type { Item } from '#shared/item';
 import { slug } from '#shared/paths/index';
@@ -52,13 +53,6 @@ function freeName(folder: string, item: Item, extension: string): string {
     const path = join(folder, `${stem}${number > 1 ? `-${number}` : ''}${extension}`);
     if (!statOf(path)) return path;
   }
-}
-
-/** The original's own container holds its streams, though some camcorders' names for it are known to few programs. */
-function losslessExtension({ path }: Item): string {
-  const own = extname(path).toLowerCase();
-  if (['.mod', '.vob', '.vro'].includes(own)) return '.mpg';
-  return ['.avi', '.dv', '.mov', '.mp4', '.mpg', '.mpeg', '.mts', '.m2ts', '.ts'].includes(own) ? own : '.mkv';
 }
 
 export function saveAll(library: Library, ids: number[], folder: string, lossless: boolean) {

@@ -2,7 +2,9 @@ import { Dialog } from '../../ui/dialog.tsx';
 import { withCommand } from './store.ts';
 import './frame.css';
 
-const groups = (): Record<string, [does: string, ...keys: string[]][]> => ({
+export type KeyGroups = Record<string, [does: string, ...keys: string[]][]>;
+
+const groups = (): KeyGroups => ({
   'Photos and videos': [
     ['Move', '←', '↑', '↓', '→'],
     ['Move a screen', 'Page Up', 'Page Down'],
@@ -41,10 +43,14 @@ const groups = (): Record<string, [does: string, ...keys: string[]][]> => ({
 });
 
 export function Shortcuts({ onClose }: { onClose: () => void }) {
+  return <KeyList title="Keyboard shortcuts" groups={groups()} onClose={onClose} />;
+}
+
+export function KeyList({ onClose, ...list }: { title: string; groups: KeyGroups; onClose: () => void }) {
   return (
-    <Dialog title="Keyboard shortcuts" onClose={onClose} wide>
+    <Dialog title={list.title} onClose={onClose} wide>
       <div className="shortcuts">
-        {Object.entries(groups()).map(([title, rows]) => (
+        {Object.entries(list.groups).map(([title, rows]) => (
           <section key={title}>
             <h3>{title}</h3>
             <dl>
