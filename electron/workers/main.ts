@@ -5,6 +5,7 @@ import { copy } from './copy.ts';
 import { endWithParent } from './lifeline.ts';
 import { look } from './look.ts';
 import { preview } from './preview.ts';
+import { recordedAt, scan } from './scenes/index.ts';
 import { frame, stream, survey } from './tape/tasks.ts';
 import type { Order, TaskName, Tasks } from './tasks.ts';
 
@@ -12,6 +13,8 @@ const handlers: { [N in TaskName]: (input: Tasks[N]['input'], context: Context) 
   look,
   copy,
   preview,
+  scan,
+  recordedAt,
   survey,
   frame,
   stream,

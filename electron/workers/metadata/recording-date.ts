@@ -19,7 +19,9 @@ export function dateOfDvFrame(frame: Buffer): string | null {
   let time: number[] | undefined;
   for (let sequence = 0; sequence + 480 <= frame.length && !(day && time); sequence += sequenceBytes) {
     for (const place of packPlaces) {
-      const [type, , a = 0xff, b = 0xff, c = 0xff] = frame.subarray(sequence + place, sequence + place + 5);
+      const type = frame[sequence + place];
+      if (type !== 0x62 && type !== 0x63) continue;
+      const [a = 0xff, b = 0xff, c = 0xff] = frame.subarray(sequence + place + 2, sequence + place + 5);
       const asDay = [bcd(c) + (bcd(c) < 70 ? 2000 : 1900), bcd(b & 0x1f), bcd(a & 0x3f)];
       const asTime = [bcd(c & 0x3f), bcd(b & 0x7f), bcd(a & 0x7f)];
       if (type === 0x62 && asDay.every(Boolean)) day ??= asDay;

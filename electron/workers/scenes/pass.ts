@@ -1,0 +1,61 @@
+// The one pass over a tape's pictures.
+import { open } from 'node:fs/promises';
+import type { Context } from '../context.ts';
+import { type OpenTape, assertRan, decode, runFfmpeg } from '../tape/index.ts';
+import { tiny } from './picture.ts';
+import { createScorer } from './scorer.ts';
+import { packScore } from './scores.ts';
+
+/** Options that spare the decoder the detail that a tiny frame has no use for. */
+function shortcuts({ video, stored }: OpenTape): string[] {
+  const codec = video.stream.codec_name ?? '';
+  if (/^(h264|hevc)$/.test(codec)) return ['-skip_loop_filter', 'all'];
+  if (!/^(mpeg[12]video|dvvideo|mjpeg)$/.test(codec)) return [];
+  const halvings = Math.floor(Math.log2(Math.min(stored.width / tiny.width, stored.height / tiny.height)));
+  return halvings > 0 ? ['-lowres', String(Math.min(3, halvings))] : [];
+}
+
+/** Cuts bytes that come in pieces into tiny frames, each of which is good until the next. */
+function byFrame(take: (frame: Buffer) => void) {
+  const frame = Buffer.alloc(tiny.bytes);
+  let filled = 0;
+  return (chunk: Buffer) => {
+    for (let at = 0; at < chunk.length;) {
+      const copied = chunk.copy(frame, filled, at);
+      at += copied;
+      filled = (filled + copied) % tiny.bytes;
+      if (filled === 0) take(frame);
+    }
+  };
+}
+
+/** Writes the score of every frame that can be read to `path`, and gives their number. */
+export async function scoreFrames(tape: OpenTape, path: string, context: Context, onReach: (time: number) => void) {
+  const { input, picture, frameRate } = await decode(tape, null, { picture: 'stored' }, context);
+  const shrink = `scale=${tiny.width}:${tiny.height}:flags=area:out_range=tv,format=yuv420p`;
+  const output = ['-filter_complex', `${picture},${shrink}`, '-an', '-f', 'rawvideo', '-flush_packets', '0', 'pipe:1'];
+
+  const file = await open(path, 'wx');
+  try {
+    const unwritten: Uint8Array[] = [];
+    const write = () => file.writeFile(Buffer.concat(unwritten.splice(0)));
+    const scorer = createScorer(frameRate, (score) => unwritten.push(packScore(score)));
+    let frames = 0;
+    const take = byFrame((frame) => {
+      scorer.add(frame);
+      frames++;
+    });
+    async function onOutput(chunk: Buffer) {
+      take(chunk);
+      onReach(frames / frameRate);
+      if (unwritten.length > 1000) await write();
+    }
+    const ran = await runFfmpeg([...shortcuts(tape), '-noautorotate', ...input, ...output], context, { onOutput });
+    if (frames === 0) assertRan({ ...ran, ok: false }, 'read');
+    scorer.finish();
+    await write();
+    return frames;
+  } finally {
+    await file.close();
+  }
+}
