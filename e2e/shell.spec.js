@@ -15,7 +15,7 @@ const shell = (page, name, input = {}) => page.evaluate((args) => window.homeree
 const state = async (page) => (await shell(page, 'state')).value;
 const albums = async (page) => (await call(page, 'library.overview')).value?.albums.map(({ name }) => name);
 
-/** The page may show media but not read it, so this asks from the main process. */
+/** The page may show these but not read them, so this asks from the main process. */
 const fetchMedia = (app, url, headers = {}) =>
   app.evaluate(
     async ({ net }, request) => {
@@ -91,7 +91,12 @@ test('the page has no Node, runs no stray script, and reaches nothing outside', 
   pageErrors.splice(0, Infinity, ...pageErrors.filter((error) => !error.includes('Content Security Policy')));
 });
 
-test('media comes by id, in ranges, and only media is opened elsewhere', async ({ launch, cli, folder }) => {
+test('media comes by id, in ranges, and only media is opened elsewhere', async ({
+  launch,
+  cli,
+  folder,
+  pageErrors,
+}) => {
   const library = join(folder, 'library');
   const video = makeVideo(join(folder, 'picnic.mp4'), { seconds: 4 });
   const misnamed = join(folder, 'gran.bat');
@@ -101,7 +106,7 @@ test('media comes by id, in ranges, and only media is opened elsewhere', async (
   const bytes = readFileSync(video);
   const { app, page } = await launch({ library });
 
-  const original = `media://original/${id}?r=1`;
+  const original = `media://playable/${id}?r=1`;
   expect(await fetchMedia(app, original)).toMatchObject({
     status: 200,
     headers: { 'content-type': 'video/mp4', 'accept-ranges': 'bytes', 'cache-control': 'no-store' },
@@ -118,12 +123,32 @@ test('media comes by id, in ranges, and only media is opened elsewhere', async (
     headers: { 'content-type': 'image/jpeg', 'cache-control': expect.stringContaining('immutable') },
   });
 
-  const statuses = { 'original/999': 404, 'row/999': 404, 'original/0': 400, 'original/1x': 400, 'catalogue/1': 400 };
-  statuses[`original/${encodeURIComponent(video)}`] = 400;
+  const statuses = { 'playable/999': 404, 'row/999': 404, 'playable/0': 400, 'playable/1x': 400, 'catalogue/1': 400 };
+  statuses[`playable/${encodeURIComponent(video)}`] = 400;
+  Object.assign(statuses, { 'stream/999': 404, [`stream/${id}?t=-1`]: 400, [`frame/${id}?t=soon`]: 400 });
   for (const [address, status] of Object.entries(statuses)) {
     const response = await fetchMedia(app, `media://${address}`);
     expect(response, address).toMatchObject({ status, headers: { 'cache-control': 'no-store' } });
   }
+
+  expect(await fetchMedia(app, `media://frame/${id}?r=1&t=2`)).toMatchObject({
+    status: 200,
+    headers: { 'content-type': 'image/jpeg' },
+  });
+  const read = (url) =>
+    page.evaluate(
+      (address) =>
+        fetch(address).then(
+          (got) => got.text(),
+          () => 'refused',
+        ),
+      url,
+    );
+  expect((await read(`media://stream/${id}?t=3`)).slice(4, 8)).toBe('ftyp');
+  expect(await read(original)).toBe('refused');
+  await expect.poll(() => pageErrors.length).toBeGreaterThan(0);
+  pageErrors.splice(0, Infinity, ...pageErrors.filter((error) => !error.includes(original)));
+  expect(await call(page, 'media.stream', { id, at: 0 })).toMatchObject({ error: { code: 'usage' } });
 
   const soughtTo = await page.evaluate(async (src) => {
     const player = Object.assign(document.createElement('video'), { src });
@@ -239,6 +264,14 @@ test('menus, dialogs and drops reach the page, whatever the locale', async ({ la
   await pick(app, []);
   expect(await shell(page, 'pickImport', { what: 'files' })).toEqual({ ok: true, value: paths });
   expect(await shell(page, 'pickFolder')).toEqual({ ok: true, value: null });
+
+  await pick(app, folder);
+  expect(await shell(page, 'pickSaveFolder')).toEqual({ ok: true, value: folder });
+  await app.evaluate(({ dialog }) => {
+    dialog.showSaveDialog = async (_, { defaultPath }) => ({ canceled: false, filePath: defaultPath });
+  });
+  const chosen = await shell(page, 'pickSaveFile', { suggestedName: '1992 Gran/Grandad.mp4' });
+  expect(chosen).toEqual({ ok: true, value: join(folder, '1992 Gran-Grandad.mp4') });
 });
 
 test('the menu leaves alone the keys that the page acts on', async ({ launch }) => {

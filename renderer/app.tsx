@@ -6,10 +6,14 @@ import { closeOverlay, useFrame } from './screens/frame/store.ts';
 import { LibraryScreen } from './screens/library/library.tsx';
 import { ImportOutcome, ReviewScreen } from './screens/review/review.tsx';
 import { Settings } from './screens/settings/settings.tsx';
+import { useOpenTape } from './screens/tape/open.ts';
+import { SaveVideos } from './screens/tape/save.tsx';
+import { TapeScreen } from './screens/tape/tape-screen.tsx';
 import { Welcome } from './screens/welcome/welcome.tsx';
 
 export function App() {
   const { state, review, overlay, failure } = useFrame();
+  const tape = useOpenTape();
 
   if (failure) return <Trouble detail={failure.message} onRetry={loadShell} />;
   if (!state) return null;
@@ -19,7 +23,13 @@ export function App() {
   return (
     <>
       {review && <ReviewScreen review={review} />}
-      {review === null && <LibraryScreen />}
+      {review === null && <LibraryScreen covered={tape !== null} />}
+      {review === null && tape !== null && (
+        <div className="over-library">
+          <TapeScreen />
+        </div>
+      )}
+      <SaveVideos />
       <ImportOutcome />
       <DropOverlay />
       {overlay === 'settings' && <Settings onClose={closeOverlay} />}

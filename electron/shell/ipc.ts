@@ -28,7 +28,8 @@ export function answerWindow(window: BrowserWindow, libraries: Libraries): void 
   }
 
   handle(channels.call, (name, input) => {
-    if (!isCommandName(name)) throw unknownCall(name);
+    // A stream's plan is a command line, which is the shell's business alone.
+    if (!isCommandName(name) || name === 'media.stream') throw unknownCall(name);
     // The session checks the input, off the main thread.
     return libraries.call(name, input as Input<CommandName>);
   });

@@ -21,13 +21,16 @@ const closeAll = (connections: Connections) => Promise.all(Object.values(connect
 /** Holds the one library that the window has open, and routes commands to its threads. */
 export class Libraries {
   readonly #onEvent: (event: LibraryEvent) => void;
+  readonly #onLeave: () => void;
   #current: { folder: string; connections: Connections } | null = null;
   #failure: ShellState['failure'] = null;
   /** Openings and closings take turns. */
   #turn: Promise<unknown> = Promise.resolve();
 
-  constructor(onEvent: (event: LibraryEvent) => void) {
+  /** `onLeave` is called when a library stops being the open one. */
+  constructor(onEvent: (event: LibraryEvent) => void, onLeave: () => void) {
     this.#onEvent = onEvent;
+    this.#onLeave = onLeave;
   }
 
   async state(): Promise<Pick<ShellState, 'library' | 'failure'>> {
@@ -65,6 +68,7 @@ export class Libraries {
     return this.#inTurn(async () => {
       const last = this.#current;
       this.#current = null;
+      this.#onLeave();
       if (last) await closeAll(last.connections);
     });
   }
@@ -94,6 +98,7 @@ export class Libraries {
 
     this.#current = { folder, connections };
     this.#failure = null;
+    if (last) this.#onLeave();
     if (last) await closeAll(last.connections);
     rememberLibrary(folder);
     return describe(folder);

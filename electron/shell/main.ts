@@ -6,6 +6,7 @@ import { z } from 'zod';
 import { preferencesFolder, recentLibraries } from '#core/preferences';
 import { toFailure } from '#shared/refusal';
 import type { WindowEvent } from '#shared/shell';
+import { stayAwakeFor } from './awake.ts';
 import { channels } from './channels.ts';
 import { guardContents, guardSession } from './guards.ts';
 import { answerWindow } from './ipc.ts';
@@ -13,6 +14,7 @@ import { Libraries } from './libraries.ts';
 import { serveMedia } from './media.ts';
 import { setAppMenu } from './menu.ts';
 import { servePage } from './page.ts';
+import { Streams } from './streams.ts';
 import { openWindow } from './window.ts';
 
 let window: BrowserWindow | undefined;
@@ -21,7 +23,17 @@ function send(event: WindowEvent) {
   if (window && !window.isDestroyed()) window.webContents.send(channels.event, event);
 }
 
-const libraries = new Libraries(send);
+const streams = new Streams();
+const libraries = new Libraries(
+  (event) => {
+    if (event.type === 'jobs') void app.whenReady().then(() => stayAwakeFor(event.jobs));
+    send(event);
+  },
+  () => {
+    streams.endAll();
+    stayAwakeFor([]);
+  },
+);
 
 function askedLibrary(): string | undefined {
   const { library } = parseArgs({ options: { library: { type: 'string' } }, args: process.argv, strict: false }).values;
@@ -49,7 +61,10 @@ async function comeForward(message: unknown) {
 async function run(library: string | undefined) {
   protocol.registerSchemesAsPrivileged([
     { scheme: 'app', privileges: { standard: true, secure: true } },
-    { scheme: 'media', privileges: { standard: true, secure: true, stream: true } },
+    {
+      scheme: 'media',
+      privileges: { standard: true, secure: true, stream: true, supportFetchAPI: true, corsEnabled: true },
+    },
   ]);
   app.on('web-contents-created', (_, contents) => guardContents(contents));
   app.on('session-created', guardSession);
@@ -63,9 +78,10 @@ async function run(library: string | undefined) {
 
   await app.whenReady();
   session.defaultSession.protocol.handle('app', servePage);
-  session.defaultSession.protocol.handle('media', (request) => serveMedia(request, libraries.call));
+  session.defaultSession.protocol.handle('media', (request) => serveMedia(request, libraries.call, streams));
   setAppMenu((action) => send({ type: 'menu', action }));
   window = openWindow();
+  window.webContents.on('did-navigate', () => streams.endAll());
   answerWindow(window, libraries);
 }
 

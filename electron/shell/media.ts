@@ -4,12 +4,22 @@ import { Readable } from 'node:stream';
 import type { Call } from '#shared/commands/index';
 import { type Located, mediaKinds } from '#shared/commands/media';
 import { toFailure } from '#shared/refusal';
+import { pageUrl } from './page.ts';
 import { parseRange } from './range.ts';
+import type { Streams } from './streams.ts';
 
 const chunkBytes = 512 * 1024;
 
 const refuse = (status: number, message: string, headers?: Record<string, string>) =>
   new Response(message, { status, headers: { 'Content-Type': 'text/plain', 'Cache-Control': 'no-store', ...headers } });
+
+function refuseFor(error: unknown) {
+  const { code, message } = toFailure(error);
+  return refuse(code === 'not-found' || code === 'no-library' ? 404 : 500, message);
+}
+
+/** Whatever a file really holds, it never runs as a page. */
+const inert = { 'X-Content-Type-Options': 'nosniff', 'Content-Security-Policy': "default-src 'none'; sandbox" };
 
 async function serveFile({ path, type }: Located, request: Request, caching: string): Promise<Response> {
   const { size } = await stat(path);
@@ -22,9 +32,7 @@ async function serveFile({ path, type }: Located, request: Request, caching: str
     'Content-Length': String(end - start + 1),
     'Accept-Ranges': 'bytes',
     'Cache-Control': caching,
-    // Whatever a file really holds, it never runs as a page.
-    'X-Content-Type-Options': 'nosniff',
-    'Content-Security-Policy': "default-src 'none'; sandbox",
+    ...inert,
   });
   if (range !== 'whole') headers.set('Content-Range', `bytes ${start}-${end}/${size}`);
   const status = range === 'whole' ? 200 : 206;
@@ -37,21 +45,37 @@ async function serveFile({ path, type }: Located, request: Request, caching: str
   return new Response(body as ReadableStream, { status, headers });
 }
 
+/** The only media that the page may read as bytes, rather than show. */
+async function serveStream(request: Request, answer: () => Promise<Response>): Promise<Response> {
+  const response = request.method === 'GET' ? await answer().catch(refuseFor) : refuse(405, 'A stream has no length.');
+  response.headers.set('Access-Control-Allow-Origin', pageUrl.replace(/\/$/, ''));
+  return response;
+}
+
 /** Answers `media://KIND/ID`. The window names an item or a row, never a path. */
-export async function serveMedia(request: Request, call: Call): Promise<Response> {
+export async function serveMedia(request: Request, call: Call, streams: Streams): Promise<Response> {
   if (request.method !== 'GET' && request.method !== 'HEAD') return refuse(405, 'Media can only be read.');
   const url = new URL(request.url);
   const kind = mediaKinds.find((each) => each === url.host);
   if (!kind || !/^\/[1-9]\d{0,14}$/.test(url.pathname)) return refuse(400, 'That names no picture or video.');
   const id = Number(url.pathname.slice(1));
+  const time = url.searchParams.get('t');
+  const at = time === null ? undefined : Number(time);
+  if (at !== undefined && !(at >= 0 && at < Infinity)) return refuse(400, 'That is no time in a video.');
+
+  if (kind === 'stream') {
+    return serveStream(request, async () => {
+      const body = await streams.open(call('media.stream', { id, at: at ?? 0 }));
+      return new Response(body, { headers: { 'Content-Type': 'video/mp4', 'Cache-Control': 'no-store', ...inert } });
+    });
+  }
 
   // The revision changes with the pixels, so an address that has one is good for ever.
-  const lasting = kind !== 'original' && url.searchParams.has('r');
+  const lasting = kind !== 'playable' && url.searchParams.has('r');
   try {
-    const located = await (kind === 'row' ? call('import.thumbnail', { id }) : call('media.locate', { kind, id }));
+    const located = await (kind === 'row' ? call('import.thumbnail', { id }) : call('media.locate', { kind, id, at }));
     return await serveFile(located, request, lasting ? 'private, max-age=31536000, immutable' : 'no-store');
   } catch (error) {
-    const { code, message } = toFailure(error);
-    return refuse(code === 'not-found' || code === 'no-library' ? 404 : 500, message);
+    return refuseFor(error);
   }
 }

@@ -73,6 +73,12 @@ export class Player {
     this.#run(playing && speed * direction > 0 ? direction * Math.min(fastest, Math.abs(speed) * 2) : direction);
   };
 
+  /** From 0 to 1. */
+  setVolume(volume: number): void {
+    // Loudness is heard on a curve.
+    this.picture.video.volume = volume ** 2;
+  }
+
   /** Takes the library's latest word on how to play it. */
   load(playback: Playback): void {
     const before = this.#deck?.playback;

@@ -2,22 +2,19 @@ import { ExternalLink, LoaderCircle } from 'lucide-react';
 import { useCallback } from 'react';
 import { shell } from '../api.ts';
 import { Button } from '../ui/button.tsx';
-import { toastProblem } from '../ui/toast.tsx';
-import { toFailure } from '#shared/refusal';
+import { attempt } from '../ui/toast.tsx';
 import type { Player } from './player.ts';
 import { usePlayerState } from './use-player.ts';
 import './screen.css';
 
 function Failed({ player, error }: { player: Player; error: string }) {
-  const open = () =>
-    shell('openInPlayer', { id: player.id }).catch((problem: unknown) => toastProblem(toFailure(problem).message));
   return (
     <div className="player-failed" role="alert">
       <h2>This video does not play here</h2>
       <p>{error}</p>
       <div>
         {player.playback && <Button onPress={() => player.seek(player.time())}>Try again</Button>}
-        <Button onPress={open}>
+        <Button onPress={() => attempt(shell('openInPlayer', { id: player.id }))}>
           <ExternalLink size={15} />
           Open in your video player
         </Button>
@@ -26,8 +23,15 @@ function Failed({ player, error }: { player: Player; error: string }) {
   );
 }
 
+interface ScreenProps {
+  player: Player;
+  label: string;
+  onClick?: () => void;
+  onDoubleClick?: () => void;
+}
+
 /** The player's picture. It fills its parent. */
-export function Screen({ player, label }: { player: Player; label: string }) {
+export function Screen({ player, label, ...clicks }: ScreenProps) {
   const waiting = usePlayerState(player, (state) => state.waiting);
   const error = usePlayerState(player, (state) => state.error);
   const mount = useCallback(
@@ -36,7 +40,7 @@ export function Screen({ player, label }: { player: Player; label: string }) {
   );
   return (
     <div className="player-screen">
-      <div ref={mount} className="player-picture" role="img" aria-label={label} aria-busy={waiting} />
+      <div {...clicks} ref={mount} className="player-picture" role="img" aria-label={label} aria-busy={waiting} />
       {waiting && <LoaderCircle className="player-waiting" size={36} aria-hidden />}
       {error && <Failed player={player} error={error} />}
     </div>

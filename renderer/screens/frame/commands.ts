@@ -5,6 +5,7 @@ import { attempt } from '../../ui/toast.tsx';
 import { prefer } from '../library/preferences.ts';
 import { closeViewer, selectAll, useLibrary } from '../library/store.ts';
 import { selectRows, useForm } from '../review/store.ts';
+import { closeTape } from '../tape/open.ts';
 import { focusItems, focusSearch, isTextField, somethingFloats } from './focus.ts';
 import { travel } from './history.ts';
 import { needsLibrary, pickAndImport } from './importing.ts';
@@ -31,14 +32,17 @@ function edit(action: EditAction) {
   if (action === 'select-all' && useFrame.getState().review) return void selectReviewRows();
   if (!libraryShowing()) return;
   if (action !== 'select-all') return void travel(action);
-  if (somethingFloats() || useLibrary.getState().viewing) return;
+  if (somethingFloats() || useLibrary.getState().viewing || useLibrary.getState().covered) return;
   selectAll();
   // Or Delete would next reach the folder that was clicked, and not its items.
   focusItems();
 }
 
 export function search() {
-  flushSync(closeViewer);
+  flushSync(() => {
+    closeTape();
+    closeViewer();
+  });
   focusSearch();
 }
 

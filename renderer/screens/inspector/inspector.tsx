@@ -18,6 +18,7 @@ import { FilePanel } from './file-panel.tsx';
 import { Folders } from './folders.tsx';
 import { Labelled } from './parts.tsx';
 import { Rating } from './rating.tsx';
+import { TapeLinks } from './tape-links.tsx';
 import { Terms } from './terms.tsx';
 import './inspector.css';
 
@@ -110,6 +111,7 @@ function Form({ target, summary, item, ready }: FormProps) {
           <Notice warning>The file is missing. It may have been moved, or its drive unplugged.</Notice>
         )}
         {item?.warning && <Notice warning>{item.warning}</Notice>}
+        {item && <TapeLinks item={item} />}
 
         <Labelled label="Title">
           <TextField

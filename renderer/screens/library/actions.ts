@@ -1,14 +1,23 @@
 import type { Input } from '#shared/commands/index';
+import { toFailure } from '#shared/refusal';
 import { call } from '../../api.ts';
 import { attempt, toast } from '../../ui/toast.tsx';
 import { focusTitle } from '../inspector/inspector.tsx';
 import type { Place } from './place.ts';
 import { prefer } from './preferences.ts';
+import { openDialog } from './store.ts';
 
 export const edit = (ids: number[], changes: Omit<Input<'items.edit'>, 'selection'>) =>
   attempt(call('items.edit', { selection: { ids }, ...changes }));
 
-export const trash = (ids: number[]) => attempt(call('trash.put', { selection: { ids } }));
+function askIfClipsGo(ids: number[], error: unknown) {
+  const { code, message } = toFailure(error);
+  if (code !== 'has-clips') throw error;
+  openDialog({ kind: 'trash-tape', ids, message });
+}
+
+export const trash = (ids: number[]) =>
+  attempt(call('trash.put', { selection: { ids } }).catch((error: unknown) => askIfClipsGo(ids, error)));
 export const putBack = (ids: number[]) => attempt(call('trash.restore', { selection: { ids } }));
 
 /** A change announces itself, so only the lack of one needs a word. */

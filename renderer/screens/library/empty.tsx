@@ -55,5 +55,5 @@ export function Empty({ found: { place, search } }: { found: Found }) {
       </Placeholder>
     );
   }
-  return <Placeholder {...notices[place.kind]} />;
+  return <Placeholder {...notices[place.kind === 'tapes' ? 'videos' : place.kind]} />;
 }

@@ -1,4 +1,4 @@
-import { Check, Play } from 'lucide-react';
+import { Check, Play, Scissors } from 'lucide-react';
 import { type CSSProperties, memo } from 'react';
 import { formatDate } from '#shared/dates/index';
 import type { Item } from '#shared/item';
@@ -6,6 +6,7 @@ import { formatDuration, count as counted } from '#shared/words';
 import { audienceIcons, audienceLabels } from '../../ui/audience.tsx';
 import { RatingBadge, TroubleBadge, ratingWords, troubleWith } from './badges.tsx';
 import { type CellProps, cellAttributes } from './cell.ts';
+import { Scrub } from './scrub.tsx';
 import { Thumbnail } from './thumbnail.tsx';
 import './grid.css';
 
@@ -37,7 +38,7 @@ function Badges({ item }: { item: Item }) {
       <RatingBadge rating={item.rating} />
       {item.kind !== 'photo' && (
         <span className="tile-badge tile-length">
-          <Play size={11} />
+          {item.kind === 'clip' ? <Scissors size={11} /> : <Play size={11} />}
           {item.duration !== null && formatDuration(item.duration)}
         </span>
       )}
@@ -59,6 +60,7 @@ export const Tile = memo(function Tile(cell: CellProps) {
     >
       <span className="visually-hidden">{item ? item.title || item.originalName : 'Loading'}</span>
       {item && <Thumbnail item={item} />}
+      {item && item.kind !== 'photo' && item.availability === 'local' && <Scrub key={item.revision} item={item} />}
       {item && <Badges item={item} />}
       <span className="tile-tick" data-tick>
         <Check size={13} />

@@ -1,18 +1,23 @@
 import {
   BookImage,
   CircleMinus,
+  Download,
   ExternalLink,
   Eye,
   FolderInput,
   FolderSearch,
   Pencil,
+  Scissors,
   Trash2,
   Undo2,
+  Videotape,
 } from 'lucide-react';
 import type { Item } from '#shared/item';
-import { shell } from '../../api.ts';
+import { call, shell } from '../../api.ts';
 import type { MenuEntry } from '../../ui/menu.tsx';
 import { attempt } from '../../ui/toast.tsx';
+import { openTape } from '../tape/open.ts';
+import { saveVideos } from '../tape/save.tsx';
 import { putBack, rename, takeOut, trash } from './actions.ts';
 import { type Place, placeNoun } from './place.ts';
 import { openDialog, openViewer, targets, useLibrary } from './store.ts';
@@ -33,6 +38,29 @@ function organising(ids: number[], place: Place): MenuEntry[] {
   return [...entries, { label, icon: CircleMinus, onAction: () => void takeOut(ids, place) }];
 }
 
+export const tapeEntry = ({ id, clip }: Item) => ({
+  ...(clip ? { label: 'Show on its tape', icon: Videotape } : { label: 'Cut into clips…', icon: Scissors }),
+  onAction: () => openTape(id),
+});
+
+/** As many as can be asked for at once. */
+const batch = 1_000;
+
+async function saveVideosAmong(ids: number[]) {
+  const videos: Item[] = [];
+  for (let first = 0; first < ids.length; first += batch) {
+    const items = await call('items.get', { ids: ids.slice(first, first + batch) });
+    videos.push(...items.filter(({ kind }) => kind !== 'photo'));
+  }
+  saveVideos(videos);
+}
+
+function cutting(item: Item, ids: number[]): MenuEntry[] {
+  if (item.kind === 'photo' || item.trashed || item.availability !== 'local') return [];
+  const label = ids.length > 1 ? 'Save as video files…' : 'Save as a video file…';
+  return [tapeEntry(item), { label, icon: Download, onAction: () => void attempt(saveVideosAmong(ids)) }];
+}
+
 /** For the selection; what only suits one item applies to `item`. */
 export function itemMenu(item: Item): MenuEntry[] {
   const { place, viewing } = useLibrary.getState();
@@ -41,6 +69,7 @@ export function itemMenu(item: Item): MenuEntry[] {
     !viewing && { label: 'View', icon: Eye, shortcut: 'Enter', onAction: () => openViewer(item.id) },
     ...(item.trashed ? [] : organising(ids, place)),
     !(viewing && item.trashed) && 'separator',
+    ...cutting(item, ids),
     item.kind !== 'photo' && {
       label: 'Open in your video player',
       icon: ExternalLink,

@@ -7,7 +7,8 @@ import { focusItems } from '../frame/focus.ts';
 import { Inspector } from '../inspector/inspector.tsx';
 import { useOutcome } from '../review/store.ts';
 import { Sidebar } from '../sidebar/sidebar.tsx';
-import { refreshSidebar } from '../sidebar/store.ts';
+import { refreshSidebar, useSidebar } from '../sidebar/store.ts';
+import { Tapes } from '../tapes/tapes.tsx';
 import { Viewer } from '../viewer/viewer.tsx';
 import { Empty } from './empty.tsx';
 import { Items } from './items.tsx';
@@ -17,9 +18,9 @@ import { usePreferences } from './preferences.ts';
 import { PutDialog } from './put-dialog.tsx';
 import { refreshRows, useRowsFailure } from './rows.ts';
 import { Splitter } from './splitter.tsx';
-import { refreshLibrary, targets, useLibrary } from './store.ts';
+import { closeViewer, refreshLibrary, showsTapes, targets, useLibrary } from './store.ts';
 import { Toolbar } from './toolbar.tsx';
-import { EmptyTrashDialog, TrashBar } from './trash.tsx';
+import { EmptyTrashDialog, TrashBar, TrashTapeDialog } from './trash.tsx';
 import './library.css';
 
 function retry() {
@@ -30,9 +31,11 @@ function retry() {
 
 function Heading() {
   const found = useLibrary((state) => state.found);
+  const tapes = useSidebar((state) => state.overview?.counts.tapes ?? 0);
+  const count = showsTapes({ found }) ? tapes : (found?.ids.length ?? 0);
   return (
     <h1 className="visually-hidden" aria-live="polite">
-      {found ? `${placeName(found.place)}, ${counted(found.ids.length, 'item')}` : 'Library'}
+      {found ? `${placeName(found.place)}, ${counted(count, 'item')}` : 'Library'}
     </h1>
   );
 }
@@ -51,6 +54,7 @@ function Contents() {
       </div>
     );
   }
+  if (showsTapes({ found })) return <Tapes />;
   return (
     <>
       {found.place.kind === 'trash' && <TrashBar />}
@@ -79,10 +83,12 @@ function Details() {
 function Dialogs() {
   const dialog = useLibrary((state) => state.dialog);
   if (!dialog) return null;
+  if (dialog.kind === 'trash-tape') return <TrashTapeDialog {...dialog} />;
   return dialog.kind === 'empty-trash' ? <EmptyTrashDialog /> : <PutDialog {...dialog} />;
 }
 
-export function LibraryScreen() {
+/** While it is `covered` it keeps its place, and takes no keys. */
+export function LibraryScreen({ covered }: { covered: boolean }) {
   const sidebarOpen = usePreferences((state) => state.sidebarOpen);
   const inspectorOpen = usePreferences((state) => state.inspectorOpen);
   const viewing = useLibrary((state) => state.viewing);
@@ -90,18 +96,21 @@ export function LibraryScreen() {
   const inDialog = useLibrary((state) => state.dialog !== null);
   // An import's report opens as the review goes, so it has nothing to give the focus back to.
   const outcome = useOutcome();
+  const tapes = useLibrary(showsTapes);
 
   useEffect(() => {
+    useLibrary.setState({ covered });
+    if (covered) return closeViewer();
     window.addEventListener('keydown', onLibraryKey);
     return () => window.removeEventListener('keydown', onLibraryKey);
-  }, []);
+  }, [covered]);
   // Whatever had the focus may just have gone, and the keys should still work.
   useEffect(() => {
-    if (!inDialog && (viewing || document.activeElement === document.body)) focusItems();
-  }, [viewing, hasItems, inDialog, outcome]);
+    if (!inDialog && !covered && (viewing || document.activeElement === document.body)) focusItems();
+  }, [viewing, hasItems, inDialog, outcome, covered]);
 
   return (
-    <div className="library">
+    <div className={covered ? 'library library-covered' : 'library'} inert={covered}>
       <div className="library-stage">
         <div className={viewing ? 'library-browse library-covered' : 'library-browse'}>
           {sidebarOpen && <Sidebar />}
@@ -113,7 +122,7 @@ export function LibraryScreen() {
         </div>
         {viewing && <Viewer />}
       </div>
-      {inspectorOpen && <Details />}
+      {inspectorOpen && !tapes && <Details />}
       <Dialogs />
     </div>
   );

@@ -3,7 +3,8 @@ import { filterText } from '#shared/query/index';
 
 export const fixedPlaces = {
   everything: { name: 'Everything', query: '' },
-  videos: { name: 'Videos', query: 'kind:video' },
+  tapes: { name: 'Tapes', query: 'kind:video' },
+  videos: { name: 'Videos', query: '-kind:photo' },
   undated: { name: 'Undated', query: 'date:none' },
   inNoAlbum: { name: 'In no album', query: 'album:none' },
   trash: { name: 'Trash', query: '' },

@@ -32,6 +32,8 @@ const schema = z.object({
   size: ranged(ranges.size),
   sidebarWidth: ranged(ranges.sidebarWidth),
   inspectorWidth: ranged(ranges.inspectorWidth),
+  volume: z.number().min(0).max(1).catch(1),
+  muted: z.boolean().catch(false),
   sidebarOpen: z.boolean().catch(true),
   inspectorOpen: z.boolean().catch(true),
 });

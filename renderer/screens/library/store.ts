@@ -20,7 +20,10 @@ export interface Found {
   problem?: string;
 }
 
-export type LibraryDialog = { kind: 'folder' | 'album'; ids: number[] } | { kind: 'empty-trash' };
+export type LibraryDialog =
+  | { kind: 'folder' | 'album'; ids: number[] }
+  | { kind: 'trash-tape'; ids: number[]; message: string }
+  | { kind: 'empty-trash' };
 
 interface Library extends Selection {
   folder: string;
@@ -33,6 +36,8 @@ interface Library extends Selection {
   failure: Failure | null;
   /** The viewer is open on the item at the cursor. */
   viewing: boolean;
+  /** The tape screen is over it. */
+  covered: boolean;
   /** Goes up to ask that the cursor be scrolled into view. */
   reveal: number;
   dialog: LibraryDialog | null;
@@ -47,6 +52,7 @@ export const useLibrary = create<Library>(() => ({
   asking: false,
   failure: null,
   viewing: false,
+  covered: false,
   reveal: 0,
   dialog: null,
 }));
@@ -63,13 +69,22 @@ async function current(place: Place): Promise<Place> {
   return album ? { ...place, name: album.name } : everything;
 }
 
+/** Until it is searched, Tapes has a view of its own, and no items to select. */
+export const showsTapes = ({ found }: Pick<Library, 'found'>) => found?.place.kind === 'tapes' && !found.search;
+
+async function tapesAmong(ids: number[]) {
+  const tapes = new Set((await call('tapes.list', {})).map(({ item }) => item.id));
+  return ids.filter((id) => tapes.has(id));
+}
+
 async function findIn(place: Place, search: string): Promise<Found> {
   const { sort, desc } = usePreferences.getState();
   // Parsed alone, so that a message speaks only of what was typed and a stray bracket cannot leave the place.
   parseQuery(search);
   const within = placeQuery(place);
   const query = within && search ? `${within} (${search})` : within || search;
-  const answer = await call('items.find', { query, trash: place.kind === 'trash', sort, desc });
+  const all = await call('items.find', { query, trash: place.kind === 'trash', sort, desc });
+  const answer = place.kind === 'tapes' ? { ids: search ? await tapesAmong(all.ids) : [], sections: [] } : all;
   return { ...answer, place, search, question: JSON.stringify([placeKey(place), search, sort, desc]) };
 }
 

@@ -4,9 +4,9 @@ import { mediaUrl } from '#shared/commands/media';
 import type { Item } from '#shared/item';
 
 /** Cropping a portrait or a panorama to the cell would cut off heads. */
-function fillsCell({ width, height }: Item) {
+export function thumbnailClass({ width, height }: Item) {
   const shape = width && height ? width / height : 0;
-  return shape > 1.15 && shape < 1.85;
+  return shape > 1.15 && shape < 1.85 ? 'thumbnail thumbnail-fills' : 'thumbnail';
 }
 
 export function Thumbnail({ item }: { item: Item }) {
@@ -17,7 +17,7 @@ export function Thumbnail({ item }: { item: Item }) {
   if (broken === item) return <Icon className="thumbnail-lacking" size={20} />;
   return (
     <img
-      className={fillsCell(item) ? 'thumbnail thumbnail-fills' : 'thumbnail'}
+      className={thumbnailClass(item)}
       src={url}
       alt=""
       decoding="async"

@@ -19,7 +19,7 @@ import { focusItems } from '../frame/focus.ts';
 import { pickAndImport } from '../frame/importing.ts';
 import { everything, placeLabel } from './place.ts';
 import { type Sort, prefer, ranges, sortBy, sorts, usePreferences } from './preferences.ts';
-import { goTo, searchFor, useLibrary } from './store.ts';
+import { goTo, searchFor, showsTapes, useLibrary } from './store.ts';
 import './toolbar.css';
 
 function SearchBox() {
@@ -146,6 +146,7 @@ const imports: MenuEntry[] = [
 
 export function Toolbar() {
   const { view, sidebarOpen } = usePreferences();
+  const hasItems = !useLibrary(showsTapes);
   return (
     <div className="toolbar">
       <div className="toolbar-find">
@@ -158,14 +159,18 @@ export function Toolbar() {
         <SearchBox />
       </div>
       <div className="toolbar-controls">
-        <SortMenu />
-        <Segments label="View" options={views} value={view} onChange={(next) => prefer({ view: next })} iconOnly />
-        <SizeSlider />
+        {hasItems && (
+          <>
+            <SortMenu />
+            <Segments label="View" options={views} value={view} onChange={(next) => prefer({ view: next })} iconOnly />
+            <SizeSlider />
+          </>
+        )}
         <MenuButton label="Import" variant="primary" className="toolbar-import" items={imports}>
           <Plus size={15} />
           Import
         </MenuButton>
-        <DetailsToggle />
+        {hasItems && <DetailsToggle />}
       </div>
     </div>
   );

@@ -60,3 +60,27 @@ export function EmptyTrashDialog() {
     </Dialog>
   );
 }
+
+export function TrashTapeDialog({ ids, message }: { ids: number[]; message: string }) {
+  function trashAll() {
+    closeDialog();
+    void attempt(call('trash.put', { selection: { ids }, withClips: true }));
+  }
+  const actions = (
+    <>
+      <Button autoFocus onPress={closeDialog}>
+        Keep them
+      </Button>
+      <Button variant="danger" onPress={trashAll}>
+        Move all to the trash
+      </Button>
+    </>
+  );
+  return (
+    <Dialog title="Move the clips to the trash too?" onClose={closeDialog} actions={actions}>
+      <div className="library-dialog">
+        <p>{message}</p>
+      </div>
+    </Dialog>
+  );
+}

@@ -1,4 +1,15 @@
-import { BookImage, CalendarOff, Film, FolderX, Images, Inbox, type LucideIcon, Pencil, Trash2 } from 'lucide-react';
+import {
+  BookImage,
+  CalendarOff,
+  Film,
+  FolderX,
+  Images,
+  Inbox,
+  type LucideIcon,
+  Pencil,
+  Trash2,
+  Videotape,
+} from 'lucide-react';
 import type { Overview } from '#shared/commands/library';
 import type { Term } from '#shared/commands/terms';
 import { call } from '../../api.ts';
@@ -22,6 +33,7 @@ function fixedRow({ counts }: Overview, kind: FixedPlace, icon: LucideIcon): Row
 
 export const placeRows = (overview: Overview): Row[] => [
   fixedRow(overview, 'everything', Images),
+  fixedRow(overview, 'tapes', Videotape),
   fixedRow(overview, 'videos', Film),
   fixedRow(overview, 'undated', CalendarOff),
   fixedRow(overview, 'inNoAlbum', Inbox),

@@ -2,11 +2,11 @@ import { useEffect, useEffectEvent } from 'react';
 import { isFreeKey } from '../library/keys.ts';
 
 /** Controls that have their own use for the arrows and the space bar. */
-const hasOwnKeys = ({ target, key }: KeyboardEvent) =>
+const hasOwnKeys = ({ target, key, shiftKey }: KeyboardEvent) =>
   target instanceof Element &&
   (target.closest('.details-pane') !== null ||
-    (key === ' ' && target.closest('button, video') !== null) ||
-    (key.startsWith('Arrow') && target.closest('video') !== null));
+    (key === ' ' && target.closest('button') !== null) ||
+    (/^(Arrow|Page|Home|End)/.test(key) && !shiftKey && target.matches('[type="range"]')));
 
 /** Runs the action for a key, named as in `ArrowLeft` or `Shift+ArrowLeft`, while the component is on screen. */
 export function useKeys(actions: Record<string, (() => unknown) | undefined>) {

@@ -8,7 +8,7 @@ import { ContextMenu, MenuButton } from '../../ui/menu.tsx';
 import { focusItems } from '../frame/focus.ts';
 import { RatingBadge } from '../library/badges.tsx';
 import { dateWords } from '../library/grid.tsx';
-import { itemMenu } from '../library/item-menu.ts';
+import { itemMenu, tapeEntry } from '../library/item-menu.ts';
 import { useItems } from '../library/rows.ts';
 import { closeViewer, openViewer, useLibrary } from '../library/store.ts';
 import { DetailsToggle } from '../library/toolbar.tsx';
@@ -24,6 +24,16 @@ function Shown({ item }: { item: Item }) {
     return <Unavailable item={item} icon={FileQuestionMark} title="This file is missing" text={text} />;
   }
   return item.kind === 'photo' ? <Photo item={item} onClose={closeViewer} /> : <Video item={item} />;
+}
+
+function ToTape({ item }: { item: Item }) {
+  const { label, icon: Icon, onAction } = tapeEntry(item);
+  return (
+    <Button onPress={onAction}>
+      <Icon size={15} />
+      {label}
+    </Button>
+  );
 }
 
 function show(id: number | undefined) {
@@ -72,6 +82,7 @@ export function Viewer() {
         <span className="viewer-position dim">
           {formatNumber(at + 1)} of {formatNumber(ids?.length ?? 0)}
         </span>
+        {item && item.kind !== 'photo' && !item.trashed && item.availability === 'local' && <ToTape item={item} />}
         <MenuButton label="More" iconOnly variant="quiet" items={item ? itemMenu(item) : []}>
           <Ellipsis size={16} />
         </MenuButton>
