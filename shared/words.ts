@@ -27,6 +27,13 @@ export function formatDuration(seconds: number): string {
   return `${hours ? `${hours}:${twoDigits(minutes)}` : minutes}:${twoDigits(whole % 60)}`;
 }
 
+/** To the millisecond, so that it names the same frame when it is typed back. */
+export function formatTime(seconds: number): string {
+  const thousandths = Math.round(seconds * 1_000);
+  const fraction = `.${String(thousandths % 1_000).padStart(3, '0')}`.replace(/\.?0*$/, '');
+  return formatDuration(Math.floor(thousandths / 1_000)) + fraction;
+}
+
 export function formatTimeLeft(seconds: number): string {
   const whole = Math.max(1, Math.ceil(seconds));
   if (whole < 60) return `${whole} s left`;

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { showTime, time, times } from './times.ts';
+import { formatTime } from '../../shared/words.ts';
+import { time, times } from './times.ts';
 
 test.each([
   ['75', 75],
@@ -26,10 +27,10 @@ test('a list may have spaces and a last comma, but no hole', () => {
 });
 
 test('a time that is shown reads back the same', () => {
-  expect([0, 10, 59.9996, 3_723.5].map(showTime)).toEqual(['0:00', '0:10', '1:00', '1:02:03.5']);
+  expect([0, 10, 59.9996, 3_723.5].map(formatTime)).toEqual(['0:00', '0:10', '1:00', '1:02:03.5']);
   const seconds = fc.nat(100_000_000).map((thousandths) => thousandths / 1_000);
   fc.assert(
-    fc.property(seconds, (at) => time(showTime(at)) === at),
+    fc.property(seconds, (at) => time(formatTime(at)) === at),
     { seed: 1 },
   );
 });

@@ -1,6 +1,6 @@
 import { InvalidArgumentError } from 'commander';
 import type { Stretch } from '#shared/tape';
-import { formatDuration } from '#shared/words';
+import { formatTime } from '#shared/words';
 
 const onClock = /^(?:(?:(\d{1,3}):(?=[0-5]?\d:))?(\d{1,5}):(?=[0-5]?\d(?:\.|$)))?(\d{1,7}(?:\.\d*)?|\.\d+)$/;
 const inUnits = /^(?=\d)(?:(\d{1,3}) ?h ?)?(?:(\d{1,5}) ?m(?:in)? ?)?(?:(\d{1,7}(?:\.\d+)?) ?s)?$/i;
@@ -19,11 +19,4 @@ export const times = (text: string, earlier: number[] = []): number[] => [
   ...text.replace(/,\s*$/, '').split(',').map(time),
 ];
 
-/** To the millisecond, so that it names the same frame when it is typed back. */
-export function showTime(seconds: number): string {
-  const thousandths = Math.round(seconds * 1_000);
-  const fraction = `.${String(thousandths % 1_000).padStart(3, '0')}`.replace(/\.?0*$/, '');
-  return formatDuration(Math.floor(thousandths / 1_000)) + fraction;
-}
-
-export const showStretch = ({ start, end }: Stretch): string => `${showTime(start)} to ${showTime(end)}`;
+export const showStretch = ({ start, end }: Stretch): string => `${formatTime(start)} to ${formatTime(end)}`;

@@ -6,6 +6,7 @@ import { endWithParent } from './lifeline.ts';
 import { look } from './look.ts';
 import { preview } from './preview.ts';
 import { recordedAt, scan } from './scenes/index.ts';
+import { save } from './save/index.ts';
 import { frame, stream, survey } from './tape/tasks.ts';
 import type { Order, TaskName, Tasks } from './tasks.ts';
 
@@ -18,6 +19,7 @@ const handlers: { [N in TaskName]: (input: Tasks[N]['input'], context: Context) 
   survey,
   frame,
   stream,
+  save,
 };
 
 const running = new Map<number, Running>();

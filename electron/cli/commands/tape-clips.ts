@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { Refusal } from '#shared/refusal';
-import { count } from '#shared/words';
+import { count, formatTime } from '#shared/words';
 import { type Plan, each, itemId } from '../arguments.ts';
 import { said } from '../output.ts';
-import { showStretch, showTime, time } from '../times.ts';
+import { showStretch, time } from '../times.ts';
 
 interface CarryOptions {
   date?: boolean;
@@ -35,7 +35,7 @@ export function addClipEdits(tape: Command, plan: Plan): void {
     atMoment(name, description).action((id: number, { at }: { at: number }) =>
       plan('write', async (call) => {
         const made = await call(command, { id, at });
-        return said(made, `${done} ${showTime(at)}: ${noun} ${made.id}.`);
+        return said(made, `${done} ${formatTime(at)}: ${noun} ${made.id}.`);
       }),
     );
   }
@@ -44,7 +44,7 @@ export function addClipEdits(tape: Command, plan: Plan): void {
     (id: number, { at }: { at: number }) =>
       plan('write', async (call) => {
         await call('clips.poster', { id, at });
-        return said({ id }, `The thumbnail is now the frame at ${showTime(at)}.`);
+        return said({ id }, `The thumbnail is now the frame at ${formatTime(at)}.`);
       }),
   );
 

@@ -7,6 +7,10 @@ import type { Context } from '../context.ts';
 
 const exists = (path: string) => lstatSync(path, { throwIfNoEntry: false }) !== undefined;
 
+export function refuseTaken(path: string) {
+  if (exists(path)) throw new Refusal('exists', 'Another file is in the way.');
+}
+
 async function inFolder<T>(path: string, make: () => Promise<T>): Promise<T> {
   try {
     return await make();
@@ -19,7 +23,7 @@ async function inFolder<T>(path: string, make: () => Promise<T>): Promise<T> {
 
 /** Makes a file that goes again if the task fails. `make` must fail with EEXIST rather than overwrite. */
 export async function createOutput<T>(path: string, context: Context, make: () => Promise<T>): Promise<T> {
-  if (exists(path)) throw new Refusal('exists', 'Another file is in the way.');
+  refuseTaken(path);
   await context.own(path);
   try {
     return await inFolder(path, make);

@@ -9,6 +9,7 @@ export interface Stream {
   codec_type?: string;
   codec_name?: string;
   pix_fmt?: string;
+  color_primaries?: string;
   color_transfer?: string;
   color_space?: string;
   field_order?: string;
@@ -19,6 +20,7 @@ export interface Stream {
   channels?: number;
   width?: number;
   height?: number;
+  has_b_frames?: number;
   disposition?: { default?: number; attached_pic?: number };
   side_data_list?: { displaymatrix?: string }[];
 }

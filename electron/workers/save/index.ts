@@ -1,0 +1,51 @@
+import { Refusal } from '#shared/refusal';
+import type { Stretch, Survey } from '#shared/tape';
+import { formatDuration } from '#shared/words';
+import type { Context } from '../context.ts';
+import { refuseTaken } from '../files/output.ts';
+import { openTape } from '../tape/index.ts';
+import type { Tasks } from '../tasks.ts';
+import { chaptersWithin } from './caption.ts';
+import { losslessContainer, phoneContainer, type Container } from './containers.ts';
+import { unchanged } from './lossless.ts';
+import { forPhone } from './phone.ts';
+import { write } from './write.ts';
+
+const faultsTold = 3;
+
+function faultNotes({ faults, duration, frameRate }: Survey, wanted: Stretch | null): string[] {
+  const { start, end } = wanted ?? { start: 0, end: Infinity };
+  const met = faults.filter((fault) => fault.start < end && (fault.end > start || fault.start === start));
+  const short = wanted !== null && end > duration + 1 / frameRate;
+  return [
+    ...met.slice(0, faultsTold).map((fault) => `At ${formatDuration(fault.start)} on the tape: ${fault.note}`),
+    ...(met.length > faultsTold ? [`There are ${met.length} such places in all.`] : []),
+    ...(short ? [`The tape can be read only as far as ${formatDuration(duration)}.`] : []),
+  ];
+}
+
+function lostNotes({ keeps }: Container, hasChapters: boolean): string[] {
+  if (keeps === 'chapters' || (keeps === 'tags' && !hasChapters)) return [];
+  const lost = keeps === 'tags' ? 'chapters' : hasChapters ? 'a title, a date or chapters' : 'a title or a date';
+  return [`This kind of file has no place for ${lost}; an .mkv has.`];
+}
+
+export async function save(input: Tasks['save']['input'], context: Context): Promise<Tasks['save']['output']> {
+  const { stretch: wanted, to, lossless, caption } = input;
+  // Before the tape is read through, which may take minutes.
+  refuseTaken(to);
+  const container = lossless
+    ? losslessContainer(to, await openTape(input.tape, context, { exact: false }))
+    : phoneContainer(to);
+
+  const tape = await openTape(input.tape, context, { exact: true });
+  if (wanted && Math.round(wanted.start * tape.survey.frameRate) >= tape.timeline.frames) {
+    const readable = formatDuration(tape.survey.duration);
+    throw new Refusal('unreadable', `The tape can be read only as far as ${readable}, and this clip lies after that.`);
+  }
+  const recipe = lossless ? await unchanged(tape, wanted, container, context) : await forPhone(tape, wanted, context);
+  const chapters = chaptersWithin(input.chapters, recipe.stretch);
+  await write(recipe, { to, container, caption, chapters: container.keeps === 'chapters' ? chapters : [] }, context);
+  const notes = [...recipe.notes, ...faultNotes(tape.survey, wanted), ...lostNotes(container, chapters.length > 0)];
+  return { ...recipe.stretch, note: notes.join(' ') || null };
+}
