@@ -15,12 +15,17 @@ export const corpus = existsSync(join(sharedCorpus, 'manifest.json')) ? realpath
 
 let scratch;
 
-/** A new empty folder, removed when the process exits. */
+function removeScratch() {
+  if (scratch) rmSync(scratch, { recursive: true, force: true, maxRetries: 3 });
+}
+
+// Vitest kills its workers, so they never reach `exit`.
+if ('__vitest_worker__' in globalThis) (await import('vitest')).afterAll(removeScratch);
+else process.once('exit', removeScratch);
+
+/** A new empty folder, removed when the test file is done. */
 export function tempFolder() {
-  if (!scratch) {
-    scratch = realpathSync(mkdtempSync(join(tmpdir(), 'homereel-test-')));
-    process.once('exit', () => rmSync(scratch, { recursive: true, force: true, maxRetries: 3 }));
-  }
+  scratch ??= realpathSync(mkdtempSync(join(tmpdir(), 'homereel-test-')));
   return mkdtempSync(join(scratch, 'f'));
 }
 
