@@ -1,6 +1,8 @@
 // Tapes whose every frame shows its number and whose sound tells the time, and ways to spoil them.
+import { execFile } from 'node:child_process';
 import { closeSync, mkdirSync, openSync, readFileSync, statSync, writeFileSync, writeSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { promisify } from 'node:util';
 import { unadjusted } from '../shared/tape.ts';
 import { ffmpeg, tempFolder } from './media.js';
 import { aged } from './workers.js';
@@ -35,12 +37,12 @@ const [beepEvery, pitches, lowest, pitchStep] = [0.5, 32, 600, 100];
  * The top quarter of the picture shows the frame's number in bars, from `first` on, and the rest moves.
  * - `rate`: 25, or '30000/1001'. `size`: as '160x120'; DV has its own. `aspect`: as '16/9'.
  * - `interlaced`: 'top' or 'bottom'.
- * - `clock`: seconds to add to its timestamps.
+ * - `clock`: seconds to add to its timestamps. `jump`: as `[at, by]`, adds more from a time on.
  * - `drop`: pairs of a first and a last frame to leave out, while the clock runs on. `dropSound` does the same in seconds.
  * - `sound`: false for none. `args`: more output options.
  */
 export function makeTape(path, options = {}) {
-  const { format = 'mpeg2', seconds = 2, first = 0, rate = 25, aspect, interlaced, clock } = options;
+  const { format = 'mpeg2', seconds = 2, first = 0, rate = 25, aspect, interlaced, clock, jump } = options;
   const { drop = [], dropSound = [], sound = true, sampleRate = 48_000, args = [] } = options;
   const { dv, args: encoding } = formats[format];
   const perSecond = rate === '30000/1001' ? 30_000 / 1001 : rate;
@@ -48,6 +50,7 @@ export function makeTape(path, options = {}) {
   const [width, height] = size.split('x').map(Number);
   const outside = (name, pairs) => `'not(${pairs.map(([from, to]) => `between(${name},${from},${to})`).join('+')})'`;
 
+  const leap = jump && `setpts='PTS+gte(T,${jump[0]})*${jump[1]}/TB'`;
   const waves = `geq=lum='128+90*sin(X/2+Y/9-T*${interlaced ? 30 : 8})':cb=110:cr=150`;
   const weave = interlaced ? `,interlace=scan=${interlaced === 'top' ? 'tff' : 'bff'}:lowpass=0` : '';
   const bars = `geq=lum='16+219*mod(floor((N+${first})/pow(2,X)),2)':cb=128:cr=128`;
@@ -58,6 +61,7 @@ export function makeTape(path, options = {}) {
     `setdar=${aspect ?? (dv ? '4/3' : `${width}/${height}`)}`,
     `format=${dv && rate !== 25 ? 'yuv411p' : 'yuv420p'}`,
     ...(drop.length > 0 ? [`select=${outside('n', drop)}`] : []),
+    ...(jump ? [leap] : []),
   ];
   const time = `(t+${first / perSecond})`;
   const pitch = `(${lowest}+${pitchStep}*mod(floor(${time}/${beepEvery}),${pitches}))`;
@@ -65,12 +69,13 @@ export function makeTape(path, options = {}) {
     `aevalsrc='0.5*lt(mod(${time},${beepEvery}),0.1)*sin(2*PI*${pitch}*${time})':s=${sampleRate}:d=${seconds}`,
     'aformat=channel_layouts=stereo',
     ...(dropSound.length > 0 ? [`aselect=${outside('t', dropSound)}`] : []),
+    ...(jump ? [`a${leap}`] : []),
   ];
   mkdirSync(dirname(path), { recursive: true });
   ffmpeg([
     '-filter_complex',
     [picture, ...(sound ? [beeps] : [])].map((chain) => chain.join(',')).join(';'),
-    ...(drop.length > 0 ? ['-fps_mode', 'passthrough'] : ['-r', String(rate)]),
+    ...(drop.length > 0 || jump ? ['-fps_mode', 'passthrough'] : ['-r', String(rate)]),
     ...encoding.split(' '),
     ...(interlaced && /mpeg2|264/.test(encoding) ? ['-flags', '+ildct+ilme'] : []),
     ...(clock ? ['-output_ts_offset', String(clock)] : []),
@@ -160,4 +165,11 @@ export function soundError(path, start = 0) {
   return errors.length > 0
     ? Math.max(...errors.map((off) => Math.abs(off - Math.round(off / round) * round)))
     : Infinity;
+}
+
+/** Runs what the `stream` task planned to its end, as the shell would. */
+export async function streamTo(path, { program, args }) {
+  const { stdout } = await promisify(execFile)(program, args, { encoding: 'buffer', maxBuffer: 1 << 30 });
+  writeFileSync(path, stdout);
+  return path;
 }

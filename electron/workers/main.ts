@@ -7,6 +7,7 @@ import { look } from './look.ts';
 import { preview } from './preview.ts';
 import { recordedAt, scan } from './scenes/index.ts';
 import { save } from './save/index.ts';
+import { playableCopy } from './tape/playable-copy.ts';
 import { frame, stream, survey } from './tape/tasks.ts';
 import type { Order, TaskName, Tasks } from './tasks.ts';
 
@@ -20,6 +21,7 @@ const handlers: { [N in TaskName]: (input: Tasks[N]['input'], context: Context) 
   frame,
   stream,
   save,
+  playableCopy,
 };
 
 const running = new Map<number, Running>();

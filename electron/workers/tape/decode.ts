@@ -2,7 +2,7 @@ import type { Stretch } from '#shared/tape';
 import type { Context } from '../context.ts';
 import type { Dimensions } from '../view.ts';
 import { enter } from './entry.ts';
-import { rateOf, type OpenTape } from './model.ts';
+import { rateOf, sampleRate, type OpenTape } from './model.ts';
 import { adjust, deinterlace, fieldOrderOf, sizeOf, steadySize } from './picture.ts';
 
 export interface DecodeOptions {
@@ -34,8 +34,6 @@ export interface Decoding extends Dimensions {
   frames: number;
   frameRate: number;
 }
-
-export const sampleRate = 48_000;
 
 /** Lays sound out by its timestamps from 0, filling and dropping as needed, to exactly `samples`. */
 export const evenSound = (samples: number) =>
@@ -69,8 +67,11 @@ export async function decode(
     ...(picture === 'stored' ? [] : [steadySize(tape)]),
     'tpad=stop=-1:stop_mode=clone',
     ...(interlaced ? deinterlace(tape, everyField) : []),
-    `trim=start_frame=${lead * each}:end_frame=${lead * each + frames}`,
+    `trim=start_frame=${lead * each}`,
     'setpts=PTS-STARTPTS',
+    // Later versions of ffmpeg forget the rate at `setpts`.
+    `fps=${tape.rate[0] * each}/${tape.rate[1]}`,
+    `trim=end_frame=${frames}`,
     ...(picture === 'stored' ? [] : adjust(tape, size, picture === 'still')),
   ];
   const samples = Math.round((stretch.end - stretch.start) * sampleRate);

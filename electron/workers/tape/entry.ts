@@ -1,14 +1,201 @@
+// How ffmpeg gets to a place on the timeline, and how the file's timestamps are turned into the timeline's.
+import { join } from 'node:path';
 import type { Stretch } from '#shared/tape';
 import type { Context } from '../context.ts';
-import type { OpenTape } from './model.ts';
+import { fileInput } from '../video/programs.ts';
+import { dvFrameBytes } from './dv.ts';
+import { quoted, writeList } from './kept.ts';
+import { longestSilence } from './lay-out.ts';
+import { isBare, isMpeg, mpegRound, rateOf, sampleRate, type Facts, type OpenTape, type Section } from './model.ts';
+import { findSplice } from './splice.ts';
 
-export async function enter({ video, sound, timeline }: OpenTape, { start }: Stretch, _context: Context) {
-  const clock = timeline.sections[0]?.clock ?? 0;
-  const early = start - (video.container.startsWith('mpeg') ? 1.5 : 0.3);
-  const seek = early > 0 ? ['-seek_timestamp', '1', '-noaccurate_seek', '-ss', (clock + early).toFixed(6)] : [];
+/** A way in: the options that open it, each stream's name there, and the seconds to add to its time `T`. */
+interface Way {
+  input: string[];
+  picture: string;
+  sound: string;
+  shift: string;
+  soundShift?: string;
+}
+
+export const mendedSoundIn = (folder: string) => join(folder, 'sound.pcm');
+
+const seconds = (time: number) => time.toFixed(6);
+
+const bytesOf = ({ video }: Facts, from: number, to: number) => `subfile,,start,${from},end,${to},,:file:${video.path}`;
+
+export const partInput = (facts: Facts, from: number, to: number) => [
+  '-protocol_whitelist',
+  'file,subfile',
+  '-f',
+  facts.video.container,
+  '-i',
+  bytesOf(facts, from, to),
+];
+
+/** What ffmpeg makes of an MPEG clock that it first sees at `clock`: in its last minute it counts as negative. */
+export function clockAsRead(clock: number): number {
+  return clock - mpegRound * Math.floor((clock + 60) / mpegRound);
+}
+
+/** The streams of an MPEG file are numbered in the order in which they turn up. */
+function streamsOf(tape: OpenTape) {
+  const { video, sound } = tape;
+  if (isMpeg(tape)) return { picture: `i:${video.stream.id}`, sound: `i:${sound?.id}` };
+  return { picture: String(video.stream.index), sound: String(sound?.index) };
+}
+
+/** The sections that a stretch touches. */
+function sectionsIn({ timeline: { sections } }: OpenTape, { start, end }: Stretch): Section[] {
+  const first = Math.max(
+    0,
+    sections.findLastIndex((section) => section.start <= start + 1e-6),
+  );
+  return sections.filter((section, i) => i === first || (i > first && section.start < end + 0.1));
+}
+
+/** For a clock that only ever jumps ahead, by more than a second. */
+function shiftOver(sections: Section[]): string {
+  const steps = sections.map(({ start, clock }, i) => {
+    const before = sections[i - 1];
+    if (!before) return seconds(start - clock);
+    return `gte(T,${seconds(clock - 0.5)})*(${seconds(start - clock - before.start + before.clock)})`;
+  });
+  return steps.join('+');
+}
+
+function byIndex(tape: OpenTape, { start, end }: Stretch): Way {
+  const { video, timeline } = tape;
+  // Sound is stored a little apart from its picture, and in an MPEG stream ffmpeg lands on no keyframe.
+  const early = start - (!isMpeg(tape) ? 0.3 : video.stream.codec_name?.startsWith('mpeg') ? 1.2 : 3);
+  const sections = sectionsIn(tape, { start: early, end });
+  const clock = early - (sections[0]?.start ?? 0) + (sections[0]?.clock ?? 0);
+  const seek = early > 0 ? ['-seek_timestamp', '1', '-noaccurate_seek', '-ss', seconds(clock)] : [];
+  // Otherwise it counts an AVI's frames as it finds them, and loses count where some are damaged.
+  const indexed = video.container === 'avi' && timeline.reach === 'index' ? ['-fflags', '+sortdts'] : [];
+  return { input: [...indexed, ...seek, ...video.input], ...streamsOf(tape), shift: shiftOver(sections) };
+}
+
+const markBefore = ({ timeline }: OpenTape, time: number) => timeline.marks.findLast(([at]) => at <= time);
+
+/** Opens several parts of the file as one. Each has the clock that ffmpeg will read at its `start`. */
+async function byParts(tape: OpenTape, parts: Section[], context: Context): Promise<Way> {
+  const [first] = parts;
+  if (!first) throw new Error('A timeline has no sections.');
+  if (parts.length === 1) {
+    return { input: partInput(tape, first.from, first.to), ...streamsOf(tape), shift: shiftOver(parts) };
+  }
+  const { video, sound, timeline } = tape;
+  const ids = isMpeg(tape) ? [video.stream.id, ...(sound && !timeline.mended ? [sound.id] : [])] : [];
+  // A part's clock can be stated only as an in point, to which ffmpeg seeks. One before its start skips nothing.
+  const lead = isMpeg(tape) ? 5 : 0;
+  const lines = parts.flatMap(({ start, clock, from, to }, i) => [
+    `file ${quoted(bytesOf(tape, from, to))}`,
+    ...(lead ? [`inpoint ${seconds(clock - lead)}`] : []),
+    `duration ${seconds((parts[i + 1]?.start ?? tape.survey.duration) - start)}`,
+  ]);
+  const list = await writeList(
+    tape.folder,
+    [...ids.flatMap((id) => ['stream', `exact_stream_id ${id}`]), ...lines],
+    context,
+  );
+  const allowed = ['-protocol_whitelist', 'file,subfile', '-format_whitelist', `concat,${video.container}`];
+  const input = [...allowed, '-f', 'concat', '-safe', '0', '-i', `file:${list}`];
+  return { input, picture: '0', sound: '1', shift: seconds(first.start - lead) };
+}
+
+function byClock(tape: OpenTape, { start, end }: Stretch, context: Context): Promise<Way> {
+  // The frames just after a keyframe may lean on the one before, and not every frame says its time.
+  const [time = 0, position = 0] = markBefore(tape, start - 0.7) ?? [];
+  const sections = tape.timeline.sections.filter((section) => section.to > position && section.start < end + 0.1);
+  const parts = sections.map((section, i) => {
+    const passed = i === 0 ? Math.max(0, time - section.start) : 0;
+    const from = Math.max(position, section.from);
+    return { ...section, from, start: section.start + passed, clock: clockAsRead(section.clock + passed) };
+  });
+  return byParts(tape, parts, context);
+}
+
+function byDvFrame(tape: OpenTape, stretch: Stretch, context: Context): Promise<Way> {
+  const [rate, size] = [rateOf(tape), dvFrameBytes(tape)];
+  const parts = sectionsIn(tape, stretch).map((section) => {
+    const frames = Math.floor((section.to - section.from) / size);
+    const passed = Math.max(0, Math.min(frames - 1, Math.floor((stretch.start - section.start) * rate + 1e-3)));
+    return { ...section, from: section.from + passed * size, start: section.start + passed / rate };
+  });
+  return byParts(tape, parts, context);
+}
+
+async function bySplice(tape: OpenTape, { start, end }: Stretch, context: Context): Promise<Way> {
+  const { video, timeline } = tape;
+  const mark = markBefore(tape, start - 0.6);
+  const splice = mark && (await findSplice(tape, timeline.marks[0]?.[1] ?? 0, mark[1]));
+  if (!splice) return { input: video.input, ...streamsOf(tape), shift: shiftOver(sectionsIn(tape, { start: 0, end })) };
+  const pieces = [bytesOf(tape, 0, splice.header), bytesOf(tape, splice.from, video.bytes)];
+  const list = await writeList(tape.folder, pieces.map(quoted), context);
+  const input = ['-protocol_whitelist', 'file,subfile,concatf', '-f', video.container, '-i', `concatf:file:${list}`];
+  const [time, , soundTime] = mark;
+  if (video.container !== 'avi')
+    return { input, ...streamsOf(tape), shift: shiftOver(sectionsIn(tape, { start: time, end })) };
+  // An AVI has no timestamps, so each stream counts from 0 again.
   return {
-    input: ['-copyts', '-reinit_filter:v', '0', ...seek, ...video.input],
-    picture: `[0:${video.stream.index}]settb=AVTB,setpts=PTS-(${clock})/TB`,
-    sound: sound && `[0:${sound.index}]asetpts=PTS-(${clock})/TB`,
+    input: ['-use_odml', '0', ...input],
+    ...streamsOf(tape),
+    shift: seconds(time),
+    soundShift: seconds(soundTime),
   };
+}
+
+function byByte(tape: OpenTape, time: number, position: number): Way {
+  return { input: partInput(tape, position, tape.video.bytes), ...streamsOf(tape), shift: seconds(time) };
+}
+
+function wayTo(tape: OpenTape, stretch: Stretch, context: Context): Way | Promise<Way> {
+  switch (tape.timeline.reach) {
+    case 'index':
+      return byIndex(tape, stretch);
+    case 'clock':
+      return byClock(tape, stretch, context);
+    case 'dv':
+      return byDvFrame(tape, stretch, context);
+    case 'splice':
+      return bySplice(tape, stretch, context);
+    case 'count': {
+      const [time = 0, position = 0] = markBefore(tape, stretch.start) ?? [];
+      return byByte(tape, time, position);
+    }
+    case 'guess': {
+      const time = Math.max(0, stretch.start - 1.5);
+      return byByte(tape, time, Math.floor((tape.video.bytes * time) / tape.survey.duration));
+    }
+  }
+}
+
+/** Input options, and filter chains that give the picture and the sound with the timeline's times, from before `start`. */
+export async function enter(tape: OpenTape, { start, end }: Stretch, context: Context) {
+  const { timeline, survey } = tape;
+  const soundEnd = (!timeline.mended && tape.sound && sectionsIn(tape, { start, end })[0]?.soundEnd) || Infinity;
+  const silent = start > soundEnd + longestSilence + 0.5;
+  // ffmpeg gives nothing until it has had some of each stream.
+  const way = await wayTo(tape, { start: silent ? start : Math.min(start, soundEnd), end }, context);
+
+  // One damaged timestamp far ahead would hold everything up until its time came.
+  const reach = timeline.reach === 'clock' && timeline.longestGap !== null ? timeline.longestGap + 2 : null;
+  const likely = reach && `select='if(lt(t,max(ld(0),${seconds(start)})+${seconds(reach)}),1+0*st(0,max(ld(0),t)),0)'`;
+  const time = isBare(tape) ? `N/${rateOf(tape)}/TB` : 'PTS';
+  const picture = `[0:${way.picture}]settb=AVTB,setpts='${time}+(${way.shift})/TB'${likely ? `,${likely}` : ''}`;
+  const input = [
+    // Where the place is a guess, ffmpeg's own way with a jumping clock will do.
+    ...(timeline.reach === 'guess' ? [] : ['-copyts']),
+    // Filters that were set up afresh would forget how far they had come.
+    ...['-max_error_rate', '1', '-reinit_filter:v', '0', ...way.input],
+  ];
+  if (!survey.hasSound) return { input, picture, sound: null };
+  if (silent) return { input, picture, sound: `anullsrc=r=${sampleRate}:cl=stereo,asetpts=PTS+${seconds(start)}/TB` };
+  if (timeline.mended) {
+    const samples = ['-f', 's16le', '-ar', String(sampleRate), '-ac', '2', '-ss', seconds(Math.max(0, start - 0.1))];
+    return { input: [...input, ...fileInput(mendedSoundIn(tape.folder), samples)], picture, sound: '[1:0]anull' };
+  }
+  const sound = `[0:${way.sound}]asetpts='PTS+(${way.soundShift ?? way.shift})/TB'${likely ? `,a${likely}` : ''}`;
+  return { input, picture, sound };
 }

@@ -2,12 +2,18 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { mkdir, readdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import { Refusal } from '#shared/refusal';
 import type { Context } from '../context.ts';
 
-/** Has `write` make the file under another name, so that `path` appears whole or not at all. */
-export async function writeWhole(path: string, context: Context, write: (part: string) => Promise<void>) {
-  const part = join(dirname(path), `.${randomUUID()}.part`);
-  await mkdir(dirname(path), { recursive: true });
+/** Has `write` make the file under another name in `folder`, so that `path` appears whole or not at all. */
+export async function writeWhole(
+  path: string,
+  context: Context,
+  write: (part: string) => Promise<void>,
+  folder = dirname(path),
+) {
+  const part = join(folder, `.${randomUUID()}.part`);
+  await mkdir(folder, { recursive: true });
   await context.own(part);
   await write(part);
   await rename(part, path);
@@ -33,6 +39,9 @@ const hour = 3_600_000;
 
 /** Writes a list for ffmpeg to read as it starts, and clears away those that have long been read. */
 export async function writeList(folder: string, lines: string[], context: Context): Promise<string> {
+  if (lines.some((line) => /[\r\n]/.test(line))) {
+    throw new Refusal('unreadable', 'It cannot be played while its name has a line break in it.');
+  }
   const text = lines.join('\n');
   const lists = join(folder, 'lists');
   const path = join(lists, `${createHash('sha256').update(text).digest('hex').slice(0, 16)}.txt`);

@@ -25,6 +25,8 @@ export interface Section {
   /** Its bytes. */
   from: number;
   to: number;
+  /** Where on the timeline its sound stops, if that is known. */
+  soundEnd: number | null;
 }
 
 /** A keyframe: its time on the timeline, its byte, and the time of the first sound after that byte. */
@@ -38,10 +40,11 @@ export interface Timeline {
    * - `index`: ffmpeg seeks to it.
    * - `clock`: from a mark, in a stream that says its time as it goes.
    * - `count`: from a mark, in a stream of bare frames.
+   * - `dv`: by arithmetic, since every frame is the same size.
    * - `splice`: from a mark, with the file's header put in front.
    * - `guess`: from the byte that is as far through the file.
    */
-  reach: 'index' | 'clock' | 'count' | 'splice' | 'guess';
+  reach: 'index' | 'clock' | 'count' | 'dv' | 'splice' | 'guess';
   sections: Section[];
   marks: Mark[];
   /** The longest that the picture or the sound stays away. A timestamp that leaps further is damaged. */
@@ -56,6 +59,39 @@ export interface OpenTape extends Facts {
   adjustments: Adjustments;
   survey: Survey;
   timeline: Timeline;
+}
+
+export const sampleRate = 48_000;
+
+/** The seconds after which the clock of an MPEG stream starts again. */
+export const mpegRound = 2 ** 33 / 90_000;
+
+export const isMpeg = ({ video }: Facts) => video.container === 'mpeg' || video.container === 'mpegts';
+
+/** Frames in no container, and so with no clock. */
+export const isBare = ({ video }: Facts) => ['mpegvideo', 'h264', 'hevc', 'm4v'].includes(video.container);
+
+export const notes = {
+  damaged: 'The file is damaged here.',
+  noPicture: 'The picture is missing here.',
+  cutOff: 'The file is cut off here, so its end is missing.',
+  unreadable: 'The rest of the file cannot be read.',
+};
+
+/** A timeline that follows the file's own clock from `clock` on. */
+export const evenTimeline = (facts: Facts, clock: number, seconds: number): Timeline => ({
+  exact: false,
+  frames: Math.max(1, Math.round(seconds * rateOf(facts))),
+  reach: 'index',
+  sections: [{ start: 0, clock, from: 0, to: facts.video.bytes, soundEnd: null }],
+  marks: [],
+  longestGap: null,
+  mended: false,
+  faults: [],
+});
+
+export function faultAtEnd(facts: Facts, frames: number, note: string) {
+  return { start: (frames - 1) / rateOf(facts), end: frames / rateOf(facts), note };
 }
 
 export const rateOf = ({ rate }: Pick<Facts, 'rate'>) => rate[0] / rate[1];

@@ -39,6 +39,9 @@ export async function frame({ tape: file, at, size, to }: Tasks['frame']['input'
   return { width, height };
 }
 
+/** AAC puts this much in front of the sound, and a stream has no way to say so: it would delay the picture. */
+const aacLead = 'apad=pad_len=1024,atrim=start_sample=1024';
+
 export async function stream({ tape: file, at }: Tasks['stream']['input'], context: Context) {
   const tape = await openTape(file, context, { exact: false });
   // What two cores convert faster than it plays.
@@ -46,7 +49,7 @@ export async function stream({ tape: file, at }: Tasks['stream']['input'], conte
   const { input, picture, sound, frameRate } = await decode(tape, { start: at, end: Infinity }, options, context);
   const args = [
     ['-hide_banner', '-v', 'error', '-nostdin', ...input],
-    ['-filter_complex', sound ? `${picture}[v];${sound}[a]` : `${picture}[v]`, '-map', '[v]'],
+    ['-filter_complex', sound ? `${picture}[v];${sound},${aacLead}[a]` : `${picture}[v]`, '-map', '[v]'],
     ['-c:v', 'libx264', '-preset', 'ultrafast', '-tune', 'zerolatency', '-crf', '20'],
     ['-g', String(Math.ceil(frameRate))],
     sound ? ['-map', '[a]', '-c:a', 'aac', '-aac_coder', 'fast', '-b:a', '160k'] : [],

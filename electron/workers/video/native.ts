@@ -14,6 +14,8 @@ export function isNative({ container, stream, probe }: Video): boolean {
   const sound = probe.streams.find(({ codec_type }) => codec_type === 'audio');
   return (
     codecs !== undefined &&
+    // Chromium keeps the file's clock, and a timeline starts at 0.
+    !(Number(probe.format.start_time) > 0.5) &&
     codecs.picture.test(stream.codec_name ?? '') &&
     /^yuvj?a?4(20|22|44)p(10le)?$/.test(stream.pix_fmt ?? '') &&
     (!sound || codecs.sound.test(sound.codec_name ?? ''))

@@ -18,6 +18,7 @@ export interface Stream {
   start_time?: string;
   duration?: string;
   channels?: number;
+  tags?: Record<string, string>;
   width?: number;
   height?: number;
   has_b_frames?: number;

@@ -115,6 +115,14 @@ const barred =
 
 let allowed: string | undefined;
 
+export const fileInput = (path: string, reader: string[]) => [
+  '-protocol_whitelist',
+  'file',
+  ...reader,
+  '-i',
+  `file:${path}`,
+];
+
 /** The options that open one local file and nothing else, whatever its name and content. `path` is absolute. */
 export async function inputOptions(path: string, container: string | null, context: Context): Promise<string[]> {
   if (!container && !allowed) {
@@ -123,6 +131,5 @@ export async function inputOptions(path: string, container: string | null, conte
     if (names.length === 0) throw missing('is installed but does not work');
     allowed = names.filter((name) => !barred.test(name)).join(',');
   }
-  const reader = container ? ['-f', container] : ['-format_whitelist', allowed ?? ''];
-  return ['-protocol_whitelist', 'file', ...reader, '-i', `file:${path}`];
+  return fileInput(path, container ? ['-f', container] : ['-format_whitelist', allowed ?? '']);
 }
