@@ -64,16 +64,19 @@ function shiftOver(sections: Section[]): string {
   return steps.join('+');
 }
 
+/** Has ffmpeg follow an AVI's index. Otherwise it counts frames as it finds them, and loses count at any damage. */
+export const aviOptions = ({ video, soundInFrames }: Facts) =>
+  video.container === 'avi' && !soundInFrames ? ['-fflags', '+sortdts'] : [];
+
 function byIndex(tape: OpenTape, { start, end }: Stretch): Way {
-  const { video, timeline } = tape;
+  const { video } = tape;
   // Sound is stored a little apart from its picture, and in an MPEG stream ffmpeg lands on no keyframe.
   const early = start - (!isMpeg(tape) ? 0.3 : video.stream.codec_name?.startsWith('mpeg') ? 1.2 : 3);
   const sections = sectionsIn(tape, { start: early, end });
   const clock = early - (sections[0]?.start ?? 0) + (sections[0]?.clock ?? 0);
   const seek = early > 0 ? ['-seek_timestamp', '1', '-noaccurate_seek', '-ss', seconds(clock)] : [];
-  // Otherwise it counts an AVI's frames as it finds them, and loses count where some are damaged.
-  const indexed = video.container === 'avi' && timeline.reach === 'index' ? ['-fflags', '+sortdts'] : [];
-  return { input: [...indexed, ...seek, ...video.input], ...streamsOf(tape), shift: shiftOver(sections) };
+
+  return { input: [...aviOptions(tape), ...seek, ...video.input], ...streamsOf(tape), shift: shiftOver(sections) };
 }
 
 const markBefore = ({ timeline }: OpenTape, time: number) => timeline.marks.findLast(([at]) => at <= time);

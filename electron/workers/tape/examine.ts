@@ -1,6 +1,7 @@
 // The first look at a tape: its header and a few of its frames.
 import { Refusal } from '#shared/refusal';
 import type { Context } from '../context.ts';
+import { readAt } from '../files/source.ts';
 import { isHdr, orientationOf } from '../video/poster.ts';
 import type { Stream, Video } from '../video/probe.ts';
 import { run } from '../video/programs.ts';
@@ -58,6 +59,8 @@ export async function examine(video: Video, context: Context): Promise<{ facts: 
   const facts: Facts = {
     video: { ...rest, path: source.path, bytes: source.stats.size },
     sound: sounds[0] ?? null,
+    soundInFrames:
+      video.container === 'dv' || (video.container === 'avi' && (await readAt(source, 0, 1024)).includes('iavs')),
     rate: frameRateOf(video.stream),
     stored: { width, height },
     shown: oriented({ width: Math.round(width * pixelAspect), height }, orientationOf(video.stream)),

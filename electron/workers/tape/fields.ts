@@ -20,7 +20,8 @@ async function votesAt(tape: OpenTape, start: number, context: Context): Promise
 /** By the frames at a few places. Only where nothing moves in any of them is the header believed. */
 export async function findFieldOrder(tape: OpenTape, context: Context): Promise<Survey['fieldOrder']> {
   const { survey, stored, timeline, video } = tape;
-  if (stored.height > 1088) return 'progressive';
+  // No such video was ever interlaced, and fine detail can look as if it were.
+  if (stored.height > 1088 || survey.frameRate < 23) return 'progressive';
   // Without an index, ffmpeg reads all that it passes.
   const slow = !timeline.exact && ['avi', 'matroska'].includes(video.container);
   const span = slow ? Math.min(survey.duration, 60) : survey.duration;

@@ -6,6 +6,8 @@ import type { Dimensions } from '../view.ts';
 export interface Facts {
   video: Omit<Video, 'source'> & { path: string; bytes: number };
   sound: Stream | null;
+  /** It is DV with no sound track of its own: raw, or in an AVI of type 1. */
+  soundInFrames: boolean;
   /** Frames a second, as a fraction. */
   rate: [number, number];
   stored: Dimensions;

@@ -27,18 +27,23 @@ function standardOf(facts: Facts): Survey['standard'] {
 }
 
 function chaptersOf({ video }: Facts, { sections }: Timeline, duration: number): Survey['chapters'] {
-  function place(clock: number) {
+  const chapters = video.probe.chapters ?? [];
+  const origin = sections[0]?.clock ?? 0;
+  // Some programs count chapters from the start, whatever the file's clock says there.
+  const offset = chapters.some(({ start_time }) => Number(start_time) < origin - 1) ? origin : 0;
+  function place(time: string) {
+    const clock = Number(time) + offset;
     const i = Math.max(
       0,
       sections.findLastIndex((section) => section.clock <= clock),
     );
-    const time = clock - (sections[i]?.clock ?? 0) + (sections[i]?.start ?? 0);
-    return Math.max(0, Math.min(time, sections[i + 1]?.start ?? duration));
+    const placed = clock - (sections[i]?.clock ?? 0) + (sections[i]?.start ?? 0);
+    return Math.max(0, Math.min(placed, sections[i + 1]?.start ?? duration));
   }
-  return (video.probe.chapters ?? [])
+  return chapters
     .map(({ start_time, end_time, tags }) => ({
-      start: place(Number(start_time)),
-      end: place(Number(end_time)),
+      start: place(start_time),
+      end: place(end_time),
       title: tags?.title?.trim() || null,
     }))
     .filter(({ start, end }) => end > start)

@@ -45,6 +45,7 @@ function followPicture(facts: Facts) {
   const bare = isBare(facts);
   const runs: PictureRun[] = [];
   let [reached, delay, position, read] = [0, 0, 0, 0];
+  let opening = false;
   let unheard: Mark | undefined;
 
   function take(packet: Packet) {
@@ -60,15 +61,18 @@ function followPicture(facts: Facts) {
     const step = time - reached;
     let run = runs.at(-1);
     if (!run || step > longestStep || step < -(inOrder ? longestStepBack : longestStep)) {
-      const clock = bare || Number.isNaN(shown) ? time + delay : shown;
+      // How much later than they are decoded the frames are shown. Only a keyframe tells.
+      opening = key && !bare && !Number.isNaN(shown);
+      if (opening) delay = shown - time;
+      const clock = time + delay;
       run = { clock, end: clock, from: position, last: position, packets: 0, marks: [], holes: [], lost };
       runs.push(run);
-      [reached, delay] = [time, clock - time];
+      reached = time;
     } else if (lost > 4096 && (step > frame * 0.9 || (facts.video.container === 'avi' && lost > 3 * packet.size))) {
       run.holes.push({ ...hole, start: reached + delay, end: Math.max(time, reached + frame) + delay });
     }
     // A keyframe may be shown after the frames that follow it.
-    if (!bare && run.packets < 8 && shown < run.clock)
+    if (opening && run.packets < 8 && shown < run.clock)
       [delay, run.clock] = [Math.max(0, delay - run.clock + shown), shown];
     reached = Math.max(reached, time + (packet.lasts || frame));
     run.end = reached + delay;

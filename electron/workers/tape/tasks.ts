@@ -29,7 +29,11 @@ export async function frame({ tape: file, at, size, to }: Tasks['frame']['input'
   const tape = await openTape(file, context, { exact: false });
   const options = { picture: 'still', within: boundsOf(tape, size) } as const;
   const { input, picture, width, height } = await decode(tape, { start: at, end: at }, options, context);
-  const args = [...input, '-filter_complex', picture, '-an', '-frames:v', '1', '-f', 'rawvideo', 'pipe:1'];
+  // A large picture is decoded roughly, and without the frames that no other needs.
+  const rough =
+    size === 'strip' && tape.stored.height > 576 && /^(h264|hevc)$/.test(tape.video.stream.codec_name ?? '');
+  const skip = rough ? ['-skip_frame', 'noref', '-skip_loop_filter', 'all'] : [];
+  const args = [...skip, ...input, '-filter_complex', picture, '-an', '-frames:v', '1', '-f', 'rawvideo', 'pipe:1'];
   const { output: pixels } = await runFfmpeg(args, context);
   if (pixels.length !== width * height * 3) {
     throw new Refusal('unreadable', 'No picture could be read at this place. The video is damaged there.');

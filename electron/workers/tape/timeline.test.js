@@ -37,6 +37,37 @@ function dvOfTwoRates(path) {
   return joinFiles(path, [first, second]);
 }
 
+/** As Windows captures DV: one stream of whole frames, with the sound inside them. ffmpeg cannot write it. */
+function toType1(from, path) {
+  const dv = readFileSync(from);
+  const [size, frames] = [144_000, dv.length / 144_000];
+  const words = (...all) =>
+    Buffer.concat(
+      all.map((word) => (typeof word === 'number' ? Buffer.from(Uint32Array.of(word).buffer) : Buffer.from(word))),
+    );
+  const chunk = (name, ...body) => words(name, words(...body).length, ...body);
+  const stream = chunk(
+    'LIST',
+    'strl',
+    chunk('strh', 'iavs', 'dvsd', 0, 0, 0, 1, 25, 0, frames, size, 0, 0, 0, 0),
+    chunk('strf', Buffer.alloc(32)),
+  );
+  const header = chunk(
+    'LIST',
+    'hdrl',
+    chunk('avih', 40_000, 0, 0, 0x10, frames, 0, 1, size, 720, 576, 0, 0, 0, 0),
+    stream,
+  );
+  const movie = chunk(
+    'LIST',
+    'movi',
+    ...count(frames).map((n) => chunk('00__', dv.subarray(n * size, (n + 1) * size))),
+  );
+  const index = chunk('idx1', ...count(frames).flatMap((n) => ['00__', 0x10, 4 + n * (size + 8), size]));
+  writeFileSync(path, chunk('RIFF', 'AVI ', header, movie, index));
+  return path;
+}
+
 const cases = {
   'MPEG-2 that starts far from zero': { make: tape('mpeg2', { clock: 5000, interlaced: 'top' }), each: 2 },
   'NTSC VOBs joined': {
@@ -93,6 +124,7 @@ const cases = {
   },
   'raw DV that changes to 32 kHz': { make: dvOfTwoRates, frames: count(50) },
   'the same in AVI': { make: (path) => remux(dvOfTwoRates(`${path}.dv`), path, ['-f', 'avi']), frames: count(50) },
+  'DV in an AVI of type 1': { make: (path) => toType1(dvOfTwoRates(`${path}.dv`), path), frames: count(50) },
   'NTSC DV in MOV': { make: tape('dvMov', { seconds: 1.5, rate: '30000/1001' }), frames: count(45) },
   'MPEG-2 with a damaged stretch': {
     make: (path) => damage(tape('mpeg2', { seconds: 6 })(path), 0.2, 0.45),
@@ -128,12 +160,6 @@ for (const [name, { make, frames = count(75), length, cut, each = 1, sound = 0.0
       const tape = tapeFile(make(join(folder, "Ann's, 50% | tape")));
       const survey = await pool.run('survey', { tape, exact: true });
       const total = Math.round(survey.duration * survey.frameRate);
-      if (process.env.DBG)
-        console.log(
-          name,
-          readFileSync(join(tape.folder, 'first-look.json'), 'utf8').replace(/.*"toneMapped"/, ''),
-          survey.fieldOrder,
-        );
       expect
         .soft(survey)
         .toMatchObject({ exact: true, hasSound: sound !== null, fieldOrder: each === 2 ? 'top' : 'progressive' });

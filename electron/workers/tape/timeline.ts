@@ -8,7 +8,7 @@ import { timeOf } from '../video/packets.ts';
 import type { Stream, Video } from '../video/probe.ts';
 import { lengthByWindows } from '../video/sample.ts';
 import { dvFrameBytes, followDvSound, isDv, walkDv, type DvFrame } from './dv.ts';
-import { clockAsRead, enter, partInput } from './entry.ts';
+import { aviOptions, clockAsRead, enter, partInput } from './entry.ts';
 import { layOut, type PlacedSound } from './lay-out.ts';
 import { mendSound, type Patch } from './mend.ts';
 import {
@@ -54,7 +54,7 @@ export async function quickTimeline(
   // Chromium plays a native file by its own clock.
   const native = isNative(video);
   const clock = native ? 0 : firstClock;
-  const { seconds, cut } = await lengthOf(video, context);
+  const { seconds, cut } = await lengthOf({ ...video, input: [...aviOptions(facts), ...video.input] }, context);
   const ofPicture = endOf(stream) - (container === 'avi' ? 0 : clock);
   const timeline = evenTimeline(facts, clock, !cut && Math.abs(ofPicture - seconds) < 0.5 ? ofPicture : seconds);
   const soundEnd = (facts.sound && !isDv(facts) && endOf(facts.sound) - clock) || null;
@@ -102,7 +102,7 @@ async function readPackets(
   const dv = isDv(tape);
   const indexed = (await endingOf(video)) === 'whole' && (await hasIndex(tape, source));
   const spliced = !indexed && (container === 'avi' || container === 'matroska');
-  const byIndex = container === 'avi' && indexed ? ['-fflags', '+sortdts'] : [];
+  const byIndex = indexed ? aviOptions(tape) : [];
   const reading = { ...tape, video: { ...tape.video, input: [...byIndex, ...video.input] } };
   const dvFrames: DvFrame[] = [];
   const { pictures, sounds } = await findRuns(reading, clock, context, (packet) => {
@@ -120,9 +120,8 @@ async function readPackets(
     context.progress();
     await dvSound.take(frame);
   }
-  // An AVI of type 1 has no sound but what is in its frames.
-  const onlyInFrames = dv && container === 'avi' && (await readAt(source, 0, 4096)).includes('iavs');
-  if (dvSound.changesRate() || (onlyInFrames && dvSound.slips()))
+
+  if (dvSound.changesRate() || (tape.soundInFrames && dvSound.slips()))
     return { ...read, mended: true, patches: dvSound.patches() };
   if (isMpeg(tape)) return { ...read, patches: mpegPatches(tape, placed) };
   const whole = { start: 0, end: read.frames / rateOf(tape) };
