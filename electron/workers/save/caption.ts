@@ -36,7 +36,7 @@ export function toFfmetadata({ title, description, date, offset }: Caption, chap
   return [
     ';FFMETADATA1',
     // MOV and AVI have only a comment.
-    ...lines({ title, description, comment: description, date: date && momentOf(date, offset).wall }),
+    ...lines({ title, description, comment: description, date: date && momentOf(date, offset).known }),
     ...chapters.flatMap((chapter) => [
       '[CHAPTER]',
       ...lines({
@@ -61,7 +61,7 @@ export function captionOptions({ date, offset }: Caption, input: number): string
 
 const xmpBoxId = Buffer.from('be7acfcb97a942e89c71999491e3afac', 'hex');
 
-/** A box for the end of an MP4 or MOV. Photo managers believe it first, and it can say "1987" and no more. */
+/** A box for the end of an MP4 or MOV. Photo managers believe it before the header, which they misread before 1970. */
 export function dateBox(date: string, offset: string | null): Buffer {
   const xmp = Buffer.from(
     [

@@ -8,15 +8,18 @@ export interface Container {
   writer: string;
   reader: string;
   options?: string[];
+  /** How many ticks a second it counts in. An AVI counts frames. */
+  ticks?: number;
   /** The codecs that it holds, besides any that came out of its own kind. */
   picture: RegExp;
   sound: RegExp;
   keeps: 'chapters' | 'tags' | 'nothing';
 }
 
-const movie = { reader: 'mov', options: ['-movflags', '+faststart'], keeps: 'chapters' as const };
-const mpeg = { picture: /^mpeg[12]video$/, sound: /^(mp[23]|ac3|pcm_dvd)$/, keeps: 'nothing' as const };
+const movie = { ticks: 90_000, reader: 'mov', options: ['-movflags', '+faststart'], keeps: 'chapters' as const };
+const mpeg = { ticks: 90_000, picture: /^mpeg[12]video$/, sound: /^(mp[23]|ac3|pcm_dvd)$/, keeps: 'nothing' as const };
 const transport = {
+  ticks: 90_000,
   writer: 'mpegts',
   reader: 'mpegts',
   picture: /^(mpeg[12]video|h264|hevc)$/,
@@ -45,6 +48,7 @@ const containers: Container[] = [
   {
     extensions: ['.mkv'],
     writer: 'matroska',
+    ticks: 1_000,
     reader: 'matroska',
     options: ['-allow_raw_vfw', '1'],
     picture: /./,
@@ -70,12 +74,21 @@ const containers: Container[] = [
   {
     extensions: ['.webm'],
     writer: 'webm',
+    ticks: 1_000,
     reader: '',
     picture: /^(vp[89]|av1)$/,
     sound: /^(vorbis|opus)$/,
     keeps: 'chapters',
   },
-  { extensions: ['.wmv', '.asf'], writer: 'asf', reader: 'asf', picture: never, sound: never, keeps: 'tags' },
+  {
+    extensions: ['.wmv', '.asf'],
+    writer: 'asf',
+    ticks: 1_000,
+    reader: 'asf',
+    picture: never,
+    sound: never,
+    keeps: 'tags',
+  },
   // Its frames have the sound inside them.
   { extensions: ['.dv'], writer: 'rawvideo', reader: 'dv', picture: never, sound: never, keeps: 'nothing' },
 ];

@@ -1,13 +1,11 @@
 import { type Point, firstMonthOf, isRange, parseEdtf, spanOf } from '#shared/dates/edtf';
 import { fromParts, fromSeconds, offsetMinutes } from '../metadata/dates.ts';
 
-/** One date in the three forms that readers of a video look for. */
+/** One date in the two forms that readers of a video look for. */
 export interface Moment {
-  /** A full date and time on the wall, with its offset if known: phones take a bare year for New Year's midnight. */
-  wall: string;
-  /** An instant in UTC. Null where the header cannot count that far. */
+  /** An instant in UTC, by which phones sort. Null where the header cannot count that far. */
   header: string | null;
-  /** Only as exact as it is known. */
+  /** As the clock on the wall said, and only as exact as it is known. */
   known: string;
 }
 
@@ -34,7 +32,6 @@ export function momentOf(edtf: string, offset: string | null): Moment {
   const inEveryZone = Math.min(Math.max(instant, year.earliest + 12 * hour), year.latest - 14 * hour);
   const fits = middle.year >= headerYears.first && middle.year <= headerYears.last;
   return {
-    wall,
     header: fits ? `${fromSeconds(inEveryZone)}Z` : null,
     known: point.time ? wall : (fromParts([middle.year, point.month, point.day]) ?? wall),
   };

@@ -174,6 +174,17 @@ function wayTo(tape: OpenTape, stretch: Stretch, context: Context): Way | Promis
   }
 }
 
+/** For copying without decoding: each stream's name, its shift, and what the input's clock says at a time. */
+function packetsOf(tape: OpenTape, way: Way, hasSound: boolean) {
+  function clockAt(time: number) {
+    const [section] = sectionsIn(tape, { start: time, end: time });
+    const steady = Number(way.shift);
+    return time - (Number.isNaN(steady) && section ? section.start - section.clock : steady);
+  }
+  const sound = hasSound ? { stream: `0:${way.sound}`, shift: way.soundShift ?? way.shift } : null;
+  return { picture: { stream: `0:${way.picture}`, shift: way.shift }, sound, clockAt };
+}
+
 /** Input options, and filter chains that give the picture and the sound with the timeline's times, from before `start`. */
 export async function enter(tape: OpenTape, { start, end }: Stretch, context: Context) {
   const { timeline, survey } = tape;
@@ -193,12 +204,19 @@ export async function enter(tape: OpenTape, { start, end }: Stretch, context: Co
     // Filters that were set up afresh would forget how far they had come.
     ...['-max_error_rate', '1', '-reinit_filter:v', '0', ...way.input],
   ];
-  if (!survey.hasSound) return { input, picture, sound: null };
-  if (silent) return { input, picture, sound: `anullsrc=r=${sampleRate}:cl=stereo,asetpts=PTS+${seconds(start)}/TB` };
+  const packets = packetsOf(tape, way, survey.hasSound && !silent && !timeline.mended);
+  if (!survey.hasSound) return { input, packets, picture, sound: null };
+  if (silent)
+    return { input, packets, picture, sound: `anullsrc=r=${sampleRate}:cl=stereo,asetpts=PTS+${seconds(start)}/TB` };
   if (timeline.mended) {
     const samples = ['-f', 's16le', '-ar', String(sampleRate), '-ac', '2', '-ss', seconds(Math.max(0, start - 0.1))];
-    return { input: [...input, ...fileInput(mendedSoundIn(tape.folder), samples)], picture, sound: '[1:0]anull' };
+    return {
+      input: [...input, ...fileInput(mendedSoundIn(tape.folder), samples)],
+      packets,
+      picture,
+      sound: '[1:0]anull',
+    };
   }
   const sound = `[0:${way.sound}]asetpts='PTS+(${way.soundShift ?? way.shift})/TB'${likely ? `,a${likely}` : ''}`;
-  return { input, picture, sound };
+  return { input, packets, picture, sound };
 }

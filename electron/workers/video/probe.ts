@@ -18,6 +18,7 @@ export interface Stream {
   start_time?: string;
   duration?: string;
   channels?: number;
+  sample_rate?: string;
   tags?: Record<string, string>;
   width?: number;
   height?: number;
