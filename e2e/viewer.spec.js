@@ -1,8 +1,20 @@
-import { rmSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { makePhoto, makeVideo } from '../test/media.js';
-import { expect, expectAccessible, test } from './support/app.js';
-import { command, details, edit, expectSelected, openWithPhotos, row, tile } from './support/library.js';
+import { frameNumbers, makeTape } from '../test/tapes.js';
+import { chooseMenu, expect, expectAccessible, test } from './support/app.js';
+import {
+  command,
+  details,
+  drag,
+  edit,
+  expectCount,
+  expectSelected,
+  openWithPhotos,
+  row,
+  tile,
+  tiles,
+} from './support/library.js';
 
 const viewer = (page) => page.getByRole('main', { name: 'Viewer' });
 const expectShowing = (page, title) => expect(viewer(page).getByRole('heading', { level: 1 })).toHaveText(title);
@@ -55,7 +67,7 @@ test('a photo is zoomed and panned, and edits apply to the one on show', async (
   await expect(page.getByRole('listbox')).toBeFocused();
 });
 
-test('a video plays and seeks, or says why not, and so does a missing file', async ({ launch, folder }) => {
+test('a video plays and seeks, and a missing file says so', async ({ launch, folder }) => {
   const { page } = await launch({ library: join(folder, 'Archive') });
   const paths = [
     makeVideo(join(folder, 'a.mp4'), { seconds: 30, args: ['-preset', 'ultrafast'] }),
@@ -74,18 +86,78 @@ test('a video plays and seeks, or says why not, and so does a missing file', asy
   await expect.poll(time).toBeGreaterThan(0);
   await page.keyboard.press('Space');
   await expect(video).toHaveJSProperty('paused', true);
-  const paused = await time();
+  const position = page.getByRole('slider', { name: 'Position' });
+  const paused = Number(await position.inputValue());
   await page.keyboard.press('Shift+ArrowRight');
-  await expect(video).toHaveJSProperty('seeking', false);
-  expect(await time()).toBeCloseTo(paused + 10, 1);
-
-  await page.getByRole('button', { name: 'Next' }).click();
-  await expect(page.getByRole('button', { name: 'Open in your video player' })).toBeVisible();
-  await expect(viewer(page).locator('img:visible')).toHaveJSProperty('naturalWidth', 320);
+  await expect(position).toHaveValue(String(paused + 250));
+  await expect.poll(time).toBeCloseTo(paused / 25 + 10, 1);
   await expectAccessible(page);
+
+  await page.keyboard.press('f');
+  await page.getByRole('button', { name: 'Leave full screen' }).click();
+  await expect(page.getByRole('button', { name: 'Full screen', exact: true })).toBeVisible();
+  await page.keyboard.press('m');
+  await page.getByRole('button', { name: 'Next' }).click();
+  await expectShowing(page, 'b');
+  await expect.poll(time).toBeGreaterThan(0);
+  await expect(video).toHaveJSProperty('volume', 0);
+  await page.getByRole('button', { name: 'Turn the sound on' }).click();
+  await expect(video).toHaveJSProperty('volume', 1);
 
   await page.keyboard.press('ArrowRight');
   await expect(viewer(page).getByRole('heading', { name: 'This file is missing' })).toBeVisible();
   await page.keyboard.press('Escape');
   await expect(tile(page, 'c')).toContainText('Missing');
+});
+
+test('clips are scrubbed, lead back to their tape, and are asked about before it goes', async ({ launch, folder }) => {
+  const { app, page } = await launch({ library: join(folder, 'Archive') });
+  await expect(row(page, 'Everything')).toBeVisible();
+  const paths = [makeTape(join(folder, 'tape.mpg'), { seconds: 6 }), makePhoto(join(folder, 'photo.jpg'))];
+  await command(page, 'import.run', { paths });
+  const [id] = (await command(page, 'items.find', { query: 'kind:video' })).ids;
+  const [, clip] = await command(page, 'tapes.split', { id, at: [2] });
+  await edit(page, [clip.id], { title: 'Picnic' });
+  await expectCount(page, 'Tapes', 1);
+  await row(page, 'Videos').click();
+  await expect(tiles(page)).toHaveCount(3);
+
+  const picnic = tile(page, 'Picnic');
+  await expect(picnic).toContainText('0:04');
+  await expect(picnic.locator('.lucide-scissors')).toBeVisible();
+  const box = await picnic.boundingBox();
+  for (const [across, frame] of [
+    [0.27, 75],
+    [0.77, 125],
+  ]) {
+    await page.mouse.move(box.x + box.width * across, box.y + box.height / 2);
+    await expect(picnic.locator('.scrub img:visible')).toHaveAttribute('src', new RegExp(`t=${frame / 25}$`));
+    const image = picnic.locator('.scrub img:visible');
+    const saved = await app.evaluate(
+      async ({ net }, url) => Buffer.from(await (await net.fetch(url)).arrayBuffer()).toString('hex'),
+      await image.getAttribute('src'),
+    );
+    writeFileSync(join(folder, 'frame.jpg'), saved, 'hex');
+    expect(frameNumbers(join(folder, 'frame.jpg'))).toEqual([frame]);
+  }
+
+  await picnic.click();
+  await expect(details(page).getByRole('button', { name: 'Save as a video file…' })).toBeVisible();
+  await expectAccessible(page);
+  await details(page).getByRole('button', { name: 'tape', exact: true }).click();
+  await expect(picnic).toBeHidden();
+  await chooseMenu(app, 'select-all');
+  await chooseMenu(app, 'search');
+  await expectSelected(page, ['Picnic']);
+
+  const asked = page.getByRole('dialog', { name: 'Move the clips to the trash too?' });
+  await tile(page, 'tape').click();
+  await page.keyboard.press('Delete');
+  await expect(asked).toContainText('2 clips');
+  await expectAccessible(page);
+  await asked.getByRole('button', { name: 'Keep them' }).click();
+  await expect(asked).toBeHidden();
+  await drag(page, tile(page, 'tape'), row(page, 'Trash'));
+  await asked.getByRole('button', { name: 'Move all to the trash' }).click();
+  await expectCount(page, 'Trash', 3);
 });
