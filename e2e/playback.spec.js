@@ -103,12 +103,16 @@ test('a long tape is converted only around what is watched, and no ffmpeg outliv
   await page.keyboard.press('k');
   await expectFrame(page, folder, await frameNow(page));
 
-  // Watching on drops what is long past.
+  // Watching on drops what is long past, and takes up a stream that was ended meanwhile.
+  await expect.poll(async () => (await buffered())[1]).toBeGreaterThan(33);
+  await expect.poll(ffmpeg.running).toHaveLength(1);
+  process.kill(ffmpeg.running()[0], 'SIGKILL');
   for (let frame = 700; frame <= 1500; frame += 200) {
     await expect.poll(async () => (await buffered())[1]).toBeGreaterThan(frame / 25);
     await seek(page, frame);
   }
   await expect.poll(async () => (await buffered())[0]).toBeGreaterThan(25);
+  await expectFrame(page, folder, 1500);
   await seek(page, 2999);
   await expectFrame(page, folder, 2999);
 

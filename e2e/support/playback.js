@@ -43,8 +43,10 @@ const pictureBox = (page) =>
 
 export async function frameOnShow(page, folder) {
   const path = join(folder, 'seen.png');
-  await page.screenshot({ path, clip: await pictureBox(page) });
-  return frameNumbers(path)[0];
+  const { x, y, width, height } = await pictureBox(page);
+  // A screenshot of a part would shift the page for a moment.
+  await page.screenshot({ path });
+  return frameNumbers(path, `crop=${width}:${height}:${x}:${y}`)[0];
 }
 
 /** The player has arrived, and this is the frame in the window. */

@@ -27,7 +27,7 @@ export class Deck {
   #sought: number | null = null;
   #next: { time: number; lead: number } | null = null;
   #speed = 0;
-  #resting: ReturnType<typeof setTimeout> | undefined;
+  #resting: ReturnType<typeof setInterval> | undefined;
 
   constructor(picture: Picture, playback: Playback, listener: Listener) {
     this.playback = playback;
@@ -64,7 +64,7 @@ export class Deck {
 
   /** One seek runs at a time, so that dragging shows pictures on the way. Of those that wait, the last one counts. */
   seek(time: number, lead: number): void {
-    clearTimeout(this.#resting);
+    clearInterval(this.#resting);
     if (this.seeking) {
       this.#next = { time, lead };
       return;
@@ -79,7 +79,7 @@ export class Deck {
   setSpeed(speed: number): void {
     this.#speed = speed;
     if (speed === 0) return this.#video.pause();
-    clearTimeout(this.#resting);
+    clearInterval(this.#resting);
     this.#video.playbackRate = speed;
     // A failure to play also fires the error event.
     if (!this.seeking) this.#video.play().catch(() => {});
@@ -91,7 +91,7 @@ export class Deck {
 
   close(): void {
     if (this.#picture.cover.hidden) this.#picture.hold();
-    clearTimeout(this.#resting);
+    clearInterval(this.#resting);
     this.#closed.abort();
     this.#stream?.close();
     this.#picture.empty();
@@ -117,7 +117,7 @@ export class Deck {
     if (next && next.time !== sought) return this.seek(next.time, next.lead);
     this.#listener.onWaiting(false);
     if (this.#speed > 0) this.setSpeed(this.#speed);
-    else this.#resting = setTimeout(() => this.reachBack(1), restMs);
+    else this.#resting = setInterval(() => this.reachBack(1), restMs);
   }
 
   #shown(mediaTime: number) {

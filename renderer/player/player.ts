@@ -19,6 +19,10 @@ const fastest = 16;
 const fastestPlayed = 4;
 const hopMs = 30;
 
+/** What is seen, whichever way it comes: a revision ends with its way. */
+const shows = ({ revision, start, end, survey }: Playback) =>
+  [revision.replace(/-\w+$/, ''), start, end, survey.frameRate, survey.exact].join();
+
 /** Plays a video or a clip. Times are on the tape's timeline. */
 export class Player {
   readonly id: number;
@@ -32,7 +36,8 @@ export class Player {
     error: null,
   }));
   #deck: Deck | null = null;
-  #fileFailed = false;
+  /** The revision whose file the window could not decode. */
+  #undecodable: string | null = null;
   #hopping: ReturnType<typeof setInterval> | undefined;
 
   constructor(id: number) {
@@ -86,7 +91,7 @@ export class Player {
     if (same && before) return;
     if (!same) this.store.setState({ playback });
     // The finished copy shows the same picture, so it can wait for a moment when a hitch will not be noticed.
-    const onlyTheCopy = before?.way === 'stream' && playback.way === 'file';
+    const onlyTheCopy = before?.way === 'stream' && playback.way === 'file' && shows(before) === shows(playback);
     if (onlyTheCopy && this.store.getState().playing) return;
     if (!this.#isCurrent()) this.seek(this.time());
   }
@@ -103,12 +108,11 @@ export class Player {
   }
 
   #wanted(): Playback | null {
-    return this.playback && this.#fileFailed ? { ...this.playback, way: 'stream' } : this.playback;
+    return this.playback?.revision === this.#undecodable ? { ...this.playback, way: 'stream' } : this.playback;
   }
 
   #isCurrent(): boolean {
-    const key = (of?: Playback | null) =>
-      of && [of.way, of.revision, of.start, of.end, of.survey.frameRate, of.survey.exact].join();
+    const key = (of?: Playback | null) => of && [of.way, of.revision, shows(of)].join();
     return key(this.#deck?.playback) === key(this.#wanted());
   }
 
@@ -134,9 +138,9 @@ export class Player {
     this.#goTo(Infinity);
   }
 
-  #failed({ way }: Playback, message: string) {
+  #failed({ way, revision }: Playback, message: string) {
     if (way === 'stream') return this.fail(message);
-    this.#fileFailed = true;
+    this.#undecodable = revision;
     this.seek(this.time());
   }
 

@@ -12,10 +12,13 @@ const slack = 0.1;
 const once = (target: EventTarget, type: string) =>
   new Promise((resolve) => target.addEventListener(type, resolve, { once: true }));
 
-/** One ffmpeg, converting from `from` on. What is buffered between `from` and `keepUntil` stays until it is replaced. */
+/** One ffmpeg, converting from `from` on. */
 interface Run {
   from: number;
+  /** What earlier runs left before this stays until it is replaced. */
   keepUntil: number;
+  /** The earliest that the buffer holds, or is about to. */
+  tail: number;
   /** The buffer holds nothing from an earlier run but what is kept. */
   cleared: boolean;
 }
@@ -30,8 +33,6 @@ export class Stream {
   #run: Run | null = null;
   #turn: Promise<unknown>;
   #place = 0;
-  /** Everything before this has been dropped from the buffer. */
-  #dropped = 0;
   #wake = () => {};
   #stopReading = () => {};
 
@@ -45,8 +46,7 @@ export class Stream {
   seek(place: number, lead: number): void {
     this.follow(place);
     const run = this.#run;
-    const last = run?.cleared ? this.#head(run) : (run?.keepUntil ?? 0);
-    if (!run || place < this.#tail(run) || place > last + soonSeconds) this.#start(place - lead);
+    if (!run || place < run.tail || place > this.#head(run) + soonSeconds) this.#start(place - lead);
   }
 
   follow(place: number): void {
@@ -57,11 +57,13 @@ export class Stream {
   /** Fetches what lies before the place, where less than `seconds` of it is there, so that going back does not wait. */
   reachBack(seconds: number): void {
     const run = this.#run;
-    if (!run?.cleared) return;
-    const [range, tail] = [this.#ranges()[0], this.#tail(run)];
-    const joinedUp = range && range.start < tail + slack && range.end > this.#place;
-    if (!joinedUp || tail < this.#playback.start + 0.001 || this.#place - tail >= seconds) return;
-    this.#start(this.#place - 3 * seconds, this.#place + 1);
+    const range = this.#aroundPlace();
+    if (!run?.cleared || !range || range.start > run.tail + slack) return;
+    const { start, end } = this.#playback;
+    // What lies ahead comes first, and has to last until the new run has caught up.
+    if (range.end < Math.min(this.#place + 2, end - slack)) return;
+    if (run.tail < start + slack / 10 || this.#place - run.tail >= seconds) return;
+    this.#start(run.tail - 2 * seconds, Math.min(range.end, this.#place + aheadSeconds));
   }
 
   close(): void {
@@ -77,15 +79,16 @@ export class Stream {
     return Array.from({ length: buffered.length }, (_, at) => ({ start: buffered.start(at), end: buffered.end(at) }));
   }
 
-  #tail = (run: Run) => Math.max(run.from, this.#dropped);
-  #head = (run: Run) => this.#ranges().at(-1)?.end ?? run.from;
+  #aroundPlace = () => this.#ranges().find(({ start, end }) => start < this.#place + slack && end > this.#place);
 
-  #start(wanted: number, keepUntil?: number) {
+  #head = (run: Run) => (run.cleared ? this.#ranges().at(-1)?.end : undefined) ?? Math.max(run.from, run.keepUntil);
+
+  #start(wanted: number, keepUntil = 0, tail = Infinity) {
     const { start, survey } = this.#playback;
     const from = Math.round(Math.max(start, wanted) * survey.frameRate) / survey.frameRate;
-    const run = { from, keepUntil: keepUntil ?? from, cleared: false };
+    // Rounding can put a frame's start a hair before itself.
+    const run = { from, keepUntil, tail: Math.min(tail, from - 1e-6), cleared: false };
     this.#run = run;
-    this.#dropped = 0;
     this.#stopReading();
     this.#wake();
     // Runs take turns, and one that is overtaken while it waits never starts.
@@ -109,7 +112,7 @@ export class Stream {
     // The last run may have stopped in the middle of a fragment.
     if (this.#source.readyState === 'open') buffer.abort();
     buffer.timestampOffset = from;
-    await this.#remove(buffer, keepUntil > from ? keepUntil : 0, Infinity);
+    await this.#remove(buffer, keepUntil, Infinity);
     // The end of a stream shortens the source to what it held.
     if (!(this.#source.duration >= duration)) this.#source.duration = duration;
     return buffer;
@@ -140,18 +143,24 @@ export class Stream {
   }
 
   async #wantsMore(run: Run): Promise<boolean> {
-    const enough = () => this.#head(run) > Math.min(this.#place + aheadSeconds, this.#playback.end + 1);
+    const enough = () => {
+      const range = this.#aroundPlace();
+      const wanted = Math.min(this.#place + aheadSeconds, this.#playback.end + 1);
+      const whole = range && range.start < run.tail + slack && range.end > wanted;
+      // A hole that never fills must not make it read the whole tape.
+      return whole || this.#head(run) > Math.max(wanted, run.keepUntil) + aheadSeconds;
+    };
     while (this.#run === run && enough()) await new Promise<void>((resolve) => (this.#wake = resolve));
     return this.#run === run;
   }
 
   async #dropOld(run: Run, buffer: SourceBuffer) {
     const before = this.#place - behindSeconds;
-    if (this.#run !== run || before < this.#tail(run) + 5) return;
-    this.#dropped = before;
+    if (this.#run !== run || before < run.tail + 5) return;
+    run.tail = before;
     await this.#remove(buffer, 0, before);
     // Frames go up to the next keyframe.
-    if (this.#run === run) this.#dropped = this.#ranges()[0]?.start ?? before;
+    run.tail = this.#ranges()[0]?.start ?? before;
   }
 
   #refused(run: Run, message: string) {
@@ -160,8 +169,8 @@ export class Stream {
 
   /** The shell ends a stream that has been left unread, so one that got anywhere is taken up again. */
   #brokeOff(run: Run) {
-    if (this.#head(run) > run.keepUntil + slack && this.#head(run) > this.#place + slack) {
-      this.#start(this.#place, this.#head(run));
-    } else this.#refused(run, 'It cannot be read from here. Its file may be damaged, or on a drive that is unplugged.');
+    const head = this.#aroundPlace()?.end ?? 0;
+    if (head > run.from + 1) return this.#start(head - slack, head, run.tail);
+    this.#refused(run, 'It cannot be read from here. Its file may be damaged, or on a drive that is unplugged.');
   }
 }
