@@ -28,10 +28,6 @@ async function view(page, name) {
   await page.keyboard.press('k');
 }
 
-/** Two minutes, noisy enough that no buffer between ffmpeg and the window holds it all. */
-const makeLongTape = (folder) =>
-  makeTape(join(folder, 'long.mpg'), { seconds: 120, size: '128x96', args: ['-q:v', '8'] });
-
 test('every format plays, and seeks to the very frame', async ({ launch, folder }) => {
   const tapes = {
     dv: { format: 'dv', interlaced: 'bottom', seconds: 1.6 },
@@ -63,7 +59,8 @@ test('every format plays, and seeks to the very frame', async ({ launch, folder 
 });
 
 test('a long tape is converted only around what is watched, and no ffmpeg outlives it', async ({ launch, folder }) => {
-  const { app, page, ffmpeg } = await openWith(launch, folder, [makeLongTape(folder)]);
+  const path = makeTape(join(folder, 'long.mpg'), { seconds: 120, size: '128x96', sampleRate: 16_000 });
+  const { app, page, ffmpeg } = await openWith(launch, folder, [path]);
   const buffered = () =>
     page.locator('video').evaluate(({ buffered: all }) => all.length > 0 && [all.start(0), all.end(all.length - 1)]);
   await view(page, 'long');

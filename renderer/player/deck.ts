@@ -14,6 +14,7 @@ interface Listener {
 const aim = 0.25;
 /** How long the user rests on a frame before what lies behind it is fetched. */
 const restMs = 250;
+const uncoverMs = 400;
 
 /** One way of playing one revision of a video, in a picture that outlives it. */
 export class Deck {
@@ -27,6 +28,9 @@ export class Deck {
   #sought: number | null = null;
   #next: { time: number; lead: number } | null = null;
   #speed = 0;
+  #aimedAt: number | null = null;
+  #onShow: number | null = null;
+  #uncovering: ReturnType<typeof setTimeout> | undefined;
   #resting: ReturnType<typeof setInterval> | undefined;
 
   constructor(picture: Picture, playback: Playback, listener: Listener) {
@@ -69,6 +73,7 @@ export class Deck {
       this.#next = { time, lead };
       return;
     }
+    clearTimeout(this.#uncovering);
     this.#sought = time;
     this.#listener.onWaiting(true);
     this.#stream?.seek(time, lead);
@@ -92,28 +97,29 @@ export class Deck {
   close(): void {
     if (this.#picture.cover.hidden) this.#picture.hold();
     clearInterval(this.#resting);
+    clearTimeout(this.#uncovering);
     this.#closed.abort();
     this.#stream?.close();
     this.#picture.empty();
   }
 
   #aimAt(time: number) {
+    this.#aimedAt = time;
     this.#video.currentTime = time + aim / this.playback.survey.frameRate;
   }
 
   #loaded() {
     // Where Chromium cannot decode the picture, it plays the sound and reports nothing.
     if (this.#video.videoWidth === 0) return this.#listener.onFail('Its picture cannot be read.');
-    // Until the seek is over, the picture is the tape's first frame, which may be no part of the clip.
-    this.#video.classList.add('player-unready');
     if (this.#sought !== null) this.#aimAt(this.#sought);
   }
 
   #arrived() {
     const [sought, next] = [this.#sought, this.#next];
     this.#sought = this.#next = null;
-    this.#video.classList.remove('player-unready');
-    this.#picture.release();
+    // A seek can end before its frame is shown. Where frames come unevenly, that very one may never be.
+    if (this.#onShow === sought) this.#picture.release();
+    else this.#uncovering = setTimeout(() => this.#picture.release(), uncoverMs);
     if (next && next.time !== sought) return this.seek(next.time, next.lead);
     this.#listener.onWaiting(false);
     if (this.#speed > 0) this.setSpeed(this.#speed);
@@ -121,16 +127,21 @@ export class Deck {
   }
 
   #shown(mediaTime: number) {
-    if (this.seeking || this.#speed === 0) return;
     const { end, survey } = this.playback;
-    const time = this.snap(Math.floor(mediaTime * survey.frameRate + aim) / survey.frameRate);
+    this.#onShow = Math.floor(mediaTime * survey.frameRate + aim) / survey.frameRate;
+    const time = this.snap(this.#onShow);
+    if (this.seeking) return;
+    if (this.#speed === 0) return this.#onShow === this.#aimedAt ? this.#picture.release() : undefined;
+    // A frame from before the last seek can still be reported after it.
+    if (Math.abs(mediaTime - this.#video.currentTime) > this.#speed) return;
+    clearTimeout(this.#uncovering);
     this.#stream?.follow(time);
     // A video cannot be stopped on a given frame, so the last second of a clip is shown through the cover.
-    if (end < survey.duration - 0.5 / survey.frameRate) {
-      const left = (end - Math.max(mediaTime, this.#video.currentTime)) / this.#speed;
-      if (left < 0.03 + 1 / survey.frameRate) return this.#listener.onEnd();
-      if (left < 1) this.#picture.hold();
-    }
+    const stopsShort = end < survey.duration - 0.5 / survey.frameRate;
+    const left = stopsShort ? (end - Math.max(mediaTime, this.#video.currentTime)) / this.#speed : Infinity;
+    if (left < 0.03 + 1 / survey.frameRate) return this.#listener.onEnd();
+    if (left < 1) this.#picture.hold();
+    else this.#picture.release();
     this.#listener.onTime(time);
   }
 }

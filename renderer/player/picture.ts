@@ -1,4 +1,7 @@
-/** A video, and a canvas over it that holds a frame while the video has none, or has one that must not be seen. */
+/**
+ * A video, and a canvas over it that holds a frame while the video has none, or has one that must not be seen.
+ * It starts black, since a tape's first frame may be no part of the clip.
+ */
 export class Picture {
   readonly video = document.createElement('video');
   readonly cover = document.createElement('canvas');
@@ -6,7 +9,6 @@ export class Picture {
   constructor() {
     this.video.disablePictureInPicture = true;
     this.video.preload = 'auto';
-    this.cover.hidden = true;
   }
 
   hold(): void {
