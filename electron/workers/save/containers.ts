@@ -1,6 +1,6 @@
 import { extname } from 'node:path';
 import { Refusal } from '#shared/refusal';
-import type { OpenTape } from '../tape/index.ts';
+import { isBare, type OpenTape } from '../tape/index.ts';
 
 export interface Container {
   extensions: string[];
@@ -117,6 +117,9 @@ function holds({ reader, picture, sound }: Container, tape: OpenTape): boolean {
 }
 
 export function losslessContainer(to: string, tape: OpenTape): Container {
+  if (isBare(tape)) {
+    throw new Refusal('usage', 'This video has no timestamps to cut it by without loss. Save it as an ordinary MP4.');
+  }
   const container = containerOf(to);
   if (container && holds(container, tape)) return container;
   const fitting = containers.filter((other) => holds(other, tape)).map(({ extensions }) => extensions[0]);

@@ -19,20 +19,22 @@ function store(groups) {
 
 test('what is kept is an unbroken run inside the clip, and no whole group is left out', () => {
   const group = fc.record({ leading: fc.nat(2), runs: fc.array(fc.integer({ min: 1, max: 4 }), { maxLength: 4 }) });
-  const property = fc.property(fc.array(group, { minLength: 1 }), fc.nat(30), fc.nat(60), (groups, start, length) => {
+  const tapes = fc.tuple(fc.array(group, { minLength: 1 }), fc.nat(30), fc.nat(60), fc.boolean());
+  const property = fc.property(tapes, ([groups, start, length, inFields]) => {
     const frames = store(groups);
     const end = start + length;
     const keys = frames.flatMap(({ key }, at) => (key ? at : []));
     // A group shows from its keyframe up to the place where the next one is stored.
     const inside = keys
-      .map((at, i) => [frames[at].shown, keys[i + 1] ?? frames.length])
+      .map((at, i) => [at === 0 && start === 0 ? 0 : frames[at].shown, keys[i + 1] ?? frames.length])
       .filter(([from, to]) => from >= start && to <= end);
-    const found = wholeGroups(frames, start, end, true);
+    const stored = (list) => (inFields ? list.flatMap((frame) => [frame, frame]) : list);
+    const found = wholeGroups(stored(frames), start, end, true);
     expect(found === null).toBe(inside.length === 0);
     if (!found) return;
     expect([found.start, found.end]).toEqual([inside[0][0], inside.at(-1)[1]]);
-    const kept = [frames[found.key], ...frames.slice(found.next, found.stop)].map(({ shown }) => shown);
-    expect(kept.toSorted((a, b) => a - b)).toEqual(range(found.start, found.end));
+    const kept = found.runs.flatMap((run) => stored(frames).slice(...run)).map(({ shown }) => shown);
+    expect(kept.toSorted((a, b) => a - b)).toEqual(stored(range(found.start, found.end)));
   });
   fc.assert(property, { seed: 1, numRuns: 300 });
 });

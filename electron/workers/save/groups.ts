@@ -1,4 +1,4 @@
-/** A frame as it is stored. A list of them is in the order of decoding, which is not the order of showing. */
+/** A frame, or one field of it, as it is stored. A list of them is in the order of decoding, not of showing. */
 export interface Stored {
   /** Where it starts and ends on the timeline, counted in frames. */
   shown: number;
@@ -6,11 +6,12 @@ export interface Stored {
   key: boolean;
 }
 
+/** Places in a list, from the first up to, but not including, the second. */
+export type Run = [from: number, to: number];
+
 export interface Groups {
-  /** The places in the list of the first keyframe, of the next frame to keep, and of the first after the last. */
-  key: number;
-  next: number;
-  stop: number;
+  /** The first keyframe, and the rest. */
+  runs: [Run, Run];
   /** On the timeline, in frames. */
   start: number;
   end: number;
@@ -21,21 +22,33 @@ export interface Groups {
  * none. `toLast` says that the tape ends with the list, and so its last group is whole.
  */
 export function wholeGroups(frames: Stored[], start: number, end: number, toLast: boolean): Groups | null {
-  const key = frames.findIndex((frame) => frame.key && frame.shown >= start);
+  const opens = (at: number) => frames[at]?.key && frames[at].shown !== frames[at - 1]?.shown;
+  const key = frames.findIndex((frame, at) => opens(at) && frame.shown >= start);
   const first = frames[key];
   if (!first) return null;
+  const afterKey = frames[key + 1]?.shown === first.shown ? key + 2 : key + 1;
   // An open group goes on with frames that show before its keyframe, and are made from the group before.
-  let next = key + 1;
+  let next = afterKey;
   while ((frames[next]?.shown ?? Infinity) < first.shown) next++;
+  // Such frames are on the timeline at its very start only if they need no group before.
+  const opensTape = key === 0 && start === 0 && frames.slice(afterKey, next).every(({ shown }) => shown >= 0);
+  const from = opensTape ? Math.min(...frames.slice(0, next).map(({ shown }) => shown)) : first.shown;
 
-  let found: Groups | null = null;
-  let until = first.until;
-  let latest = first.shown;
+  let stop = null;
+  let [latest, until, reached] = [first.shown, first.until, 0];
   for (let at = next; at <= frames.length && latest < end; at++) {
     const frame = frames[at];
-    if (frame ? frame.key : toLast) found = { key, next, stop: at, start: first.shown, end: Math.min(until, end) };
-    if (frame && frame.shown < start) break;
-    if (frame) [latest, until] = [Math.max(latest, frame.shown), Math.max(until, frame.until)];
+    if (frame ? opens(at) : toLast) [stop, reached] = [at, Math.min(until, end)];
+    if (!frame || frame.shown < start) break;
+    [latest, until] = [Math.max(latest, frame.shown), Math.max(until, frame.until)];
   }
-  return found;
+  if (stop === null) return null;
+  return {
+    runs: [
+      [key, opensTape ? next : afterKey],
+      [next, stop],
+    ],
+    start: from,
+    end: reached,
+  };
 }

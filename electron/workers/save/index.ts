@@ -1,5 +1,5 @@
 import { Refusal } from '#shared/refusal';
-import type { Stretch, Survey } from '#shared/tape';
+import { inMilliseconds, type Stretch, type Survey } from '#shared/tape';
 import { formatDuration } from '#shared/words';
 import type { Context } from '../context.ts';
 import { refuseTaken } from '../files/output.ts';
@@ -47,5 +47,6 @@ export async function save(input: Tasks['save']['input'], context: Context): Pro
   const chapters = chaptersWithin(input.chapters, recipe.stretch);
   await write(recipe, { to, container, caption, chapters: container.keeps === 'chapters' ? chapters : [] }, context);
   const notes = [...recipe.notes, ...faultNotes(tape.survey, wanted), ...lostNotes(container, chapters.length > 0)];
-  return { ...recipe.stretch, note: notes.join(' ') || null };
+  const { start, end } = recipe.stretch;
+  return { start: inMilliseconds(start), end: inMilliseconds(end), note: notes.join(' ') || null };
 }

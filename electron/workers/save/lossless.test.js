@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { ffmpeg, tempFolder } from '../../../test/media.js';
+import { corpus, ffmpeg, tempFolder } from '../../../test/media.js';
 import { probe, range, saveWith } from '../../../test/saving.js';
 import { beepsOf, damage, formats, frameNumbers, makeJoinedTape, makeTape, tapeFile } from '../../../test/tapes.js';
-import { usePool } from '../../../test/workers.js';
+import { aged, usePool } from '../../../test/workers.js';
 
 const { pool } = usePool();
 const cut = (source, stretch, as) => saveWith(pool, source, stretch, { as, lossless: true });
@@ -56,10 +56,14 @@ test.each([
   const perSecond = rate ? 30_000 / 1001 : 25;
   const source = tape(format, { seconds: 1, rate });
   const saved = await cut(source, [7 / perSecond, 22 / perSecond], as);
-  expect(saved).toMatchObject({ start: 7 / perSecond, end: 22 / perSecond, note: null });
+  expect(saved).toMatchObject({
+    start: expect.closeTo(7 / perSecond),
+    end: expect.closeTo(22 / perSecond),
+    note: null,
+  });
   expectCopy(source, saved, perSecond);
   const samples = (path) => ffmpeg(['-i', path, '-vn', '-f', 's16le', '-']);
-  const [from, to] = [saved.start, saved.end].map((time) => Math.round(time * 48_000) * 4);
+  const [from, to] = [7, 22].map((frame) => Math.round((frame / perSecond) * 48_000) * 4);
   expect(samples(saved.file).equals(samples(source).subarray(from, to))).toBe(true);
 });
 
@@ -82,6 +86,18 @@ test('a tape whose timestamps jump is copied onto one timeline', async () => {
   expectInStep(part);
 });
 
+test('so is one that has an index, and leaps ahead', async () => {
+  const even = tape('h264', { seconds: 4, args: '-g 10 -bf 0 -c:a mp2 -f matroska'.split(' ') });
+  const source = join(tempFolder(), 'a.mkv');
+  ffmpeg(['-i', even, '-c', 'copy', '-bsf', String.raw`setts=ts=TS+gte(TS*TB\,2)*500/TB`, source]);
+  const saved = await cut(aged(source), [1.2, 3.2], 'a.mp4');
+  expect([frameNumbers(saved.file), Number(probe(saved.file).format.duration)]).toEqual([
+    range(30, 80),
+    expect.closeTo(2, 1),
+  ]);
+  expectInStep(saved);
+});
+
 test('a damaged tape is copied past its damage, with a note', async () => {
   const saved = await cut(damage(tape('ts', { seconds: 8 }), 0.4, 0.55), null, 'a.mkv');
   expect(saved).toMatchObject({ start: 0, end: 8, note: expect.stringContaining('on the tape: ') });
@@ -89,10 +105,23 @@ test('a damaged tape is copied past its damage, with a note', async () => {
   expectInStep(saved);
 });
 
+test.skipIf(!corpus).each([
+  { name: 'Sony ILCE-7M3 (A7M3).mts', why: 'fields stored apart', stretch: [0.04, 0.52], as: 'a.mts', first: 2 },
+  { name: 'Sony ILCE-7M3 (A7M3).mts', why: 'frames before the first keyframe', stretch: null, as: 'a.mkv', first: 0 },
+  { name: 'with-gps.mov', why: 'a keyframe off the beat', stretch: [0.9, 4.004], as: 'a.mov', first: 30 },
+])('a camera’s own file with $why (needs the corpus)', async ({ name, stretch, as, first }) => {
+  const source = join(corpus, 'video', name);
+  const { file } = await cut(source, stretch, as);
+  expect(hashes(file)).toEqual(hashes(source).slice(first));
+  expect(readFileSync(file, 'latin1')).not.toMatch(/ISO6709|\xa9xyz|[+-]\d\d\.\d{4}[+-]\d{3}\./);
+});
+
 test('it says what it cannot do', async () => {
   const source = tapeFile(tape('h264', { seconds: 3, args: ['-sc_threshold', '0'] }), { rotation: 90 });
   await expect(cut(source, [0.5, 2.5], 'a.mp4')).rejects.toThrow('from one keyframe to another');
   await expect(cut(source, null, 'a.dv')).rejects.toThrow('End the name in .mp4 or .mov.');
   await expect(cut(tape('huffyuv', { seconds: 0.2 }), null, 'a.mp4')).rejects.toThrow('End the name in .mkv or .avi.');
+  const bare = tape('mpeg2', { seconds: 0.2, sound: false, args: ['-f', 'mpeg2video'] });
+  await expect(cut(bare, null, 'a.mkv')).rejects.toThrow('no timestamps');
   expect(await cut(source, [2, 3], 'a.mp4')).toMatchObject({ end: 3, note: expect.stringContaining('adjustments') });
 });

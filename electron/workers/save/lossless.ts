@@ -3,8 +3,9 @@ import { adjustmentsKey, type Stretch } from '#shared/tape';
 import { formatTime } from '#shared/words';
 import type { Context } from '../context.ts';
 import { enter, type OpenTape } from '../tape/index.ts';
-import { isUntimed, type Container } from './containers.ts';
-import { wholeGroups, type Stored } from './groups.ts';
+import { orientationOf } from '../video/poster.ts';
+import { isMovie, isUntimed, type Container } from './containers.ts';
+import { wholeGroups, type Run, type Stored } from './groups.ts';
 import { keepOnly, listCopied, shiftBy, type Packet } from './packets.ts';
 import type { Recipe } from './write.ts';
 
@@ -13,14 +14,13 @@ const overrun = 2;
 /** The part of the progress that goes on listing the packets. */
 const listingShare = 0.3;
 
-/** How many frames later than its packet an untimed frame shows. */
-const delayOf = (tape: OpenTape) => (isUntimed(tape) ? (tape.video.stream.has_b_frames ?? 0) : 0);
-
 function framesOf(packets: Packet[], tape: OpenTape): Stored[] {
   const rate = tape.survey.frameRate;
+  // The decoder shows an untimed frame this much later than its packet.
+  const delay = tape.video.stream.has_b_frames ?? 0;
   let at = -1;
   return packets.map(({ shown, decoded, lasts, key }) => {
-    const time = isUntimed(tape) ? decoded * rate + delayOf(tape) : shown * rate;
+    const time = isUntimed(tape) ? decoded * rate + delay : shown * rate;
     // A frame may be stored as two fields, and the second, if it has a time at all, stays with the first.
     const isField = lasts > 0 && lasts * rate < 0.75;
     if (!Number.isNaN(time)) at = Math.round(isField ? time - 0.25 : time) || 0;
@@ -39,32 +39,34 @@ function soundCodec({ sound, video, timeline }: OpenTape, container: Container):
 
 /** Cut to the sample, with its gaps filled. */
 function samplesOf(chain: string, { start, end }: Stretch, codec: string): string[] {
-  const even = `asetpts=PTS-${start.toFixed(6)}/TB,aresample=async=1:min_hard_comp=0.025:first_pts=0,apad`;
+  const even = `asetpts=PTS-(${start.toFixed(6)})/TB,aresample=async=1:min_hard_comp=0.025:first_pts=0,apad`;
   return ['-filter_complex', `${chain},${even},atrim=end=${(end - start).toFixed(6)}[a]`, '-map', '[a]', '-c:a', codec];
 }
 
-/** The first packet of sound that lies within the stretch, and the one after the last. */
-function soundWithin(packets: Packet[], { start, end }: Stretch): [number, number] {
+function soundWithin(packets: Packet[], { start, end }: Stretch): Run {
   const inside = ({ decoded, lasts }: Packet) => decoded > start - 0.001 && decoded + lasts < end + 0.001;
   return [packets.findIndex(inside), packets.findLastIndex(inside) + 1];
 }
 
 /** ffmpeg 5 miscounts in its packet filters unless the streams already have the ticks that the writer will use. */
-function ticksFor({ writer, ticks }: Container, { rate, sound }: OpenTape): string[] {
+function ticksFor(container: Container, { rate, sound }: OpenTape): string[] {
+  const { ticks } = container;
   const picture = ticks ? `1:${ticks}` : `${rate[1]}:${rate[0]}`;
-  const bySample = writer === 'mp4' || writer === 'mov';
   return [
     '-time_base:v',
     picture,
-    ...(ticks ? ['-time_base:a', `1:${(bySample && sound?.sample_rate) || ticks}`] : []),
+    ...(ticks ? ['-time_base:a', `1:${(isMovie(container) && sound?.sample_rate) || ticks}`] : []),
   ];
 }
 
-function notesOn(tape: OpenTape, asked: Stretch, saved: Stretch, soundRemade: boolean): string[] {
+function notesOn(tape: OpenTape, container: Container, asked: Stretch, saved: Stretch, soundRemade: boolean): string[] {
   const [was, is] = [asked, saved].map(({ start, end }) => `${formatTime(start)} to ${formatTime(end)}`);
   return [
     was !== is && `A lossless cut starts and ends at keyframes, so it holds ${is} of the tape, not ${was}.`,
     adjustmentsKey(tape.adjustments) && 'It shows the picture as it is stored, without your adjustments.',
+    orientationOf(tape.video.stream) !== 1 &&
+      !isMovie(container) &&
+      'It may play on its side; an .mp4 or .mov stays upright.',
     soundRemade && 'Its sound had to be converted to stay in step.',
   ].flatMap((note) => note || []);
 }
@@ -90,12 +92,17 @@ export async function unchanged(
   const copy = [
     ['-to', Math.max(overrun, clockAt(asked.end) + overrun).toFixed(6), '-map', picture.stream, '-c:v', 'copy'],
     copied ? ['-map', copied.stream, '-c:a', 'copy'] : [],
+    ticksFor(container, tape),
   ].flat();
   const onTimeline = ['-bsf:v', shiftBy(picture.shift), ...(copied ? ['-bsf:a', shiftBy(copied.shift)] : [])];
   const listed = (at: number) => Math.max(0, Math.min(at, asked.end) - asked.start) * listingShare;
-  const packets = await listCopied([...input, ...copy, ...onTimeline], (at) => context.progress(listed(at)), context);
+  const [pictures, sounds] = await listCopied(
+    [...input, ...copy, ...onTimeline],
+    (at) => context.progress(listed(at)),
+    context,
+  );
 
-  const groups = wholeGroups(framesOf(packets[0], tape), first, last, last === tape.timeline.frames);
+  const groups = wholeGroups(framesOf(pictures, tape), first, last, last === tape.timeline.frames);
   if (!groups) {
     const remedy = 'Save it as an ordinary MP4 instead, which is exact.';
     throw new Refusal(
@@ -104,22 +111,23 @@ export async function unchanged(
     );
   }
   const stretch = { start: groups.start / rate, end: groups.end / rate };
+  // By its own time, which may lie a little off the timeline's: an MP4 hides a frame that starts before 0.
+  const opening = pictures.slice(...groups.runs[0]).map(({ shown, decoded }) => (isUntimed(tape) ? decoded : shown));
+  const zero = Math.min(...opening.filter((time) => !Number.isNaN(time)));
+  const heard = { start: zero, end: zero + stretch.end - stretch.start };
+  const fromZero = (shift: string) => `${shiftBy(shift)},${shiftBy((-zero).toFixed(9))}`;
   // An AVI starts its picture and its sound together, whatever their times.
-  const early = delayOf(tape) / rate;
-  const heard = { start: stretch.start - early, end: stretch.end - early };
-  const fromStart = (shift: string) => shiftBy(`${shift}-(${heard.start.toFixed(6)})`);
-  const soundShift = container.ticks ? fromStart(copied?.shift ?? '0') : 'setts=ts=DTS-STARTDTS';
+  const soundShift = container.ticks && copied ? fromZero(copied.shift) : 'setts=ts=DTS-STARTDTS';
   const output = [
-    [...copy, ...ticksFor(container, tape)],
-    ['-bsf:v', `${keepOnly([groups.key, groups.key + 1], [groups.next, groups.stop])},${fromStart(picture.shift)}`],
-    copied ? ['-bsf:a', `${keepOnly(soundWithin(packets[1], heard))},${soundShift}`] : [],
+    [...copy, '-bsf:v', `${keepOnly(...groups.runs)},${fromZero(picture.shift)}`],
+    copied ? ['-bsf:a', `${keepOnly(soundWithin(sounds, heard))},${soundShift}`] : [],
     codec && entry.sound ? samplesOf(entry.sound, heard, codec) : [],
   ];
   return {
     input,
     output: output.flat(),
     stretch,
-    notes: notesOn(tape, asked, stretch, codec !== null && tape.timeline.mended),
+    notes: notesOn(tape, container, asked, stretch, codec !== null && tape.timeline.mended),
     progress: (seconds) =>
       context.progress(listed(asked.end) + Math.min(seconds, asked.end - asked.start) * (1 - listingShare)),
   };

@@ -2,6 +2,7 @@
 import type { Context } from '../context.ts';
 import { assertRan, runFfmpeg } from '../tape/index.ts';
 import { byLine } from '../video/programs.ts';
+import type { Run } from './groups.ts';
 
 /** In seconds on the timeline. */
 export interface Packet {
@@ -20,8 +21,8 @@ export function shiftBy(shift: string): string {
   return `setts=pts=${quote('if(eq(PTS,NOPTS),PTS,')}PTS+${ticks}):dts=DTS+${ticks}`;
 }
 
-/** A filter that keeps only these runs of packets, each from its first up to, but not including, its second. */
-export function keepOnly(...runs: [number, number][]): string {
+/** A filter that keeps only these runs of packets. */
+export function keepOnly(...runs: Run[]): string {
   const inside = runs.map(([from, to]) => `between(n,${from},${to - 1})`).join('+');
   return `noise=amount=0:drop=${quote(`not(${inside})`)}`;
 }

@@ -48,6 +48,7 @@ export async function write(recipe: Recipe, { to, container, caption, chapters }
   }
   context.slow(patience);
   assertRan(await runFfmpeg(args.flat(), context, { input: metadata(), onProgress: recipe.progress }), 'saved');
+  recipe.progress(recipe.stretch.end - recipe.stretch.start);
 
   const file = await open(part, 'a');
   try {

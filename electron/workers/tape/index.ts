@@ -1,5 +1,5 @@
 export { decode, type DecodeOptions, type Decoding } from './decode.ts';
 export { enter } from './entry.ts';
-export type { OpenTape } from './model.ts';
+export { isBare, type OpenTape } from './model.ts';
 export { openTape } from './open.ts';
 export { assertRan, runFfmpeg } from './run.ts';
