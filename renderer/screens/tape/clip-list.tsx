@@ -63,9 +63,10 @@ export function ClipList({ desk, current }: { desk: Desk; current: Clip | undefi
     useFlushSync: false,
   });
   const at = current ? rows.findIndex(({ clip }) => clip === current) : -1;
+  const height = virtual.scrollRect?.height;
   useEffect(() => {
     if (at >= 0) virtual.scrollToIndex(at);
-  }, [virtual, at]);
+  }, [virtual, at, height]);
   const drawn = virtual.getVirtualItems();
 
   return (

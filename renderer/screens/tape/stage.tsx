@@ -99,6 +99,7 @@ function Signs({ desk, faults }: { desk: Desk; faults: Survey['faults'] }) {
 }
 
 export function Stage({ desk, faults }: { desk: Desk; faults: Survey['faults'] }) {
+  const adjusting = useTape((state) => state.panel === 'picture');
   return (
     <div className="tape-stage">
       <div
@@ -112,7 +113,7 @@ export function Stage({ desk, faults }: { desk: Desk; faults: Survey['faults'] }
         <Screen player={desk.player} label={nameOf(desk.tape.item)} />
       </div>
       <Signs desk={desk} faults={faults} />
-      <CutCheck desk={desk} />
+      {!adjusting && <CutCheck desk={desk} />}
     </div>
   );
 }

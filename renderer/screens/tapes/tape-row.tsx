@@ -57,6 +57,7 @@ export function TapeRow({ tape, job, ticked, onTick }: TapeRowProps) {
         <Thumbnail item={item} />
         <span>{formatDuration(duration)}</span>
       </div>
+      <LabelPhoto tape={tape} onChoose={(id) => attempt(setField('label_photo', id ?? ''))} />
       <div className="tape-about">
         <h3 className="ellipsis">{name}</h3>
         <div className="tape-fields">
@@ -79,7 +80,6 @@ export function TapeRow({ tape, job, ticked, onTick }: TapeRowProps) {
           </Labelled>
         </div>
       </div>
-      <LabelPhoto tape={tape} onChoose={(id) => attempt(setField('label_photo', id ?? ''))} />
       <div className="tape-state">
         {isQueued(tape) ? (
           <Finding job={job} label={name} onStop={() => attempt(call('tapes.unqueue', { ids }))} />
@@ -89,7 +89,7 @@ export function TapeRow({ tape, job, ticked, onTick }: TapeRowProps) {
             <Progress label="How much is cut" fraction={clips > 0 && duration > 0 ? 1 - uncut / duration : 0} />
           </div>
         )}
-        <div className="tape-actions">
+        <div className="tape-buttons">
           <Button onPress={() => openTape(item.id)}>
             <Scissors size={15} />
             Open
