@@ -140,6 +140,7 @@ test('tapes are labelled and queued, and their clips and picture put right with 
       [50, 100],
     ]);
     await button('Back to the library').click();
+    await expect(button('Open', wedding)).toBeFocused();
     await button('Find scenes in all 2').click();
     for (const tape of [seaside, wedding]) await expect(tape).toContainText(/clips? · all cut/);
     await expectAccessible(page);
@@ -198,7 +199,10 @@ test('tapes are labelled and queued, and their clips and picture put right with 
       [200, 325],
       [325, 400],
     ]);
-    await press(page, '+', '+');
+    await button('Zoom in').click();
+    await press(page, 'Space');
+    await expect(button('Pause')).toBeVisible();
+    await press(page, 'k', 'End', '+');
     await expect(page.locator('.strip-piece')).toHaveCount(2);
     await press(page, '0', '?');
     await expect(page.getByRole('dialog', { name: 'Keys for cutting tapes' })).toBeVisible();

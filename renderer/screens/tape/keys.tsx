@@ -1,4 +1,5 @@
-import { useEffect, useEffectEvent } from 'react';
+import { useEffect, useEffectEvent, useRef } from 'react';
+import { isTextField } from '../frame/focus.ts';
 import { KeyList, type KeyGroups } from '../frame/shortcuts.tsx';
 import { commandHeld, withCommand } from '../frame/store.ts';
 import { isFreeKey } from '../library/keys.ts';
@@ -69,16 +70,18 @@ function nameOfKey(event: KeyboardEvent): string | undefined {
   return [...held.filter(Boolean), letter ? key.toLowerCase() : key].join('+');
 }
 
-/** Controls that have their own use for this key. */
-function isClaimed({ target, key }: KeyboardEvent) {
-  if (!(target instanceof Element)) return false;
+/** Controls that have their own use for this key. A button that was clicked has none: Space is meant for the tape. */
+function isClaimed({ target, key }: KeyboardEvent, clicked: boolean) {
+  if (!(target instanceof Element) || (clicked && target.matches('button'))) return false;
   if (key === ' ' || key === 'Enter') return target.matches('button, input:not([type="range"])');
   return /^(Arrow|Page|Home|End)/.test(key) && target.matches('input, .tape-side button, [aria-haspopup]');
 }
 
 export function useKeys(desk: Desk) {
+  const clicked = useRef(false);
   const onKey = useEffectEvent((event: KeyboardEvent) => {
-    if (!isFreeKey(event) || isClaimed(event) || document.querySelector('.strip-dragging')) return;
+    if (event.key === 'Tab' || isTextField(event.target)) clicked.current = false;
+    if (!isFreeKey(event) || isClaimed(event, clicked.current) || document.querySelector('.strip-dragging')) return;
     const key = nameOfKey(event) ?? '';
     const action = repeating[key] ?? single[key];
     if (!action) return;
@@ -88,9 +91,11 @@ export function useKeys(desk: Desk) {
     if (!isWaiting(does.name) && (!event.repeat || repeating[key])) perform(desk, action);
   });
   useEffect(() => {
-    const listener = (event: KeyboardEvent) => onKey(event);
-    window.addEventListener('keydown', listener, true);
-    return () => window.removeEventListener('keydown', listener, true);
+    const ended = new AbortController();
+    const options = { capture: true, signal: ended.signal };
+    window.addEventListener('keydown', (event) => onKey(event), options);
+    window.addEventListener('pointerdown', () => (clicked.current = true), options);
+    return () => ended.abort();
   }, []);
 }
 

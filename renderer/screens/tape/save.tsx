@@ -1,5 +1,5 @@
 import { CircleCheck } from 'lucide-react';
-import { useState } from 'react';
+import { useEffect, useState } from 'react';
 import { Label, Radio, RadioGroup } from 'react-aria-components';
 import type { Clip, Tape } from '#shared/commands/tapes';
 import type { Item } from '#shared/item';
@@ -11,7 +11,9 @@ import { fileName } from '../../ui/file-name.ts';
 import { Notice } from '../../ui/notice.tsx';
 import { Progress } from '../../ui/progress.tsx';
 import { attempt } from '../../ui/toast.tsx';
+import { focusItems } from '../frame/focus.ts';
 import { useJob } from '../review/use-job.ts';
+import { focusTape } from './desk.ts';
 import { type Lot, type Outcome, closeSaving, offer, startSaving, useSaving } from './saving.ts';
 import { nameOf } from './words.ts';
 import './save.css';
@@ -159,9 +161,17 @@ function Done({ items, outcome: { saved, failed, folder } }: { items: Item[]; ou
   );
 }
 
+function refocus() {
+  focusItems();
+  focusTape();
+}
+
 /** Always mounted, so that saving outlasts the screen that began it. */
 export function SaveVideos() {
   const saving = useSaving();
+  const showing = saving.stage !== 'closed' && !(saving.stage === 'saving' && saving.hidden);
+  // One dialog follows another, so the last cannot give the focus back to where it came from.
+  useEffect(() => (showing ? refocus : undefined), [showing]);
   if (saving.stage === 'choosing') return <Choosing lots={saving.lots} />;
   if (saving.stage === 'saving') return saving.hidden ? null : <Running items={saving.items} />;
   return saving.stage === 'done' ? <Done {...saving} /> : null;

@@ -23,7 +23,7 @@ import { formatTimecode, usePlayerState } from '../../player/index.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { MenuButton, type MenuEntry } from '../../ui/menu.tsx';
 import * as does from './actions.ts';
-import { type Desk, focusTape, usePiece } from './desk.ts';
+import { type Desk, usePiece } from './desk.ts';
 import { type Action, perform } from './perform.ts';
 import type { Piece } from './pieces.ts';
 import { useTape } from './store.ts';
@@ -36,11 +36,7 @@ const keeping = (piece: Piece | undefined) =>
 
 /** All that can be done at the playhead. */
 export function tapeMenu(desk: Desk, piece: Piece | undefined): MenuEntry[] {
-  const run = (action: Action) => () => {
-    perform(desk, action);
-    // After the menu has handed the focus back to its button, where Space would open it again.
-    requestAnimationFrame(() => requestAnimationFrame(focusTape));
-  };
+  const run = (action: Action) => () => perform(desk, action);
   const { chapters } = desk.playback.survey;
   const atChapters = { label: `Cut at the file’s ${count(chapters.length, 'chapter')}`, icon: ListVideo };
   return [
@@ -74,14 +70,13 @@ export function Transport({ desk }: { desk: Desk }) {
   const whole = useTape(({ view }) => view === null);
   const closest = useTape(({ view }) => view !== null && isClosest(view));
 
-  // A click leaves the focus alone, or Space would press the button again instead of playing.
   const control = (label: string, Icon: LucideIcon, action: Action, { size = 16, isDisabled = false } = {}) => (
-    <IconButton label={label} preventFocusOnPress isDisabled={isDisabled} onPress={() => perform(desk, action)}>
+    <IconButton label={label} isDisabled={isDisabled} onPress={() => perform(desk, action)}>
       <Icon size={size} />
     </IconButton>
   );
   const tool = ({ label, icon: Icon }: { label: string; icon: LucideIcon }, key: string, action: Action) => (
-    <Button preventFocusOnPress aria-keyshortcuts={key} onPress={() => perform(desk, action)}>
+    <Button aria-keyshortcuts={key} onPress={() => perform(desk, action)}>
       <Icon size={15} />
       {label}
       <kbd aria-hidden>{key}</kbd>

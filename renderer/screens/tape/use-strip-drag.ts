@@ -20,6 +20,8 @@ interface Drag {
 /** Dragging on the filmstrip scrubs, or from a cut's handle moves that cut. Either way the player shows the frame. */
 export function useStripDrag(desk: Desk, view: View, scale: number, cuts: Cut[]) {
   const [drag, setDrag] = useState<Drag | null>(null);
+  /** Where a cut was let go, until the library has it there too. */
+  const [landing, setLanding] = useState<{ from: number; to: number } | null>(null);
   const { player, frame } = desk;
 
   const dragging = drag !== null;
@@ -58,12 +60,15 @@ export function useStripDrag(desk: Desk, view: View, scale: number, cuts: Cut[])
   }
 
   function onPointerUp() {
-    if (drag?.cut && drag.to !== null) perform(desk, moveCut(drag.cut, drag.to));
+    if (!drag?.cut || drag.to === null) return;
+    setLanding({ from: drag.cut.at, to: drag.to });
+    perform(desk, moveCut(drag.cut, drag.to));
+    perform(desk, () => setLanding(null));
   }
 
   return {
     dragging,
-    moved: drag?.cut && drag.to !== null ? { from: drag.cut.at, to: drag.to } : null,
+    moved: drag?.cut && drag.to !== null ? { from: drag.cut.at, to: drag.to } : landing,
     handlers: { onPointerDown, onPointerMove, onPointerUp, onLostPointerCapture: () => setDrag(null) },
   };
 }

@@ -90,7 +90,7 @@ export function TapeRow({ tape, job, ticked, onTick }: TapeRowProps) {
           </div>
         )}
         <div className="tape-buttons">
-          <Button onPress={() => openTape(item.id)}>
+          <Button id={`open-tape-${item.id}`} onPress={() => openTape(item.id)}>
             <Scissors size={15} />
             Open
           </Button>

@@ -1,6 +1,6 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { Videotape, WandSparkles } from 'lucide-react';
-import { useRef, useState } from 'react';
+import { useEffect, useRef, useState } from 'react';
 import type { TapeSummary } from '#shared/commands/tapes';
 import { count } from '#shared/words';
 import { call } from '../../api.ts';
@@ -13,6 +13,7 @@ import { Trouble } from '../frame/error-boundary.tsx';
 import { pickAndImport } from '../frame/importing.ts';
 import { Placeholder } from '../frame/placeholder.tsx';
 import { useJob } from '../review/use-job.ts';
+import { useOpenTape } from '../tape/open.ts';
 import { roughly } from '../tape/words.ts';
 import { TapeRow, isQueued } from './tape-row.tsx';
 import './tapes.css';
@@ -32,6 +33,10 @@ function List({ tapes }: { tapes: TapeSummary[] }) {
     overscan: 3,
     useFlushSync: false,
   });
+
+  const open = useOpenTape();
+  // Coming back from a tape, the keyboard carries on from its row.
+  useEffect(() => () => document.getElementById(`open-tape-${open}`)?.focus(), [open]);
 
   const chosen = tapes.filter(({ item }) => ticked.has(item.id));
   const queued = tapes.filter(isQueued);
