@@ -2,11 +2,21 @@
 import { join } from 'node:path';
 import type { Stretch } from '#shared/tape';
 import type { Context } from '../context.ts';
-import { fileInput } from '../video/programs.ts';
+
 import { dvFrameBytes } from './dv.ts';
 import { quoted, writeList } from './kept.ts';
 import { longestSilence } from './lay-out.ts';
-import { isBare, isMpeg, mpegRound, rateOf, sampleRate, type Facts, type OpenTape, type Section } from './model.ts';
+import {
+  isBare,
+  isMpeg,
+  mpegRound,
+  rateOf,
+  sampleBytes,
+  sampleRate,
+  type Facts,
+  type OpenTape,
+  type Section,
+} from './model.ts';
 import { findSplice } from './splice.ts';
 
 /** A way in: the options that open it, each stream's name there, and the seconds to add to its time `T`. */
@@ -22,7 +32,10 @@ export const mendedSoundIn = (folder: string) => join(folder, 'sound.pcm');
 
 const seconds = (time: number) => time.toFixed(6);
 
-const bytesOf = ({ video }: Facts, from: number, to: number) => `subfile,,start,${from},end,${to},,:file:${video.path}`;
+/** A `to` of 0 is the end. */
+const subfile = (path: string, from: number, to: number) => `subfile,,start,${from},end,${to},,:file:${path}`;
+
+const bytesOf = ({ video }: Facts, from: number, to: number) => subfile(video.path, from, to);
 
 export const partInput = (facts: Facts, from: number, to: number) => [
   '-protocol_whitelist',
@@ -209,13 +222,11 @@ export async function enter(tape: OpenTape, { start, end }: Stretch, context: Co
   if (silent)
     return { input, packets, picture, sound: `anullsrc=r=${sampleRate}:cl=stereo,asetpts=PTS+${seconds(start)}/TB` };
   if (timeline.mended) {
-    const samples = ['-f', 's16le', '-ar', String(sampleRate), '-ac', '2', '-ss', seconds(Math.max(0, start - 0.1))];
-    return {
-      input: [...input, ...fileInput(mendedSoundIn(tape.folder), samples)],
-      packets,
-      picture,
-      sound: '[1:0]anull',
-    };
+    // By bytes, since later versions of ffmpeg lose the time when they seek in bare samples.
+    const passed = Math.floor(start * sampleRate);
+    const samples = ['-protocol_whitelist', 'file,subfile', '-f', 's16le', '-ar', String(sampleRate), '-ac', '2'];
+    const from = subfile(mendedSoundIn(tape.folder), passed * sampleBytes, 0);
+    return { input: [...input, ...samples, '-i', from], packets, picture, sound: `[1:0]asetpts=(N+${passed})/SR/TB` };
   }
   const sound = `[0:${way.sound}]asetpts='PTS+(${way.soundShift ?? way.shift})/TB'${likely ? `,a${likely}` : ''}`;
   return { input, packets, picture, sound };

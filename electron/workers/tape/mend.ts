@@ -5,7 +5,7 @@ import type { Context } from '../context.ts';
 import { evenSound } from './decode.ts';
 import { mendedSoundIn } from './entry.ts';
 import { writeWhole } from './kept.ts';
-import { sampleRate } from './model.ts';
+import { sampleBytes, sampleRate } from './model.ts';
 import { runFfmpeg } from './run.ts';
 
 /** The sound for a stretch of the timeline. */
@@ -17,7 +17,6 @@ export interface Patch extends Stretch {
   bytes?: () => AsyncIterable<Buffer>;
 }
 
-const sampleBytes = 4;
 const samplesIn = (seconds: number) => Math.round(seconds * sampleRate);
 
 /** What no patch covers, or a damaged one does not give, is silence. */

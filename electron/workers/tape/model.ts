@@ -64,6 +64,8 @@ export interface OpenTape extends Facts {
 }
 
 export const sampleRate = 48_000;
+/** Of mended sound, which is 16-bit stereo. */
+export const sampleBytes = 4;
 
 /** The seconds after which the clock of an MPEG stream starts again. */
 export const mpegRound = 2 ** 33 / 90_000;

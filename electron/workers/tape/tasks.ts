@@ -44,7 +44,7 @@ export async function frame({ tape: file, at, size, to }: Tasks['frame']['input'
 }
 
 /** AAC puts this much in front of the sound, and a stream has no way to say so: it would delay the picture. */
-const aacLead = 'apad=pad_len=1024,atrim=start_sample=1024';
+const aacLead = 'apad=pad_len=1024,asetpts=N/SR/TB,atrim=start_sample=1024';
 
 export async function stream({ tape: file, at }: Tasks['stream']['input'], context: Context) {
   const tape = await openTape(file, context, { exact: false });

@@ -1,7 +1,5 @@
-import { execFile } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { promisify } from 'node:util';
 import { test } from 'vitest';
 import { ffmpeg, tempFolder } from '../../../test/media.js';
 import {
@@ -22,7 +20,6 @@ const tape = (format, options) => (path) => makeTape(path, { format, seconds: 3,
 const joined = (format, parts) => (path) => makeJoinedTape(path, parts, { format });
 const held = (length, from, to) => count(length).map((n) => (n >= from && n <= to ? from - 1 : n));
 const remux = (from, path, args) => (ffmpeg(['-i', from, '-c', 'copy', ...args, `file:${path}`]), path);
-const small = { crop: { top: 0, right: 0, bottom: 0, left: 0 }, fieldOrder: 'progressive' };
 /** As `0-29 29 29 32-99`, in which a difference is easy to see. */
 const brief = (numbers) =>
   numbers
@@ -98,6 +95,10 @@ const cases = {
     faults: [/missing/],
   },
   'MJPEG with dropped frames': { make: tape('mjpeg', { drop: [[40, 52]] }), frames: held(75, 40, 52) },
+  'Matroska with a long silence': {
+    make: tape('ffv1', { seconds: 6, dropSound: [[0.8, 4.3]], args: ['-c:a', 'pcm_s16le'] }),
+    frames: count(150),
+  },
   HuffYUV: { make: tape('huffyuv') },
   'FFV1 whose clock jumps': {
     make: tape('ffv1', { jump: [1.39, 100], args: ['-c:a', 'pcm_s16le'] }),
@@ -112,6 +113,7 @@ const cases = {
     }),
     frames: held(75, 44, 47).with(10, 9),
   },
+  // AVI cannot say that the first frame is shown late, so the file itself is two frames out of step.
   'H.264 with B-frames in AVI': { make: tape('h264', { args: ['-c:a', 'pcm_s16le', '-f', 'avi'] }), sound: 0.1 },
   'AVI with no index': { make: tape('mjpeg', { args: ['-seekable', '0'] }) },
   'Matroska with no index': { make: tape('ffv1', { clock: 30, args: ['-live', '1', '-cluster_time_limit', '500'] }) },
@@ -153,47 +155,43 @@ const cases = {
 for (const [name, { make, frames = count(75), length, cut, each = 1, sound = 0.04, faults = [] }] of Object.entries(
   cases,
 )) {
-  test.concurrent(
-    `frames, streams and the copy agree on ${name}`,
-    async ({ expect }) => {
-      const folder = tempFolder();
-      const tape = tapeFile(make(join(folder, "Ann's, 50% | tape")));
-      const survey = await pool.run('survey', { tape, exact: true });
-      const total = Math.round(survey.duration * survey.frameRate);
-      expect
-        .soft(survey)
-        .toMatchObject({ exact: true, hasSound: sound !== null, fieldOrder: each === 2 ? 'top' : 'progressive' });
-      expect.soft(survey.faults.map(({ note }) => note)).toEqual(faults.map((note) => expect.stringMatching(note)));
+  test.concurrent(`frames, streams and the copy agree on ${name}`, async ({ expect }) => {
+    const folder = tempFolder();
+    const tape = tapeFile(make(join(folder, "Ann's, 50% | tape")));
+    const survey = await pool.run('survey', { tape, exact: true });
+    const total = Math.round(survey.duration * survey.frameRate);
+    expect
+      .soft(survey)
+      .toMatchObject({ exact: true, hasSound: sound !== null, fieldOrder: each === 2 ? 'top' : 'progressive' });
+    expect.soft(survey.faults.map(({ note }) => note)).toEqual(faults.map((note) => expect.stringMatching(note)));
 
-      const copy = join(tape.folder, 'copy.mp4');
-      await pool.run('playableCopy', { tape, to: copy });
-      const numbersIn = (path) => frameNumbers(path).filter((_, i) => i % each === 0);
-      const shown = numbersIn(copy);
-      expect.soft(shown).toHaveLength(total);
-      if (length) {
-        // What shows within the damage is anybody's guess.
-        expect.soft(total).toBe(length);
-        expect.soft(shown.slice(0, length * 0.15)).toEqual(count(Math.floor(length * 0.15)));
-        expect.soft(brief(shown.slice(length * 0.66))).toBe(brief(count(length).slice(length * 0.66)));
-      } else if (cut) {
-        expect.soft(total).toBeGreaterThan(54);
-        expect.soft(shown.slice(0, -3)).toEqual(count(total - 3));
-      } else expect.soft(brief(shown)).toBe(brief(frames));
-      if (sound) expect.soft(soundError(copy)).toBeLessThan(sound === 'early' ? 0.04 : sound);
+    const copy = join(tape.folder, 'copy.mp4');
+    await pool.run('playableCopy', { tape, to: copy });
+    const numbersIn = (path) => frameNumbers(path).filter((_, i) => i % each === 0);
+    const shown = numbersIn(copy);
+    expect.soft(shown).toHaveLength(total);
+    if (length) {
+      // What shows within the damage is anybody's guess.
+      expect.soft(total).toBe(length);
+      expect.soft(shown.slice(0, length * 0.15)).toEqual(count(Math.floor(length * 0.15)));
+      expect.soft(brief(shown.slice(length * 0.66))).toBe(brief(count(length).slice(length * 0.66)));
+    } else if (cut) {
+      expect.soft(total).toBeGreaterThan(54);
+      expect.soft(shown.slice(0, -3)).toEqual(count(total - 3));
+    } else expect.soft(brief(shown)).toBe(brief(frames));
+    if (sound) expect.soft(soundError(copy)).toBeLessThan(sound === 'early' ? 0.04 : sound);
 
-      for (const n of [Math.floor(total * 0.68), total - (cut ? 4 : 1)]) {
-        const to = join(folder, `${n}.jpg`);
-        await pool.run('frame', { tape, at: n / survey.frameRate, size: 'thumbnail', to });
-        expect.soft(frameNumbers(to)).toEqual([shown[n]]);
-      }
-      const from = Math.floor(total * (length ? 0.67 : 0.58));
-      const at = Number((from / survey.frameRate).toFixed(3));
-      const streamed = await streamTo(join(folder, 'stream.mp4'), await pool.run('stream', { tape, at }));
-      const end = cut ? -3 : undefined;
-      expect.soft(brief(numbersIn(streamed).slice(0, end))).toBe(brief(shown.slice(from, end)));
-      if (sound === 'early') expect.soft(soundError(streamed, at)).toBe(Infinity);
-      else if (sound) expect.soft(soundError(streamed, at)).toBeLessThan(sound);
-    },
-    180000,
-  );
+    for (const n of [Math.floor(total * 0.68), total - (cut ? 4 : 1)]) {
+      const to = join(folder, `${n}.jpg`);
+      await pool.run('frame', { tape, at: n / survey.frameRate, size: 'thumbnail', to });
+      expect.soft(frameNumbers(to)).toEqual([shown[n]]);
+    }
+    const from = Math.floor(total * (length ? 0.67 : 0.58));
+    const at = Number((from / survey.frameRate).toFixed(3));
+    const streamed = await streamTo(join(folder, 'stream.mp4'), await pool.run('stream', { tape, at }));
+    const end = cut ? -3 : undefined;
+    expect.soft(brief(numbersIn(streamed).slice(0, end))).toBe(brief(shown.slice(from, end)));
+    if (sound === 'early') expect.soft(soundError(streamed, at)).toBe(Infinity);
+    else if (sound) expect.soft(soundError(streamed, at)).toBeLessThan(sound);
+  });
 }

@@ -66,11 +66,11 @@ export async function quickTimeline(
   };
 }
 
-/** Between its frames an AVI also holds indexes and padding. */
-async function dropFalseHoles(runs: PictureRun[], source: Source) {
+/** Between its frames an AVI also holds indexes and padding. One that is read by its index skips nothing else. */
+async function dropFalseHoles(runs: PictureRun[], source: Source, indexed: boolean) {
   for (const run of runs) {
     const real: PictureRun['holes'] = [];
-    for (const hole of run.holes) {
+    for (const hole of indexed ? [] : run.holes) {
       const bytes = await readAt(source, hole.position, 256);
       if (!/ix\d\d|idx1|JUNK|RIFF|LIST/.test(bytes.toString('latin1'))) real.push(hole);
     }
@@ -109,7 +109,7 @@ async function readPackets(
     onPosition(packet.position);
     if (dv) dvFrames.push([Math.round((timeOf(packet) - clock) * rateOf(tape)), packet.position]);
   });
-  if (container === 'avi') await dropFalseHoles(pictures, source);
+  if (container === 'avi') await dropFalseHoles(pictures, source, indexed);
   const { placed, ...laid } = layOut(tape, clock, pictures, sounds);
   const reach = isMpeg(tape) ? 'clock' : isBare(tape) ? 'count' : spliced ? 'splice' : 'index';
   const read = { ...laid, reach, marks: reach === 'index' ? [] : laid.marks } as const;
