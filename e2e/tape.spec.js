@@ -53,7 +53,7 @@ test('a capture is played, cut and named from the keyboard, and a clip saved for
 
   await press(page, 'ArrowDown', 'ArrowDown');
   await expect(clock(page)).toHaveText('0:00:08.00');
-  await expect(page.getByRole('region', { name: 'Both sides of this cut' }).locator('img')).toHaveCount(3);
+  await expect(page.getByRole('region', { name: 'Both sides of this cut' }).locator('figure img')).toHaveCount(3);
   await expectAccessible(page);
   // No waiting between keys: each must act on what the one before it left.
   await press(page, 'Shift+ArrowRight', 'Shift+ArrowRight', 's', 'Shift+ArrowRight', 'Shift+ArrowRight', 's', 'm');

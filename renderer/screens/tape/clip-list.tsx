@@ -26,7 +26,7 @@ function Row({ desk, piece }: { desk: Desk; piece: Piece }) {
           <Frame url={frameUrl(desk, roundestFrame(piece, 1 / desk.frame) * desk.frame)} />
         )}
       </div>
-      <strong className="ellipsis">{pieceName(piece)}</strong>
+      <strong className="ellipsis">{pieceName(piece, desk.tape.item)}</strong>
       <span className="clip-times dim">{timesOf(piece)}</span>
       {item && Audience && (
         <>

@@ -7,9 +7,9 @@ import { ContextMenu } from '../../ui/menu.tsx';
 import { useSize } from '../library/use-size.ts';
 import { zoom } from './actions.ts';
 import { type Desk, usePiece } from './desk.ts';
-import { cutsOf, lengthOf, nearest } from './pieces.ts';
+import { crowded, cutsOf, lengthOf, nearest } from './pieces.ts';
 import { useTape } from './store.ts';
-import { StripPiece } from './strip-piece.tsx';
+import { StripPiece, narrow } from './strip-piece.tsx';
 import { tapeMenu } from './transport.tsx';
 import { useStripDrag } from './use-strip-drag.ts';
 import { type View, showing, ticksOf, within } from './view.ts';
@@ -81,6 +81,10 @@ export function Filmstrip({ desk, faults }: { desk: Desk; faults: Survey['faults
   const shown = pieces
     .map((piece) => (moved ? { ...piece, start: follow(piece.start), end: follow(piece.end) } : piece))
     .filter((piece) => inView(piece) && lengthOf(piece) > 0);
+  const drawn = crowded(shown, narrow / scale);
+  const seams = shown
+    .filter((piece) => lengthOf(piece) * scale < narrow)
+    .map(({ start }) => `M${Math.round(x(start)) + 0.5} 0v72`);
   const handles = cuts.filter(
     (cut, index) =>
       inView({ start: cut.at, end: cut.at }) &&
@@ -110,13 +114,16 @@ export function Filmstrip({ desk, faults }: { desk: Desk; faults: Survey['faults
                 ))}
             </div>
             <div className="strip-pieces">
-              {shown.map((piece) => (
+              {drawn.map((piece) => (
                 <StripPiece
                   key={piece.clip && piece.start === piece.clip.start ? piece.clip.item.id : `at ${piece.start}`}
                   {...{ desk, piece, view, scale }}
                   current={piece === current}
                 />
               ))}
+              <svg className="strip-seams" aria-hidden>
+                <path d={seams.join('')} />
+              </svg>
             </div>
             <svg className="strip-shots" aria-hidden>
               <path d={shotMarks.join('')} />

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { cutsOf, indexAt, nextStart, pairAt, piecesOf } from './pieces.ts';
+import { crowded, cutsOf, indexAt, nextStart, pairAt, piecesOf } from './pieces.ts';
 
 const stretch = (start, end) => ({ start, end });
 const [a, b, c] = [stretch(0, 10), stretch(10, 20), stretch(30, 40)];
@@ -33,6 +33,12 @@ test('a cut is wherever a clip starts or ends', () => {
     { at: 30, after: c },
     { at: 40, before: c },
   ]);
+});
+
+test('short clips side by side are drawn as one, but never with a gap or a long clip', () => {
+  const kinds = (shortest) => crowded(pieces, shortest).map(({ kind, start, end }) => `${kind} ${start}-${end}`);
+  expect(kinds(11)).toEqual(['crowd 0-20', 'blank 20-30', 'clip 30-40', 'left-out 40-50', 'uncut 50-60']);
+  expect(crowded(pieces, 10)).toEqual(pieces);
 });
 
 test('joining takes the nearer neighbour, the only one, or both sides of a gap', () => {

@@ -1,15 +1,15 @@
 import type { Clip } from '#shared/commands/tapes';
 import type { Findings, Stretch } from '#shared/tape';
 
-/** `planned`: a clip that the slider would make. */
+/** `planned`: a clip that the slider would make. `crowd`: several clips, each too short to be drawn. */
 export type Piece = Stretch &
-  ({ kind: 'clip'; clip: Clip } | { kind: 'planned' | 'blank' | 'left-out' | 'uncut'; clip?: undefined });
+  ({ kind: 'clip'; clip: Clip } | { kind: 'planned' | 'crowd' | 'blank' | 'left-out' | 'uncut'; clip?: undefined });
 
 /** Less than any frame lasts, and more than rounding leaves between two stretches that touch. */
 const touching = 0.005;
 
 export const lengthOf = ({ start, end }: Stretch) => end - start;
-export const isKept = ({ kind }: Piece) => kind === 'clip' || kind === 'planned';
+export const isKept = ({ kind }: Piece) => kind === 'clip' || kind === 'planned' || kind === 'crowd';
 
 interface Parts {
   duration: number;
@@ -40,6 +40,19 @@ export function piecesOf({ duration, clips, planned = [], leftOut, blanks = [] }
     }
   }
   return pieces;
+}
+
+/** With each run of clips that are shorter than `shortest` as one piece. */
+export function crowded(pieces: readonly Piece[], shortest: number): Piece[] {
+  const isSmall = (piece: Piece) => piece.kind === 'crowd' || (isKept(piece) && lengthOf(piece) < shortest);
+  const fewer: Piece[] = [];
+  for (const piece of pieces) {
+    const last = fewer.at(-1);
+    if (last && isSmall(last) && isSmall(piece))
+      fewer.splice(-1, 1, { kind: 'crowd', start: last.start, end: piece.end });
+    else fewer.push(piece);
+  }
+  return fewer;
 }
 
 /** Of the last stretch that starts by this time, or else of the first. */

@@ -4,7 +4,7 @@ import type { Survey } from '#shared/tape';
 import { Screen, usePlayerState } from '../../player/index.ts';
 import { type Desk, focusTape, usePiece } from './desk.ts';
 import { Frame, frameUrl } from './frame.tsx';
-import { type Piece, indexAt, isKept, lengthOf } from './pieces.ts';
+import { type Piece, indexAt, isKept, lengthOf, nextStart } from './pieces.ts';
 import { useTape } from './store.ts';
 import { nameOf, pieceName, roughly } from './words.ts';
 
@@ -15,7 +15,7 @@ interface Seam {
   sides: { time: number; label: string }[];
 }
 
-function seamAt({ pieces, frame }: Desk, time: number): Seam {
+function seamAt({ tape, pieces, frame }: Desk, time: number): Seam {
   const index = indexAt(pieces, time + frame / 2);
   const [before, here] = [pieces[index - 1], pieces[index]];
   if (!before || !here || Math.abs(here.start - time) > frame / 2) {
@@ -25,7 +25,7 @@ function seamAt({ pieces, frame }: Desk, time: number): Seam {
     ];
     return { title: 'A new shot starts here', hint: ['S', 'Cut'], sides };
   }
-  const side = (piece: Piece, at: number) => ({ time: at, label: pieceName(piece) });
+  const side = (piece: Piece, at: number) => ({ time: at, label: pieceName(piece, tape.item) });
   const sides = [side(before, time - frame), side(here, time)];
   // Across a gap, what matters is whether the clips on both sides belong together.
   const earlier = here.clip && pieces.findLast((piece, at) => at < index && piece.clip);
@@ -47,6 +47,7 @@ function CutCheck({ desk }: { desk: Desk }) {
   if (time === 0) return null;
 
   const { title, hint, sides } = seamAt(desk, time);
+  const next = nextStart(pieces, time, 1, frame);
   return (
     <section className="cut-check" aria-label={title}>
       <p>
@@ -67,6 +68,8 @@ function CutCheck({ desk }: { desk: Desk }) {
           </figure>
         ))}
       </div>
+      {/* Fetched ahead, so that going from cut to cut does not wait. */}
+      <div hidden>{next && [next - frame, next].map((at) => <Frame key={at} url={frameUrl(desk, at)} />)}</div>
     </section>
   );
 }
@@ -82,7 +85,7 @@ function Signs({ desk, faults }: { desk: Desk; faults: Survey['faults'] }) {
       {piece && !isKept(piece) && piece.kind !== 'uncut' && (
         <p>
           <EyeOff size={14} />
-          {pieceName(piece)} · {roughly(lengthOf(piece))}
+          {pieceName(piece, desk.tape.item)} · {roughly(lengthOf(piece))}
           <span>
             Put back <kbd>X</kbd>
           </span>

@@ -11,7 +11,7 @@ import { pieceName, timesOf } from './words.ts';
 
 const height = 72;
 /** A narrower piece shares its picture with its neighbours, so that hundreds of clips ask for few. */
-const narrow = 20;
+export const narrow = 20;
 /** How far a piece reaches past the strip's edges. Whole, it could be millions of pixels wide. */
 const overhang = 16;
 
@@ -33,7 +33,8 @@ export const StripPiece = memo(function StripPiece({ desk, piece, view, scale, c
   const isNarrow = lengthOf(piece) * scale < narrow;
   const shared = Math.floor((piece.start + piece.end) / 2 / length) * length;
   const around = { start: shared, end: Math.min(desk.playback.survey.duration, shared + length) };
-  const label = `${pieceName(piece)}, ${timesOf(piece)}`;
+  const name = pieceName(piece, desk.tape.item);
+  const label = `${name}, ${timesOf(piece)}`;
 
   return (
     <div
@@ -53,7 +54,11 @@ export const StripPiece = memo(function StripPiece({ desk, piece, view, scale, c
               <Frame url={frameUrl(desk, roundestFrame(isNarrow ? around : tile, 1 / desk.frame) * desk.frame)} />
             </div>
           ))}
-        {width > 84 && piece.kind !== 'planned' && <span className="strip-name ellipsis">{pieceName(piece)}</span>}
+        {width > (hatched ? 84 : 56) && (piece.clip || !isKept(piece)) && (
+          <span className="strip-name ellipsis" style={{ marginLeft: Math.max(0, -left) }}>
+            {name}
+          </span>
+        )}
         {hatched && width > 52 && (
           <IconButton
             label={`Put back: ${label}`}

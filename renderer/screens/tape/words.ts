@@ -13,9 +13,21 @@ export function roughly(seconds: number): string {
   return minutes < 60 ? `${minutes} min` : `${Math.floor(minutes / 60)} h${minutes % 60 ? ` ${minutes % 60} min` : ''}`;
 }
 
-const kindWords = { planned: 'New clip', blank: 'Blank tape', 'left-out': 'Left out', uncut: 'Not cut yet' };
+const kindWords = {
+  planned: 'New clip',
+  crowd: 'Short clips',
+  blank: 'Blank tape',
+  'left-out': 'Left out',
+  uncut: 'Not cut yet',
+};
 
-export const pieceName = (piece: Piece) => (piece.kind === 'clip' ? nameOf(piece.clip.item) : kindWords[piece.kind]);
+/** Clips that have no name yet all start with their tape's, which would leave no room for their numbers. */
+export function pieceName(piece: Piece, tape: Item): string {
+  if (piece.kind !== 'clip') return kindWords[piece.kind];
+  const name = nameOf(piece.clip.item);
+  const unnamed = `${nameOf(tape)}, clip `;
+  return name.startsWith(unnamed) ? `Clip ${name.slice(unnamed.length)}` : name;
+}
 
 const shapes = { '4:3': 4 / 3, '16:9': 16 / 9, '3:4': 3 / 4, '9:16': 9 / 16 };
 
