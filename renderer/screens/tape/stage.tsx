@@ -7,6 +7,7 @@ import { Frame, frameUrl } from './frame.tsx';
 import { type Piece, indexAt, isKept, lengthOf, nextStart } from './pieces.ts';
 import { useTape } from './store.ts';
 import { nameOf, pieceName, roughly } from './words.ts';
+import './stage.css';
 
 interface Seam {
   title: string;
