@@ -6,6 +6,7 @@ import type { Context } from '../context.ts';
 import { createOutput } from '../files/output.ts';
 import { assertRan, runFfmpeg } from '../tape/index.ts';
 import type { Caption } from '../tasks.ts';
+import type { Ran } from '../video/programs.ts';
 import { captionOptions, dateBox, toFfmetadata, type Chapter } from './caption.ts';
 import { isMovie, type Container } from './containers.ts';
 
@@ -33,6 +34,16 @@ const patience = 120;
 const claim = (path: string, context: Context) =>
   createOutput(path, context, () => writeFile(path, '', { flag: 'wx' }));
 
+const diskFaults = { EFBIG: 'File too large', EDQUOT: 'quota exceeded', EIO: 'Input/output error' };
+
+/** A memory stick may take no file over 4 GB. ffmpeg 5 ends as if all were well when only its last writes fail. */
+function assertWritten({ ok, output, log }: Ran) {
+  const failed = /^.*(write_frame|Error (writing|closing|muxing)).*$/m.exec(log)?.[0];
+  const [code] = Object.entries(diskFaults).find(([, words]) => failed?.includes(words)) ?? [];
+  if (code) throw Object.assign(new Error(failed), { code });
+  assertRan({ ok: ok && !failed, output, log }, 'saved');
+}
+
 /** The file has another name until it is whole and on the disk. */
 export async function write(recipe: Recipe, { to, container, caption, chapters }: Target, context: Context) {
   const part = join(dirname(to), `${randomBytes(4).toString('hex')}.homereel-partial`);
@@ -47,7 +58,7 @@ export async function write(recipe: Recipe, { to, container, caption, chapters }
     yield Buffer.from(toFfmetadata(caption, chapters));
   }
   context.slow(patience);
-  assertRan(await runFfmpeg(args.flat(), context, { input: metadata(), onProgress: recipe.progress }), 'saved');
+  assertWritten(await runFfmpeg(args.flat(), context, { input: metadata(), onProgress: recipe.progress }));
   recipe.progress(recipe.stretch.end - recipe.stretch.start);
 
   const file = await open(part, 'a');
