@@ -2,7 +2,6 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Call } from '#shared/commands/index';
 import type { Item } from '#shared/item';
 import { Refusal } from '#shared/refusal';
-import { formatTime } from '#shared/words';
 import { type Plan, each, itemId } from '../arguments.ts';
 import { describeClips, describeScenes, describeTape, describeTapes } from '../describe-tapes.ts';
 import { showStretch, times } from '../times.ts';
@@ -36,12 +35,6 @@ async function faultsOf(call: Call, id: number): Promise<string[]> {
   return (findings?.faults ?? []).map((fault) => `Tape ${id}, ${showStretch(fault)}: ${fault.note}`);
 }
 
-async function pastTheEnd(call: Call, id: number, at: number[]): Promise<string[]> {
-  const end = (await call('tapes.get', { id })).item.duration ?? Infinity;
-  const late = at.filter((time) => time > end).map(formatTime);
-  return late.length > 0 ? [`The tape ends at ${formatTime(end)}, so there is no cut at ${late.join(', ')}.`] : [];
-}
-
 function addSplit(tape: Command, plan: Plan) {
   withDetail(tape.command('split').description('make clips of one tape, or of several in turn'))
     .argument('<id...>', 'the tapes', each(itemId))
@@ -59,7 +52,7 @@ function addSplit(tape: Command, plan: Plan) {
         for (const id of ids) {
           try {
             clips.push(await call('tapes.split', { id, at, detail: detailOf(options) }));
-            notes.push(...(await faultsOf(call, id)), ...(at ? await pastTheEnd(call, id, at) : []));
+            notes.push(...(await faultsOf(call, id)));
           } catch (error) {
             if (ids.length === 1 || !(error instanceof Refusal) || error.code === 'cancelled') throw error;
             notes.push(`Tape ${id} was not split. ${error.message}`);

@@ -53,10 +53,8 @@ export function toFfmetadata({ title, description, date, offset }: Caption, chap
 /** Takes the tags and chapters from the ffmetadata that is input number `input`, and none from the tape. */
 export function captionOptions({ date, offset }: Caption, input: number): string[] {
   const header = date && momentOf(date, offset).header;
-  return [
-    ...['-map_metadata:g', `${input}:g`, '-map_metadata:s', '-1', '-map_chapters', String(input)],
-    ...(header ? ['-metadata', `creation_time=${header}`] : []),
-  ];
+  const sources = ['-map_metadata:g', `${input}:g`, '-map_metadata:s', '-1', '-map_chapters', String(input)];
+  return header ? [...sources, '-metadata', `creation_time=${header}`] : sources;
 }
 
 const xmpBoxId = Buffer.from('be7acfcb97a942e89c71999491e3afac', 'hex');

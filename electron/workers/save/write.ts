@@ -39,7 +39,7 @@ const diskFaults = { EFBIG: 'File too large', EDQUOT: 'quota exceeded', EIO: 'In
 /** A memory stick may take no file over 4 GB. ffmpeg 5 ends as if all were well when only its last writes fail. */
 function assertWritten({ ok, output, log }: Ran) {
   const failed = /^.*(write_frame|Error (writing|closing|muxing)).*$/m.exec(log)?.[0];
-  const [code] = Object.entries(diskFaults).find(([, words]) => failed?.includes(words)) ?? [];
+  const [code] = Object.entries(diskFaults).find(([, words]) => failed && log.includes(words)) ?? [];
   if (code) throw Object.assign(new Error(failed), { code });
   assertRan({ ok: ok && !failed, output, log }, 'saved');
 }
