@@ -128,5 +128,5 @@ export function blankKind(frame: Uint8Array, before: Uint8Array): BlankKind | nu
 
   if (level > 36 || Math.hypot(u, v) > 6) return null;
   if (bare.hasText) return shading < 0.4 && looksWritten(frame, before, sides, level) ? 'black' : null;
-  return shading < 0.7 ? 'black' : null;
+  return shading < (level < 26 ? 1 : 0.7) ? 'black' : null;
 }

@@ -10,8 +10,8 @@ export const shortest = 0.4;
 function settle(runs: Blank[], least: number, total: number): Blank[] {
   const [start, end] = [runs[0]?.start ?? 0, runs.at(-1)?.end ?? 0];
   const blank = runs.reduce((sum, run) => sum + run.end - run.start, 0);
-  const atAnEnd = start === 0 || end === total;
-  if (blank < (atAnEnd ? 1 : least) || blank < 0.7 * (end - start)) {
+  const atAnEnd = start <= 1 || end === total;
+  if (blank < (atAnEnd ? least / 2 : least) || blank < 0.7 * (end - start)) {
     return runs.filter((run) => run.end - run.start >= least);
   }
   const lasting = runs.filter((run) => run.end - run.start >= least);

@@ -53,7 +53,8 @@ export function findShift({ shapes: a }: Picture, { shapes: b }: Picture): Shift
   return { x: x + dip(cost(-1, 0), middle, cost(1, 0)), y: y + dip(cost(0, -1), middle, cost(0, 1)) };
 }
 
-function shapeChange(a: Picture, b: Picture, shift: Shift, top: number, bottom: number) {
+/** The light in one band of rows of both pictures. */
+function lightOf(a: Picture, b: Picture, shift: Shift, top: number, bottom: number) {
   const { width, values: from } = a.luma;
   const to = b.luma.values;
   const [dx, dy] = [Math.floor(shift.x), Math.floor(shift.y)];
@@ -74,22 +75,28 @@ function shapeChange(a: Picture, b: Picture, shift: Shift, top: number, bottom: 
     }
   }
   const count = (bottom - top) * (last - first);
-  const varianceA = squaresA / count - (sumA / count) ** 2;
-  const varianceB = squaresB / count - (sumB / count) ** 2;
-  const covariance = products / count - (sumA * sumB) / count ** 2;
-  // A plain band is not stretched until its grain looks like a picture.
-  const scaleA = varianceA + (2 + 0.3 * a.contrast) ** 2;
-  const scaleB = varianceB + (2 + 0.3 * b.contrast) ** 2;
-  return Math.sqrt(
-    Math.max(0, varianceA / scaleA + varianceB / scaleB - (2 * covariance) / Math.sqrt(scaleA * scaleB)),
-  );
+  const [meanA, meanB] = [sumA / count, sumB / count];
+  return {
+    top,
+    bottom,
+    meanA,
+    meanB,
+    varianceA: Math.max(0, squaresA / count - meanA ** 2),
+    varianceB: Math.max(0, squaresB / count - meanB ** 2),
+    covariance: products / count - meanA * meanB,
+  };
 }
 
-function colourChange(a: Picture, b: Picture, shift: Shift, top: number, bottom: number) {
+type Band = ReturnType<typeof lightOf>;
+
+function colourChange(a: Picture, b: Picture, shift: Shift, { top, bottom, meanA, meanB }: Band) {
   const { width, height } = a.u;
   const [dx, dy] = [Math.round(shift.x / 2), Math.round(shift.y / 2)];
   // More light gives stronger colours.
-  const [scaleA, scaleB] = [3 / (a.brightness + 50), 3 / (b.brightness + 50)];
+  const [lightA, lightB] = [Math.max(5, meanA - 11), Math.max(5, meanB - 11)];
+  const gain = Math.sqrt(Math.min(3, Math.max(1 / 3, lightB / lightA)));
+  const scale = 3 / (Math.sqrt(lightA * lightB) + 45);
+  const [scaleA, scaleB] = [scale * gain, scale / gain];
   let [u, v, count] = [0, 0, 0];
   for (let y = Math.max(top >> 1, -dy); y < Math.min((bottom + 1) >> 1, height - dy); y++) {
     for (let x = Math.max(0, -dx); x < Math.min(width, width - dx); x++, count++) {
@@ -101,24 +108,32 @@ function colourChange(a: Picture, b: Picture, shift: Shift, top: number, bottom:
   return count && Math.hypot(u, v) / count;
 }
 
-const bands = new Float64Array(8);
+const bandCount = 8;
 /** Tracking noise and dropouts spoil whole rows, so the bands that differ most are passed over. */
-const trustedBands = 6;
+const trustedBands = 5;
 const plain = 0.5;
+const rising = (a: number, b: number) => a - b;
+
+/** Added to each band's variance, so that a plain band is not stretched until its grain looks like a picture. */
+const floorOf = (variances: number[]) => (2 + 0.3 * Math.sqrt(variances.sort(rising)[bandCount / 2]!)) ** 2;
 
 /** How unlike two pictures are once `a` is shifted, whatever their exposure: 0 for the same, about 1 for unrelated. */
 export function difference(a: Picture, b: Picture, shift: Shift): number {
   const dy = Math.floor(shift.y);
   const first = Math.max(0, -dy);
   const rows = Math.min(a.luma.height, a.luma.height - dy - 1) - first;
-  for (let band = 0; band < bands.length; band++) {
-    const top = first + Math.floor((rows * band) / bands.length);
-    const bottom = first + Math.floor((rows * (band + 1)) / bands.length);
-    bands[band] = Math.hypot(shapeChange(a, b, shift, top, bottom), colourChange(a, b, shift, top, bottom));
-  }
-  bands.sort();
-  let sum = 0;
-  for (let band = 0; band < trustedBands; band++) sum += bands[band]!;
+  const edge = (band: number) => first + Math.floor((rows * band) / bandCount);
+  const bands: Band[] = [];
+  for (let n = 0; n < bandCount; n++) bands.push(lightOf(a, b, shift, edge(n), edge(n + 1)));
+  const floorA = floorOf(bands.map(({ varianceA }) => varianceA));
+  const floorB = floorOf(bands.map(({ varianceB }) => varianceB));
+  const changes = bands.map((band) => {
+    const [scaleA, scaleB] = [band.varianceA + floorA, band.varianceB + floorB];
+    const shape =
+      band.varianceA / scaleA + band.varianceB / scaleB - (2 * band.covariance) / Math.sqrt(scaleA * scaleB);
+    return Math.sqrt(Math.max(0, shape) + colourChange(a, b, shift, band) ** 2);
+  });
+  const sum = changes.sort(rising).reduce((total, change, n) => (n < trustedBands ? total + change : total), 0);
   // Two plain greys differ in nothing but brightness.
   const grey = a.contrast < plain && b.contrast < plain ? Math.abs(a.brightness - b.brightness) / 50 : 0;
   return Math.max(sum / trustedBands, Math.min(1, grey));

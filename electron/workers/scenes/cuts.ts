@@ -1,114 +1,87 @@
-import { type Shift, difference, findShift, still } from './compare.ts';
-import type { Picture } from './picture.ts';
+// A cut is a change that comes in one frame, stands above the changes around it, and lasts.
+import { still } from './compare.ts';
+import { type Around, across, length, plus } from './steps.ts';
 
-/** A frame, and how it follows from the one before. */
-export interface Step {
-  picture: Picture;
-  shift: Shift;
-  /** The difference that the shift leaves. */
-  change: number;
-}
+/** In seconds: how far to each side the usual change is judged, and the longest that a flash or a dropout lasts. */
+const [nearby, longestBlink] = [0.25, 0.45];
+/** What a cut must change even in a picture that is otherwise quite still. */
+const leastChange = 0.08;
 
-/** The frame so many after the one that is judged, if the tape has it. */
-export type Around = (offset: number) => Step | undefined;
+const range = (first: number, last: number) => Array.from({ length: last - first + 1 }, (_, n) => first + n);
+const falling = (a: number, b: number) => b - a;
 
-export const T: Record<string, number> = {
-  floor: 0.12,
-  k: 1.5,
-  near: 0.25,
-  rank: 1,
-  tol: 0.7,
-  tolg: 0.5,
-  rough: 0.08,
-  cover: 0.5,
-  short: 0.45,
-  back: 0.75,
-  tolv: 0.3,
-};
-
-/** The longest that a hand stays over the lens, in seconds. So far ahead and behind must be known. */
-export const longestUpset = 2;
-
-export function stepFrom(before: Picture, picture: Picture): Step {
-  const shift = findShift(before, picture);
-  return { picture, shift, change: difference(before, picture, shift) };
-}
-
-const range = (first: number, last: number) =>
-  Array.from({ length: Math.max(0, last - first + 1) }, (_, n) => first + n);
-const length = ({ x, y }: Shift) => Math.hypot(x, y);
-
-/** The difference between two frames, allowing only for such movement as the camera had on either side of them. */
-function across(around: Around, from: number, to: number): number {
-  const [a, b] = [around(from)?.picture, around(to)?.picture];
-  if (!a || !b) return Infinity;
-  const found = findShift(a, b);
-  const frames = to - from;
-  const paces = [from - 1, from, to + 1, to + 2].flatMap((offset) => around(offset)?.shift ?? []);
-  let [allowed, excess] = [still, Infinity];
-  for (const pace of [still, ...paces]) {
-    const miss = { x: found.x - pace.x * frames, y: found.y - pace.y * frames };
-    const slack = T.tol! + T.tolg! * (frames - 1) + T.tolv! * length(pace) * frames;
-    const over = Math.max(0, length(miss) - slack);
-    if (over >= excess) continue;
-    const share = over && over / length(miss);
-    [allowed, excess] = [{ x: found.x - miss.x * share, y: found.y - miss.y * share }, over];
-  }
-  return difference(a, b, allowed);
-}
-
-/** How much frames change on one side, passing over the worst, which may be a flash. */
+/** How much frames may change on one side of a frame. The worst is passed over, since it may be a flash. */
 function unrest(around: Around, direction: number, frames: number) {
   const changes = range(1, frames).flatMap((n) => around(direction * n)?.change ?? []);
-  return changes.sort((a, b) => b - a)[T.rank!] ?? 0;
+  const [, high = 0, ...rest] = changes.sort(falling);
+  return 1.3 * high + 0.5 * (high - (rest.at(-1) ?? high));
+}
+
+/** How much the picture changes at the beat of the key frames, as it does in a poor encoding. */
+function pulse(around: Around): number {
+  const atBeat = (beat: number) => [-2, -1, 1, 2].map((n) => around(n * beat)?.change ?? 0).sort(falling)[1]!;
+  return Math.max(atBeat(12), atBeat(15), atBeat(18));
+}
+
+/** How fast the light changes just beside a frame, as it does while a hand comes or goes. */
+function drift(around: Around): number {
+  const share = (from: number, to: number) => Math.abs(from - to) / (Math.max(from, to) + 5);
+  const drifts = [-2, -1, 1, 2].map((offset) => {
+    const [a, b] = [around(offset - 1)?.picture, around(offset)?.picture];
+    return a && b ? share(a.brightness, b.brightness) + share(a.contrast, b.contrast) : 0;
+  });
+  return drifts.sort(falling)[1]!;
+}
+
+/** For how many frames a capture has just stood still, having dropped them. What follows has moved on meanwhile. */
+const heldFrames = (around: Around, most: number) =>
+  Math.max(
+    0,
+    range(1, most + 1).findIndex((n) => around(-n)?.change !== 0),
+  );
+
+const jerk = (around: Around, offset: number) =>
+  length(plus(around(offset)?.shift ?? still, around(offset - 1)?.shift ?? still, -1));
+
+/** After a flash, a dropout or a jolt of the tape, the picture comes back. This is what stays of a `sudden` change. */
+function lastingPart(around: Around, sudden: number, calm: number, reach: number) {
+  const here = around(0)!;
+  function isRough(offset: number) {
+    const step = around(offset);
+    if (!step) return false;
+    const joltsBack = length(plus(step.shift, here.shift)) < length(here.shift) / 2 && jerk(around, offset) > 1;
+    return joltsBack || step.change > Math.max(calm + leastChange, 0.3 * here.change);
+  }
+  const befores = range(-reach, -1).flatMap((offset) => (isRough(offset) ? offset - 1 : []));
+  const afters = range(1, reach).filter(isRough);
+  const contrast = (offset: number) => (around(offset)?.picture.contrast ?? 0) + 2;
+
+  let least = sudden;
+  for (const from of new Set([-1, -2, ...befores])) {
+    for (const to of new Set([0, 1, ...afters])) {
+      const outermost = from === -1 || to === 0 || from === befores[0] || to === afters.at(-1);
+      const comparable = contrast(from) < 2 * contrast(to) && contrast(to) < 2 * contrast(from);
+      if (outermost && comparable && to - from <= reach + 1) least = Math.min(least, across(around, from, to));
+    }
+  }
+  // Things move on while the picture is wholly gone, so it never comes back exactly.
+  const wasGone = here.change > 0.6 && befores.length + afters.length > 0;
+  return wasGone && least < 0.55 * sudden ? least / 2 : least;
 }
 
 /** From 0 to 1: how sure it is that the camera stopped just before a frame. */
 export function cutScore(around: Around, frameRate: number): number {
-  const [here, before] = [around(0), around(-1)];
-  if (!here || !before) return 0;
-  const framesIn = (seconds: number) => Math.max(2, Math.round(seconds * frameRate));
-  const jerk = length({ x: here.shift.x - before.shift.x, y: here.shift.y - before.shift.y });
-  if (here.change < T.floor! && jerk < 1) return here.change / (here.change + T.floor! + T.k! * before.change);
+  const here = around(0);
+  if (!here?.change) return 0;
+  const framesIn = (seconds: number) => Math.min(30, Math.max(3, Math.round(seconds * frameRate)));
+  const [before, after] = [unrest(around, -1, framesIn(nearby)), unrest(around, 1, framesIn(nearby))];
+  const usual = leastChange + (before + after) / 2;
+  if (here.change < usual && jerk(around, 0) < 1) return here.change / (here.change + usual);
 
-  const sides = [-1, 1].map((direction) => unrest(around, direction, framesIn(T.near!)));
-  const expected = T.floor! + (T.k! * (sides[0]! + sides[1]!)) / 2;
-  let lasting = across(around, -1, 0);
-  const score = () => lasting / (lasting + expected);
-  if (lasting < expected) return score();
-
-  // After a flash or a dropout the picture comes back.
-  const usual = Math.min(...sides);
-  const isRough = (offset: number) => {
-    const [step, last] = [around(offset), around(offset - 1)];
-    if (!step || !last) return false;
-    return step.change > 1.5 * usual + T.rough! || Math.abs(step.shift.y - last.shift.y) > 1;
-  };
-  const reach = framesIn(T.short!);
-  const froms = [
-    -1,
-    -2,
-    ...range(-reach, -2)
-      .filter(isRough)
-      .map((offset) => offset - 1),
-  ];
-  const tos = [0, 1, ...range(2, reach).filter(isRough)];
-  const ends = (offsets: number[]) => new Set([offsets[0]!, offsets.at(-1)!]);
-  for (const from of froms) for (const to of ends(tos)) lasting = Math.min(lasting, across(around, from, to));
-  for (const to of tos)
-    for (const from of [-1, Math.min(...froms)]) lasting = Math.min(lasting, across(around, from, to));
-  if (lasting < expected) return score();
-
-  return isCovered(around, framesIn(longestUpset) - 2) ? Math.min(0.45, score()) : score();
-}
-
-/** A hand comes and goes over several frames, and leaves little to see in between. */
-function isCovered(around: Around, reach: number): boolean {
-  const contrast = (offset: number) => around(offset)?.picture.contrast ?? 0;
-  const dullest = Math.min(...range(-4, 3).map((offset) => around(offset)?.picture.contrast ?? Infinity));
-  const clear = (direction: number) => Math.max(...range(1, reach).map((n) => contrast(direction * n)));
-  if (dullest > T.cover! * Math.min(clear(-1), clear(1))) return false;
-  const light = (offset: number) => around(offset)?.picture.brightness ?? 0;
-  const drift = (offset: number) => Math.abs(light(offset) - light(offset - 1));
-  return drift(-1) + drift(1) + drift(-2) + drift(2) > T.back! * drift(0) + 2;
+  const expected = Math.max(usual, Math.min(0.4, 1.5 * pulse(around))) + 3 * Math.max(0, drift(around) - 0.05);
+  const held = heldFrames(around, framesIn(longestBlink));
+  const sudden = across(around, -1 - held, 0) / (1 + 0.05 * held);
+  const lasting =
+    sudden < expected ? sudden : lastingPart(around, sudden, Math.min(before, after), framesIn(longestBlink));
+  return lasting / (lasting + expected);
 }

@@ -7,7 +7,8 @@ export interface Take extends Stretch {
   palette: Palette;
 }
 
-export const E: Record<string, number> = { few: 0.05, many: 0.16 };
+/** The cost of joining at which an event starts, on a tape of few shots and on one of many. */
+const apart = { few: 0.03, many: 0.35 };
 
 const hour = 3600;
 /** The most events that likeness makes of a tape with many shots. The rest are a nudge of the slider away. */
@@ -31,9 +32,9 @@ function byRecord(before: Take | undefined, take: Take): number | null {
 
 /**
  * Joins neighbouring groups of shots, the most alike first (Ward's method), and gives what it cost to join across the
- * start of each shot. One odd shot costs little, and a lasting change of colours much.
+ * start of each shot. A lasting change of colours costs most.
  */
-function joiningCosts(takes: Take[], open: boolean[]): number[] {
+function joiningCosts(takes: Take[], open: boolean[], crowded: boolean): number[] {
   const weightOf = ({ start, end }: Take) => Math.min(4, Math.max(1, Math.sqrt((end - start) / 15)));
   const groups = takes.map((take, first) => ({ first, weight: weightOf(take), palette: take.palette, cost: Infinity }));
   function price(n: number) {
@@ -48,6 +49,9 @@ function joiningCosts(takes: Take[], open: boolean[]): number[] {
     const [a, b] = [groups[n - 1], groups[n]];
     if (!a || !b) return costs;
     costs[b.first] = b.cost;
+    // An odd shot was dear to take in, but it starts nothing if the shots after it are like those before.
+    const end = groups[n + 1]?.first ?? takes.length;
+    if (crowded) for (let inner = a.first + 1; inner < end; inner++) costs[inner] = Math.min(costs[inner]!, b.cost);
     a.palette = a.palette.map((value, bin) => (value * a.weight + b.palette[bin]! * b.weight) / (a.weight + b.weight));
     a.weight += b.weight;
     groups.splice(n, 1);
@@ -59,14 +63,12 @@ function joiningCosts(takes: Take[], open: boolean[]): number[] {
 /** From 0 to 1 for each shot: how much it starts a new event. */
 export function eventStrengths(takes: Take[]): number[] {
   const known = takes.map((take, n) => byRecord(takes[n - 1], take));
-  const costs = joiningCosts(
-    takes,
-    known.map((strength) => strength === null),
-  );
   // Among a few shots each may be an event of its own. Among many, an event is a run of them.
   const crowd = Math.min(1, Math.max(0, (takes.length - 12) / 36));
+  const open = known.map((strength) => strength === null);
+  const costs = joiningCosts(takes, open, crowd > 0.5);
   const room = Math.max(mostEvents / 2, mostEvents - known.filter((strength) => (strength ?? 0) >= 0.5).length);
   const tooMany = crowd === 1 ? (costs.toSorted((a, b) => b - a)[room] ?? 0) * 1.001 : 0;
-  const enough = Math.max(E.few! + crowd * (E.many! - E.few!), tooMany);
+  const enough = Math.max(apart.few + crowd * (apart.many - apart.few), tooMany);
   return costs.map((cost, n) => known[n] ?? cost / (cost + enough));
 }

@@ -3,12 +3,15 @@ import type { Findings } from '#shared/tape';
 import { type Context, together } from '../context.ts';
 import { type OpenTape, openTape } from '../tape/index.ts';
 import { keep, readKept, writeWhole } from '../tape/kept.ts';
+import { notes } from '../tape/model.ts';
 import type { Tasks } from '../tasks.ts';
 import { type ClockRun, dateAt } from './clock.ts';
 import { scoreFrames } from './pass.ts';
 import { readClock } from './recording.ts';
 import { readScores } from './scores.ts';
 import { shotsAndBlanks } from './shots.ts';
+
+const openingShare = 0.05;
 
 const clockFile = ({ folder }: OpenTape) => join(folder, 'clock.json');
 const stampOf = ({ video }: OpenTape) => String(video.bytes);
@@ -27,26 +30,30 @@ function createPace() {
 }
 
 export async function scan({ tape: file }: Tasks['scan']['input'], context: Context): Promise<Findings> {
-  const tape = await openTape(file, context, { exact: true });
+  // Laying out the timeline may take a quick read of its own, which counts as the first twentieth.
+  const opening = (time?: number) => context.progress(time === undefined ? undefined : time * openingShare);
+  const tape = await openTape(file, { ...context, progress: opening }, { exact: true });
   const { frameRate, duration, faults } = tape.survey;
   const scores = join(tape.folder, 'scores');
   const pace = createPace();
   let [frames, told] = [0, -Infinity];
   function onReach(time: number) {
     pace.reach(time);
-    if (time - told >= Math.min(10, duration / 100)) context.progress((told = time));
+    if (time - told < Math.min(10, duration / 100)) return;
+    told = time;
+    context.progress(duration * openingShare + time * (1 - openingShare));
   }
   const scoring = writeWhole(scores, context, async (part) => {
     frames = await scoreFrames(tape, part, context, onReach);
   });
   const [clock] = await together([
-    readClock(tape, context, { onReach: pace.wait }),
+    readClock(tape, { start: 0, end: Infinity }, context, pace.wait),
     scoring.finally(() => pace.reach(Infinity)),
   ]);
   await keep(clockFile(tape), stampOf(tape), clock, context);
 
   const end = frames / frameRate;
-  const unread = end < duration - 0.5 ? [{ start: end, end: duration, note: 'It cannot be read from here on.' }] : [];
+  const unread = end < duration - 0.5 ? [{ start: end, end: duration, note: notes.unreadable }] : [];
   return { ...shotsAndBlanks(() => readScores(scores), frameRate, clock), faults: [...faults, ...unread] };
 }
 
@@ -54,6 +61,9 @@ export async function recordedAt({ tape: file, times }: Tasks['recordedAt']['inp
   const tape = await openTape(file, context, { exact: false });
   const whole = await readKept<ClockRun[]>(clockFile(tape), stampOf(tape));
   const dates: (string | null)[] = [];
-  for (const time of times) dates.push(dateAt(whole ?? (await readClock(tape, context, { near: time })), time));
+  for (const time of times) {
+    const near = { start: Math.max(0, time - 2), end: time + 3 };
+    dates.push(dateAt(whole ?? (await readClock(tape, near, context)), time));
+  }
   return dates;
 }

@@ -1,9 +1,12 @@
 // Reads the camera's clock from the packets of DV and AVCHD, without decoding them.
 import { closeSync, openSync, readSync } from 'node:fs';
+import type { Stretch } from '#shared/tape';
 import type { Context } from '../context.ts';
 import { readPart } from '../metadata/read-part.ts';
 import { avchdRecordingDate, dateOfDvFrame } from '../metadata/recording-date.ts';
-import type { OpenTape } from '../tape/index.ts';
+import { dvFrameBytes } from '../tape/dv.ts';
+import { aviOptions } from '../tape/entry.ts';
+import { type OpenTape, mpegRound, rateOf } from '../tape/model.ts';
 import { byLine, run } from '../video/programs.ts';
 import { type ClockRun, followClock } from './clock.ts';
 
@@ -31,38 +34,78 @@ async function dateReaderOf({ video }: OpenTape): Promise<DateReader | null> {
   return avchdRecordingDate(await readPart(video.path, 0, 1 << 22)) ? avchdDate : null;
 }
 
-interface Options {
-  /** Only around this time. */
-  near?: number;
-  /** Told how far the reading has come. It waits for a promise. */
-  onReach?: (time: number) => Promise<void>;
+/** A frame that can hold a date: its time on the timeline, and its byte. */
+type Place = [time: number, position: number];
+type TakePlaces = (places: Place[]) => Promise<void>;
+
+/** Raw DV's frames are all of one size. */
+async function countFrames(tape: OpenTape, { start, end }: Stretch, take: TakePlaces) {
+  const [rate, size] = [rateOf(tape), dvFrameBytes(tape)];
+  for (const section of tape.timeline.sections) {
+    const last = Math.min(Math.floor((section.to - section.from) / size), Math.ceil((end - section.start) * rate));
+    for (let first = Math.max(0, Math.floor((start - section.start) * rate)); first < last; first += 100) {
+      const frames = Array.from({ length: Math.min(100, last - first) }, (_, n) => first + n);
+      await take(frames.map((frame) => [section.start + frame / rate, section.from + frame * size]));
+    }
+  }
 }
 
-/** Empty for a tape of a kind that has no clock. */
-export async function readClock(tape: OpenTape, context: Context, { near, onReach }: Options): Promise<ClockRun[]> {
+async function listKeyFrames(tape: OpenTape, { start, end }: Stretch, take: TakePlaces, context: Context) {
+  const { video, timeline } = tape;
+  const places: Place[] = [];
+  const read = byLine((line) => {
+    const [shown = NaN, position = NaN] = line.split(',').map(Number);
+    const section = timeline.sections.findLast(({ from }) => from <= position);
+    if (!line.includes('K') || !section || Number.isNaN(shown)) return;
+    const passed = shown - section.clock;
+    places.push([section.start + passed - mpegRound * Math.round(passed / mpegRound), position]);
+  });
+  function onOutput(chunk: Buffer) {
+    read(chunk);
+    return take(places.splice(0));
+  }
+  const section = timeline.sections.findLast((each) => each.start <= start);
+  const clockAt = (time: number) => (time - (section?.start ?? 0) + (section?.clock ?? 0)).toFixed(3);
+  const args = [
+    ['-v', 'error', '-select_streams', String(video.stream.index)],
+    ['-show_entries', 'packet=pts_time,pos,flags', '-of', 'csv=p=0'],
+    end < Infinity ? ['-read_intervals', `${start > 0 ? clockAt(start) : ''}%${clockAt(end)}`] : [],
+    timeline.reach === 'index' ? aviOptions(tape) : [],
+    video.input,
+  ];
+  await run('ffprobe', args.flat(), context, { onOutput });
+}
+
+/**
+ * The clock through a stretch, which may end at Infinity. Empty for a tape of a kind that has none. The reading waits
+ * for `onReach`, which is told how far it has come.
+ */
+export async function readClock(
+  tape: OpenTape,
+  stretch: Stretch,
+  context: Context,
+  onReach?: (time: number) => Promise<void>,
+): Promise<ClockRun[]> {
   const dateOf = await dateReaderOf(tape);
   if (!dateOf) return [];
-  const { video, timeline } = tape;
+  const { reach, marks } = tape.timeline;
   const clock = followClock();
-  const file = openSync(video.path, 'r');
-  let time = 0;
-  const take = byLine((line) => {
-    const [shown = '', position = '', flags = ''] = line.split(',');
-    const section = timeline.sections.findLast(({ from }) => from <= Number(position)) ?? timeline.sections[0];
-    if (!flags.startsWith('K') || !section || Number.isNaN(Number(shown) + Number(position))) return;
-    time = Math.max(time, section.start + Number(shown) - section.clock);
-    clock.read(time, dateOf(file, Number(position)));
-  });
-  async function onOutput(chunk: Buffer) {
-    take(chunk);
-    await onReach?.(time);
-  }
-  const section = timeline.sections.findLast(({ start }) => start <= (near ?? 0));
-  const there = (near ?? 0) - (section?.start ?? 0) + (section?.clock ?? 0);
-  const part = near === undefined ? [] : ['-read_intervals', `${Math.max(0, there - 2)}%${there + 3}`];
-  const listing = ['-select_streams', String(video.stream.index), '-show_entries', 'packet=pts_time,pos,flags'];
+  const file = openSync(tape.video.path, 'r');
+  let reached = 0;
+  const take: TakePlaces = async (places) => {
+    context.signal.throwIfAborted();
+    for (const [time, position] of places) clock.read((reached = time), dateOf(file, position));
+    await onReach?.(reached);
+  };
+  // Where the file's own times start again, ffprobe cannot seek by them.
+  const byMarks = reach === 'clock' && tape.timeline.sections.length > 1 && stretch.end < Infinity;
   try {
-    await run('ffprobe', ['-v', 'error', ...listing, ...part, '-of', 'csv=p=0', ...video.input], context, { onOutput });
+    if (reach === 'dv') await countFrames(tape, stretch, take);
+    else if (!byMarks) await listKeyFrames(tape, stretch, take, context);
+    else
+      await take(
+        marks.flatMap(([time, at]): Place[] => (time >= stretch.start && time < stretch.end ? [[time, at]] : [])),
+      );
   } finally {
     closeSync(file);
   }

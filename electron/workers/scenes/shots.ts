@@ -52,11 +52,15 @@ export function shotsAndBlanks(
   const least = Math.max(1, Math.round(shortest * frameRate));
   const blanks = blanksIn(scores(), frameRate);
   const { cuts, frames } = pictureCuts(scores(), least);
-  const jumps = clock.slice(1).map(({ start }) => Math.round(start * frameRate));
+  // The date may come a few frames after the picture that it belongs to.
+  const jumps = clock.slice(1).map(({ start }) => {
+    const jump = Math.round(start * frameRate);
+    return cuts.find(({ frame }) => frame <= jump && jump - frame < least / 2)?.frame ?? jump;
+  });
 
   const shots = between(blanks, frames).flatMap(({ start, end }) => {
     const inside = (frame: number) => frame - start >= (start ? least : 1) && end - frame >= (end < frames ? least : 1);
-    const sure = [start, ...jumps.filter(inside)];
+    const sure = [start, ...new Set(jumps.filter(inside))];
     const isApart = ({ frame }: Cut) =>
       inside(frame) && [...sure, end].every((other) => Math.abs(other - frame) >= least);
     const starts = [...sure.map((frame) => ({ frame, score: 1 })), ...cuts.filter(isApart)].sort(
@@ -69,7 +73,7 @@ export function shotsAndBlanks(
   const palettes = palettesOf(scores(), shots);
   const takes = shots.map((shot, n): Take => {
     const stretch = inSeconds(shot);
-    // The clock may jump a moment after a blank ends.
+    // Its own date may come a moment after its start.
     const settled = Math.min(shot.start + least, shot.end - 1) / frameRate;
     return { ...stretch, date: dateAt(clock, stretch.start, settled), palette: palettes[n]! };
   });
