@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { formats, makeJoinedTape, makeTape } from '../test/tapes.js';
 import { expect, expectAccessible, test } from './support/app.js';
 import { command, row, tile } from './support/library.js';
-import { expectFrame, frameOnShow, recordFrames, watchFfmpeg } from './support/playback.js';
+import { expectFrame, recordFrames, watchFfmpeg } from './support/playback.js';
 
 test.skip(process.platform === 'win32', 'ffmpeg is watched through a shell script');
 
@@ -113,9 +113,17 @@ test('a long tape is converted only around what is watched, and no ffmpeg outliv
   await seek(page, 2999);
   await expectFrame(page, folder, 2999);
 
+  const openLibrary = (name) =>
+    page.evaluate((to) => window.homereel.shell('openLibrary', { folder: to }), join(folder, name));
   const leavings = {
     'closing the viewer': () => page.keyboard.press('Escape'),
     reloading: () => page.reload(),
+    'opening another library': async () => {
+      await openLibrary('Other');
+      await expect.poll(ffmpeg.running).toEqual([]);
+      await openLibrary('Archive');
+      await page.reload();
+    },
     quitting: () => app.close(),
   };
   await page.keyboard.press('Escape');
@@ -169,7 +177,7 @@ test('a clip keeps within its ends, converted or from the copy, and follows adju
   await command(page, 'tapes.adjust', { id: ids[0], aspect: '16:9' });
   const shape = () => page.locator('video').evaluate((video) => video.videoWidth / video.videoHeight);
   await expect.poll(shape).toBeCloseTo(16 / 9, 1);
-  expect(await frameOnShow(page, folder)).toBe(92);
+  await expectFrame(page, folder, 92);
 });
 
 test('a file that the window cannot decode is converted, and one that is gone says so', async ({ launch, folder }) => {
@@ -197,4 +205,15 @@ test('a file that the window cannot decode is converted, and one that is gone sa
   renameSync(`${paths[1]} unplugged`, paths[1]);
   await button(page, 'Try again').click();
   await expectFrame(page, folder, 100);
+});
+
+test('the computer is kept awake while scenes are found, and no longer', async ({ launch, folder }) => {
+  const { app, page, ids } = await openWith(launch, folder, [makeTape(join(folder, 'tape.mpg'))]);
+  await app.evaluate(({ powerSaveBlocker }) => {
+    globalThis.asked = [];
+    powerSaveBlocker.start = (kind) => globalThis.asked.push(kind);
+    powerSaveBlocker.stop = (id) => globalThis.asked.push(`stop ${id}`);
+  });
+  await command(page, 'tapes.queue', { ids });
+  await expect.poll(() => app.evaluate(() => globalThis.asked)).toEqual(['prevent-app-suspension', 'stop 1']);
 });

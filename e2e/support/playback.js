@@ -41,7 +41,7 @@ const pictureBox = (page) =>
     return { x: x + (width - wide) / 2, y: y + (height - wide / shape) / 2, width: wide, height: wide / shape };
   });
 
-export async function frameOnShow(page, folder) {
+async function frameOnShow(page, folder) {
   const path = join(folder, 'seen.png');
   const { x, y, width, height } = await pictureBox(page);
   // A screenshot of a part would shift the page for a moment.
