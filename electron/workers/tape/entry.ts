@@ -30,6 +30,9 @@ interface Way {
 
 export const mendedSoundIn = (folder: string) => join(folder, 'sound.pcm');
 
+/** Damage does not fail a run, and filters are never set up afresh, which would make them forget how far they had come. */
+const steadfast = ['-max_error_rate', '1', '-reinit_filter:v', '0'];
+
 const seconds = (time: number) => time.toFixed(6);
 
 /** A `to` of 0 is the end. */
@@ -214,8 +217,8 @@ export async function enter(tape: OpenTape, { start, end }: Stretch, context: Co
   const input = [
     // Where the place is a guess, ffmpeg's own way with a jumping clock will do.
     ...(timeline.reach === 'guess' ? [] : ['-copyts']),
-    // Filters that were set up afresh would forget how far they had come.
-    ...['-max_error_rate', '1', '-reinit_filter:v', '0', ...way.input],
+    ...steadfast,
+    ...way.input,
   ];
   const packets = packetsOf(tape, way, survey.hasSound && !silent && !timeline.mended);
   if (!survey.hasSound) return { input, packets, picture, sound: null };

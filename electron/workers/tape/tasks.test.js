@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { adjustedSize } from '#shared/tape';
 import { corpus, ffmpeg, makePhoto, makeVideo, tempFolder } from '../../../test/media.js';
 import { frameNumbers, joinFiles, makeTape, soundError, streamTo, tapeFile } from '../../../test/tapes.js';
-import { aged, jpegSize, pixelsOf, unlikeness, usePool } from '../../../test/workers.js';
+import { aged, cutOff, jpegSize, pixelsOf, unlikeness, usePool } from '../../../test/workers.js';
 
 const { pool, look } = usePool();
 const at = (name) => join(tempFolder(), name);
@@ -52,6 +52,20 @@ describe.concurrent('a tape too large to read through at once', () => {
     renameSync(tape.path, moved.path);
     expect(await survey(moved)).toEqual(exact);
     expect(frameNumbers(await frame(moved, 6.04))).toEqual([151]);
+  });
+
+  test.each([
+    ['AVI', ['-seekable', '0']],
+    ['Matroska', ['-f', 'matroska']],
+  ])('gives the same frames before and after it is read through, as %s that is cut off', async (_, container) => {
+    const args = ['-c:v', 'rawvideo', '-pix_fmt', 'yuv420p', ...container];
+    const tape = tapeFile(cutOff(makeTape(at('a'), { format: 'huffyuv', seconds: 4, size: '512x384', args }), 0.8));
+    for (const exact of [false, true]) {
+      const found = await survey(tape, exact);
+      expect(found.exact).toBe(exact);
+      expect(Math.abs(found.duration - 3.2)).toBeLessThan(0.15);
+      expect(frameNumbers(await frame(tape, 2.6, 'strip'))).toEqual([65]);
+    }
   });
 
   test('is frame-exact from the first where it is DV', async () => {

@@ -99,7 +99,6 @@ const cases = {
     make: tape('ffv1', { seconds: 6, dropSound: [[0.8, 4.3]], args: ['-c:a', 'pcm_s16le'] }),
     frames: count(150),
   },
-  HuffYUV: { make: tape('huffyuv') },
   'FFV1 whose clock jumps': {
     make: tape('ffv1', { jump: [1.39, 100], args: ['-c:a', 'pcm_s16le'] }),
   },
@@ -144,7 +143,7 @@ const cases = {
     length: 50,
     faults: [/damaged/],
   },
-  'AVI that is cut off': { make: (path) => cutOff(tape('huffyuv')(path), 0.8), cut: true, faults: [/cut off/] },
+  'HuffYUV that is cut off': { make: (path) => cutOff(tape('huffyuv')(path), 0.8), cut: true, faults: [/cut off/] },
   'a transport stream that is cut off': {
     make: (path) => cutOff(tape('ts')(path), 0.83),
     cut: true,
