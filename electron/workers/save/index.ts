@@ -34,11 +34,13 @@ export async function save(input: Tasks['save']['input'], context: Context): Pro
   const { stretch: wanted, to, lossless, caption } = input;
   // Before the tape is read through, which may take minutes.
   refuseTaken(to);
-  const container = lossless
-    ? losslessContainer(to, await openTape(input.tape, context, { exact: false }))
-    : phoneContainer(to);
+  const quick = await openTape(input.tape, context, { exact: false });
+  const container = lossless ? losslessContainer(to, quick) : phoneContainer(to);
 
-  const tape = await openTape(input.tape, context, { exact: true });
+  // Progress is counted against the length of what is saved.
+  const share = wanted ? (wanted.end - wanted.start) / quick.survey.duration : 1;
+  const progress = (seconds?: number) => context.progress(seconds && seconds * share);
+  const tape = await openTape(input.tape, { ...context, progress }, { exact: true });
   if (wanted && Math.round(wanted.start * tape.survey.frameRate) >= tape.timeline.frames) {
     const readable = formatDuration(tape.survey.duration);
     throw new Refusal('unreadable', `The tape can be read only as far as ${readable}, and this clip lies after that.`);

@@ -48,11 +48,14 @@ test('a full disk is a failure, and leaves nothing', async ({ skip }) => {
   expect(readdirSync(folder)).toEqual(['filler']);
 });
 
-onUnix('cancelling leaves no ffmpeg and no half file', async () => {
+onUnix('it reports progress, and cancelling leaves no ffmpeg and no half file', async () => {
   const folder = tempFolder();
   const controller = new AbortController();
-  const saving = saveWith(pool, longTape, null, { to: join(folder, 'a.mp4'), signal: controller.signal });
+  const onProgress = vi.fn();
+  const saving = saveWith(pool, longTape, null, { to: join(folder, 'a.mp4'), signal: controller.signal, onProgress });
   await writing(folder);
+  onProgress.mockClear();
+  await vi.waitFor(() => expect(onProgress.mock.lastCall?.[0]).toBeGreaterThan(0), { timeout: 60_000 });
   expect(programsIn(folder)).toHaveLength(1);
   controller.abort();
   await expect(saving).rejects.toMatchObject({ code: 'cancelled' });
