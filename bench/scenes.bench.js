@@ -67,7 +67,7 @@ export default async function scenes({ rounds, scratch }) {
   const copies = Math.round((10 * 60 * 25) / full.truth.frames);
   const capture = await repeated(full, copies);
   const times = { decoding: [], finding: [] };
-  for (let round = 0; round < Math.min(rounds, 3); round++) {
+  for (let round = 0; round < Math.min(rounds, 2); round++) {
     times.decoding.push(await secondsOf(() => run('ffmpeg', ['-v', 'error', '-i', capture, '-f', 'null', '-'])));
     times.finding.push(await secondsOf(await imported(capture)));
   }
@@ -77,7 +77,7 @@ export default async function scenes({ rounds, scratch }) {
   );
 
   const peaks = [];
-  for (const count of [1, 12]) {
+  for (const count of [1, 8]) {
     const running = (await imported(await repeated(tapes[0], count)))();
     peaks.push((await Promise.all([peakMegabytes(running), running]))[0]);
     const minutes = Math.round((count * tapes[0].truth.frames) / 25 / 60);

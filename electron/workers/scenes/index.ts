@@ -3,9 +3,9 @@ import type { Findings } from '#shared/tape';
 import { type Context, together } from '../context.ts';
 import { type OpenTape, openTape } from '../tape/index.ts';
 import { keep, readKept, writeWhole } from '../tape/kept.ts';
-import { notes } from '../tape/model.ts';
 import type { Tasks } from '../tasks.ts';
 import { type ClockRun, dateAt } from './clock.ts';
+import { type Read, faultsOf } from './faults.ts';
 import { scoreFrames } from './pass.ts';
 import { readClock } from './recording.ts';
 import { readScores } from './scores.ts';
@@ -33,10 +33,11 @@ export async function scan({ tape: file }: Tasks['scan']['input'], context: Cont
   // Laying out the timeline may take a quick read of its own, which counts as the first twentieth.
   const opening = (time?: number) => context.progress(time === undefined ? undefined : time * openingShare);
   const tape = await openTape(file, { ...context, progress: opening }, { exact: true });
-  const { frameRate, duration, faults } = tape.survey;
+  const { frameRate, duration } = tape.survey;
   const scores = join(tape.folder, 'scores');
   const pace = createPace();
-  let [frames, told] = [0, -Infinity];
+  let told = -Infinity;
+  let read: Read = { frames: 0, spoilt: [] };
   function onReach(time: number) {
     pace.reach(time);
     if (time - told < Math.min(10, duration / 100)) return;
@@ -44,7 +45,7 @@ export async function scan({ tape: file }: Tasks['scan']['input'], context: Cont
     context.progress(duration * openingShare + time * (1 - openingShare));
   }
   const scoring = writeWhole(scores, context, async (part) => {
-    frames = await scoreFrames(tape, part, context, onReach);
+    read = await scoreFrames(tape, part, context, onReach);
   });
   const [clock] = await together([
     readClock(tape, { start: 0, end: Infinity }, context, pace.wait),
@@ -52,9 +53,7 @@ export async function scan({ tape: file }: Tasks['scan']['input'], context: Cont
   ]);
   await keep(clockFile(tape), stampOf(tape), clock, context);
 
-  const end = frames / frameRate;
-  const unread = end < duration - 0.5 ? [{ start: end, end: duration, note: notes.unreadable }] : [];
-  return { ...shotsAndBlanks(() => readScores(scores), frameRate, clock), faults: [...faults, ...unread] };
+  return { ...shotsAndBlanks(() => readScores(scores), frameRate, clock), faults: faultsOf(tape, read) };
 }
 
 export async function recordedAt({ tape: file, times }: Tasks['recordedAt']['input'], context: Context) {

@@ -29,7 +29,10 @@ function byFrame(take: (frame: Buffer) => void) {
   };
 }
 
-/** Writes the score of every frame that can be read to `path`, and gives their number. */
+/** What decoders say of a spoilt picture, which may lie in packets that look whole. */
+const complaint = /damaged|error while decoding|decoding error|concealing|slice mismatch|crc mismatch/i;
+
+/** Writes the score of every frame that can be read to `path`. Gives their number, and the seconds of any damage. */
 export async function scoreFrames(tape: OpenTape, path: string, context: Context, onReach: (time: number) => void) {
   const { input, picture, frameRate } = await decode(tape, null, { picture: 'stored' }, context);
   const shrink = `scale=${tiny.width}:${tiny.height}:flags=area:out_range=tv,format=yuv420p`;
@@ -50,11 +53,20 @@ export async function scoreFrames(tape: OpenTape, path: string, context: Context
       onReach(frames / frameRate);
       if (unwritten.length > 1000) await write();
     }
-    const ran = await runFfmpeg([...shortcuts(tape), '-noautorotate', ...input, ...output], context, { onOutput });
+    const spoilt = new Set<number>();
+    const onLog = (line: string) => void (complaint.test(line) && spoilt.add(Math.floor(frames / frameRate)));
+    const read = (options: string[]) =>
+      runFfmpeg([...options, '-noautorotate', ...input, ...output], context, { onOutput, onLog });
+    let ran = await read(shortcuts(tape));
+    // Some kinds of picture cannot be decoded small.
+    if (frames === 0) {
+      spoilt.clear();
+      ran = await read([]);
+    }
     if (frames === 0) assertRan({ ...ran, ok: false }, 'read');
     scorer.finish();
     await write();
-    return frames;
+    return { frames, spoilt: [...spoilt] };
   } finally {
     await file.close();
   }

@@ -77,6 +77,14 @@ describe('a bad capture', () => {
     expect(faults.at(-1).start).toBeGreaterThan(4);
   });
 
+  test('whose packets are whole but whose pictures are spoilt has a note too', async () => {
+    const noise = ['-c:v', 'mpeg2video', '-bsf:v', 'noise=amount=if(between(n\\,250\\,260)\\,40\\,0)'];
+    const { faults } = await scan(joined('a.mkv', ['testsrc2'], { seconds: 16, args: noise }));
+    expect(faults).toEqual([expect.objectContaining({ note: 'The file is damaged here.' })]);
+    expect(faults[0].start).toBeLessThanOrEqual(10.4);
+    expect(faults[0].end).toBeGreaterThan(10);
+  });
+
   test('is scanned beyond a damaged stretch, with a note', async () => {
     const path = joined('a.ts', ['testsrc2', 'smptebars'], { seconds: 4, args: ['-q:v', '3'] });
     const { shots, faults } = await scan(damage(path, 0.2, 0.4));
