@@ -272,6 +272,9 @@ test('menus, dialogs and drops reach the page, whatever the locale', async ({ la
   });
   const chosen = await shell(page, 'pickSaveFile', { suggestedName: '1992 Gran/Grandad.mp4' });
   expect(chosen).toEqual({ ok: true, value: join(folder, '1992 Gran-Grandad.mp4') });
+  writeFileSync(chosen.value, 'saved earlier');
+  const again = await shell(page, 'pickSaveFile', { suggestedName: '1992 Gran/Grandad.mp4' });
+  expect(again).toEqual({ ok: true, value: join(folder, '1992 Gran-Grandad-2.mp4') });
 });
 
 test('the menu leaves alone the keys that the page acts on', async ({ launch }) => {

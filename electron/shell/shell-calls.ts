@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { app, type BrowserWindow, dialog, type OpenDialogOptions, shell } from 'electron';
 import type { z } from 'zod';
+import { freePath } from '#core/files/disk';
 import { checkFolder } from '#core/location';
 import { recentLibraries, remember, remembered } from '#core/preferences';
 import { Refusal } from '#shared/refusal';
@@ -71,7 +72,8 @@ export function shellHandlers(window: BrowserWindow, libraries: Libraries): Shel
       });
       if (canceled || !filePath) return null;
       savedIn = dirname(filePath);
-      return filePath;
+      // Some systems' dialogs offer to replace a file, but Homereel never does.
+      return freePath(filePath);
     },
 
     // No filter by name: a file's content tells its type.

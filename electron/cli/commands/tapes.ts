@@ -59,6 +59,8 @@ function addSplit(tape: Command, plan: Plan) {
           }
         }
         const all = clips.flat();
+        // One that cannot be made now, in a damaged stretch, is tried again when it is shown.
+        await Promise.allSettled(all.map(({ id }) => call('media.locate', { kind: 'thumbnail', id })));
         return { json: all, lines: () => describeClips(all), notes, failed: clips.length < ids.length };
       });
     });

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
 import { copyFile, open } from 'node:fs/promises';
-import { dirname } from 'node:path';
+import { dirname, join, parse } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { Refusal, systemCode } from '#shared/refusal';
 
@@ -12,6 +12,14 @@ export function statOf(path: string): fs.Stats | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** The path itself if nothing is there, or else the first numbered one beside it. */
+export function freePath(path: string): string {
+  const { dir, name, ext } = parse(path);
+  let free = path;
+  for (let number = 2; statOf(free); number++) free = join(dir, `${name}-${number}${ext}`);
+  return free;
 }
 
 export function freeBytes(folder: string): number {

@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import type { Library } from '#core/feature';
-import { statOf } from '#core/files/disk';
+import { freePath } from '#core/files/disk';
 import type { JobControl } from '#core/jobs';
 import { losslessExtension } from '#shared/clips';
 import type { Saved } from '#shared/commands/tapes';
@@ -49,10 +49,7 @@ export function save(library: Library, id: number, to: string, lossless: boolean
 /** By date first, so that they are in order on a television. */
 function freeName(folder: string, item: Item, extension: string): string {
   const stem = [item.date && slug(item.date.slice(0, 10), ''), slug(item.title, 'clip')].filter(Boolean).join('-');
-  for (let number = 1; ; number++) {
-    const path = join(folder, `${stem}${number > 1 ? `-${number}` : ''}${extension}`);
-    if (!statOf(path)) return path;
-  }
+  return freePath(join(folder, stem + extension));
 }
 
 export function saveAll(library: Library, ids: number[], folder: string, lossless: boolean) {
