@@ -157,7 +157,10 @@ test('a clip keeps within its ends, converted or from the copy, and follows adju
     await expectFrame(page, folder, 92);
     const painted = await stop();
     expect(new Set(painted).size).toBeGreaterThan(2);
-    expect(painted.filter((number) => number < 53 || number > 92)).toEqual([]);
+    expect(
+      painted.filter((number) => number < 53 || number > 92),
+      painted.join(),
+    ).toEqual([]);
   }
 
   await view(page, 'Picnic');
