@@ -44,7 +44,7 @@ export interface Playback extends Stretch {
   tape: number;
   /** `file`: `media://playable` holds it all, as the original or a finished copy. `stream`: use `media://stream`. */
   way: 'file' | 'stream';
-  /** Changes with the way and the adjustments. */
+  /** Names the picture, then after the last dash how it comes: `file`, `copy` or `stream`. */
   revision: string;
   survey: Survey;
 }
