@@ -5,8 +5,8 @@ import { bestScdet, inFootage, inFrames, tally, total, worstBlankError } from '.
 import { fullSize, generatedTape, small } from './scenes/tapes.js';
 import { homereel, median, peakMegabytes, run } from './support/measure.js';
 
-/** Tune on seeds under 100, and never on these. */
-const scoredSeeds = { small: [101, 102, 103, 104], fullSize: 105 };
+/** Tune on seeds under 200, and never on these. */
+const scoredSeeds = { small: [201, 202, 203, 204], fullSize: 205 };
 const limits = { f1: 0.95, blank: 0.5, time: 1.2, memory: 1.2 };
 
 async function secondsOf(work) {

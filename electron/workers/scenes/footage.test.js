@@ -99,6 +99,11 @@ describe('blanks', () => {
     expect(between(frames).blanks).toEqual([]);
   });
 
+  test('a dropout just after a blank does not lengthen it', () => {
+    const { blanks } = between([...plain(black), ...film(place(2), 8), ...plain(black).slice(0, 5)]);
+    expect(blanks).toEqual([{ kind: 'black', start: 0.8, end: 2.4 }]);
+  });
+
   test('a few frames of picture between two blanks go with them', () => {
     const { blanks } = between([...plain(black, snow), ...film(place(3), 4), ...plain(fromRgb(0, 0, 255))]);
     expect([blanks.map(({ kind }) => kind), starts(blanks), blanks[0].end]).toEqual([

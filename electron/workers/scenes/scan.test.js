@@ -110,7 +110,7 @@ describe('DV dates', () => {
 
   test.each(['dv', 'avi', 'mov'])('a .%s is cut where its clock jumps, and grouped by day', async (extension) => {
     const path = extension === 'dv' ? raw : inFolder(`tape.${extension}`);
-    if (path !== raw) ffmpeg(['-i', raw, '-c', 'copy', path]);
+    if (path !== raw) ffmpeg(['-i', raw, '-c', 'copy', '-write_tmcd', '0', path]);
     const tape = tapeFile(aged(path));
     const times = [0, 1.16, 1.2, 2.4, 3.5];
     const said = [dates[0], '1998-07-19T14:35:53', dates[1], dates[2], '2003-01-02T03:04:06'];
