@@ -36,7 +36,18 @@ const complaint = /damaged|error while decoding|decoding error|concealing|slice 
 export async function scoreFrames(tape: OpenTape, path: string, context: Context, onReach: (time: number) => void) {
   const { input, picture, frameRate } = await decode(tape, null, { picture: 'stored' }, context);
   const shrink = `scale=${tiny.width}:${tiny.height}:flags=area:out_range=tv,format=yuv420p`;
-  const output = ['-filter_complex', `${picture},${shrink}`, '-an', '-f', 'rawvideo', '-flush_packets', '0', 'pipe:1'];
+  // Logs each second as it passes. Only that tells where a complaint belongs, since the frames take another pipe.
+  const tick = `select='1+0*if(mod(n,${Math.ceil(frameRate)}),0,print(t,16))'`;
+  const output = [
+    '-filter_complex',
+    `${picture},${shrink},${tick}`,
+    '-an',
+    '-f',
+    'rawvideo',
+    '-flush_packets',
+    '0',
+    'pipe:1',
+  ];
 
   const file = await open(path, 'wx');
   try {
@@ -54,7 +65,13 @@ export async function scoreFrames(tape: OpenTape, path: string, context: Context
       if (unwritten.length > 1000) await write();
     }
     const spoilt = new Set<number>();
-    const onLog = (line: string) => void (complaint.test(line) && spoilt.add(Math.floor(frames / frameRate)));
+    let second = 0;
+    function onLog(line: string) {
+      const ticked = /^(?:\[[^\]]*\] )*(\d+\.\d{6})$/.exec(line);
+      if (ticked) second = Number(ticked[1]);
+      else if (complaint.test(line)) spoilt.add(second);
+      return ticked !== null;
+    }
     const read = (options: string[]) =>
       runFfmpeg([...options, '-noautorotate', ...input, ...output], context, { onOutput, onLog });
     let ran = await read(shortcuts(tape));
