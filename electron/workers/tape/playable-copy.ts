@@ -7,6 +7,7 @@ import { adjustmentsKey, type Stretch } from '#shared/tape';
 import type { Context } from '../context.ts';
 import type { Tasks } from '../tasks.ts';
 import { fileInput } from '../video/programs.ts';
+import { inBackground } from './background.ts';
 import { decode, type DecodeOptions } from './decode.ts';
 import { quoted, writeList, writeWhole } from './kept.ts';
 import type { OpenTape } from './model.ts';
@@ -26,7 +27,7 @@ function stretchesOf({ survey: { duration, frameRate }, timeline: { frames } }: 
   }));
 }
 
-export async function playableCopy({ tape: file, to }: Tasks['playableCopy']['input'], context: Context) {
+async function makeCopy({ tape: file, to }: Tasks['playableCopy']['input'], context: Context) {
   // Its progress would run to the end and then start again.
   const tape = await openTape(file, { ...context, progress: () => context.progress() }, { exact: true });
   const { duration } = tape.survey;
@@ -89,3 +90,5 @@ export async function playableCopy({ tape: file, to }: Tasks['playableCopy']['in
   await rm(folder, { recursive: true, force: true });
   return null;
 }
+
+export const playableCopy: typeof makeCopy = (input, context) => inBackground(() => makeCopy(input, context));

@@ -165,6 +165,25 @@ describe('the playable copy', () => {
     },
   );
 
+  test.skipIf(!existsSync('/proc/self/autogroup'))('gives way to the window only while it is being made', async () => {
+    const tape = tapeFile(makeTape(at('a.mpg'), { seconds: 5 }));
+    const seen = new Map();
+    const sessionOf = (worker) => readFileSync(`/proc/${worker}/autogroup`, 'utf8').trim();
+    function watch() {
+      const lines = execFileSync('ps', ['-A', '-ww', '-o', 'ppid=,ni=,args=']).toString().split('\n');
+      const [worker, nice] =
+        lines
+          .find((line) => line.includes(tape.folder))
+          ?.trim()
+          .split(/ +/) ?? [];
+      if (nice === '19') seen.set(worker, sessionOf(worker));
+    }
+    const watching = setInterval(watch, 50);
+    await copied(tape).finally(() => clearInterval(watching));
+    expect([...seen.values()]).toEqual([expect.stringMatching(/nice 10$/)]);
+    expect([...seen.keys()].map(sessionOf)).toEqual([expect.stringMatching(/nice 0$/)]);
+  });
+
   test('has no click where its parts meet', async () => {
     const copy = await copied(tapeFile(makeVideo(at('a.mkv'), { seconds: 5, args: ['-c:v', 'ffv1', '-c:a', 'flac'] })));
     // With its tone filtered out, nothing is left.
