@@ -1,4 +1,4 @@
-import { renameSync } from 'node:fs';
+import { renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { formats, makeJoinedTape, makeTape } from '../test/tapes.js';
 import { expect, expectAccessible, test } from './support/app.js';
@@ -203,8 +203,11 @@ test('a file that the window cannot decode is converted, and one that is gone sa
   renameSync(paths[1], `${paths[1]} unplugged`);
   await seek(page, 100);
   await expect(page.getByRole('alert')).toContainText('This video does not play here');
-  await expect(button(page, 'Open in your video player')).toBeVisible();
   await expectAccessible(page);
+  await expect(button(page, 'Open in your video player')).toHaveCount(0);
+  writeFileSync(paths[1], 'not a video');
+  await button(page, 'Try again').click();
+  await expect(button(page, 'Open in your video player')).toBeVisible();
   renameSync(`${paths[1]} unplugged`, paths[1]);
   await button(page, 'Try again').click();
   await expectFrame(page, folder, 100);

@@ -3,21 +3,25 @@ import { useCallback } from 'react';
 import { shell } from '../api.ts';
 import { Button } from '../ui/button.tsx';
 import { attempt } from '../ui/toast.tsx';
+import { useAnswer } from '../ui/use-call.ts';
 import type { Player } from './player.ts';
 import { usePlayerState } from './use-player.ts';
 import './screen.css';
 
 function Failed({ player, error }: { player: Player; error: string }) {
+  const { data } = useAnswer('items.get', { ids: [player.id] });
   return (
     <div className="player-failed" role="alert">
       <h2>This video does not play here</h2>
       <p>{error}</p>
       <div>
         {player.playback && <Button onPress={() => player.seek(player.time())}>Try again</Button>}
-        <Button onPress={() => attempt(shell('openInPlayer', { id: player.id }))}>
-          <ExternalLink size={15} />
-          Open in your video player
-        </Button>
+        {data?.[0]?.availability === 'local' && (
+          <Button onPress={() => attempt(shell('openInPlayer', { id: player.id }))}>
+            <ExternalLink size={15} />
+            Open in your video player
+          </Button>
+        )}
       </div>
     </div>
   );
