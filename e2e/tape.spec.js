@@ -271,7 +271,7 @@ test('tapes are labelled and queued, and their clips and picture put right with 
     await page.getByText('The whole tape').click();
     await pickSaveFile(app, chaptered);
     await button('Save…').click();
-    await expect(page.getByRole('dialog', { name: 'Nothing was saved' })).toContainText('Wedding.mkv');
+    await expect(page.getByRole('dialog', { name: /^Saved/ })).toContainText('Wedding-2.mkv');
     expect(readFileSync(chaptered).equals(before)).toBe(true);
   });
 });

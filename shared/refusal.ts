@@ -7,6 +7,7 @@ export type RefusalCode =
   | 'not-found'
   | 'exists'
   | 'has-clips'
+  | 'impossible'
   | 'no-library'
   | 'library-busy'
   | 'library-newer'

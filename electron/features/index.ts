@@ -1,6 +1,6 @@
 import { type Features, type Session, type SessionOptions, openSession } from '#core/session';
 import { albumHandlers } from './albums/index.ts';
-import { clipHandlers } from './clips/index.ts';
+import { clipHandlers, clipHooks } from './clips/index.ts';
 import { filingHooks } from './filing/index.ts';
 import { historyHandlers } from './history/index.ts';
 import { importHandlers, importHooks } from './import/index.ts';
@@ -29,7 +29,7 @@ const features: Features = {
     ...termHandlers,
     ...trashHandlers,
   },
-  hooks: [filingHooks, importHooks, searchHooks, tapeHooks],
+  hooks: [clipHooks, filingHooks, importHooks, searchHooks, tapeHooks],
 };
 
 /** The one door for both front ends. */

@@ -63,7 +63,7 @@ const lossless = z.boolean().default(false);
 
 /** Where a command is about a tape, the id of one of its clips will do too. */
 export const tapeCommands = {
-  /** Videos of ten minutes or more, and those that have clips, a number, a format or a label. */
+  /** Videos of ten minutes or more, and those that are queued or have clips, a number, a format or a label. */
   'tapes.list': reads<TapeSummary[]>()({}),
   'tapes.get': reads<Tape>()({ id }),
   'tapes.findings': reads<Findings | null>()({ id }),
@@ -73,8 +73,12 @@ export const tapeCommands = {
   /** Returns at once. Each tape is read in turn, also after a restart, and then split. */
   'tapes.queue': writes()({ ids: z.array(id) }),
   'tapes.unqueue': writes()({ ids: z.array(id) }),
-  /** Makes clips at the scenes, or with cuts `at` these times, around those that were edited. Returns all its clips. */
-  'tapes.split': writes<Item[]>()({ id, detail: detail.optional(), at: z.array(seconds).max(10_000).optional() }),
+  /** Makes clips at the scenes, or with cuts `at` these times or the file's chapters, around those that were edited. Returns all its clips. */
+  'tapes.split': writes<Item[]>()({
+    id,
+    detail: detail.optional(),
+    at: z.union([z.array(seconds).max(10_000), z.literal('chapters')]).optional(),
+  }),
   /** What is left out stays as it was. */
   'tapes.adjust': writes<Adjustments>()({ id, ...adjustments.partial().shape }),
 

@@ -35,6 +35,15 @@ async function faultsOf(call: Call, id: number): Promise<string[]> {
   return (findings?.faults ?? []).map((fault) => `Tape ${id}, ${showStretch(fault)}: ${fault.note}`);
 }
 
+async function chaptersOffered(call: Call, id: number): Promise<string[]> {
+  // Scenes that were found earlier need no file, and its drive may be unplugged.
+  const playback = await call('tapes.playback', { id }).catch(() => null);
+  const chapters = playback?.survey.chapters.length ?? 0;
+  return chapters > 1
+    ? [`The file has ${chapters} chapters. To cut at them: homereel tape split ${id} --chapters`]
+    : [];
+}
+
 function addSplit(tape: Command, plan: Plan) {
   withDetail(tape.command('split').description('make clips of one tape, or of several in turn'))
     .argument('<id...>', 'the tapes', each(itemId))
@@ -43,7 +52,8 @@ function addSplit(tape: Command, plan: Plan) {
         .argParser(times)
         .conflicts(['shots', 'detail']),
     )
-    .action((given: number[], { at, ...options }: DetailOptions & { at?: number[] }) => {
+    .addOption(new Option('--chapters', 'cut at the file’s own chapters').conflicts(['at', 'shots', 'detail']))
+    .action((given: number[], { at, chapters, ...options }: DetailOptions & { at?: number[]; chapters?: boolean }) => {
       const ids = [...new Set(given)];
       if (at && ids.length > 1) throw new Refusal('usage', '--at is for one tape. Put commas between the times.');
       plan('write', async (call) => {
@@ -51,7 +61,7 @@ function addSplit(tape: Command, plan: Plan) {
         const notes: string[] = [];
         for (const id of ids) {
           try {
-            clips.push(await call('tapes.split', { id, at, detail: detailOf(options) }));
+            clips.push(await call('tapes.split', { id, at: chapters ? 'chapters' : at, detail: detailOf(options) }));
             notes.push(...(await faultsOf(call, id)));
           } catch (error) {
             if (ids.length === 1 || !(error instanceof Refusal) || error.code === 'cancelled') throw error;
@@ -100,7 +110,8 @@ export function addTapes(program: Command, plan: Plan): void {
   withDetail(about('scenes', 'find the scenes, and change no clip')).action((id: number, options: DetailOptions) =>
     plan('write', async (call) => {
       const scenes = await call('tapes.scenes', { id, detail: detailOf(options) });
-      return { json: scenes, lines: () => describeScenes(scenes), notes: await faultsOf(call, id) };
+      const notes = [...(await faultsOf(call, id)), ...(await chaptersOffered(call, id))];
+      return { json: scenes, lines: () => describeScenes(scenes), notes };
     }),
   );
 

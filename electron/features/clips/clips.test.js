@@ -51,6 +51,8 @@ test('a clip is a private, undated item with its tape’s folder and tags, and t
   expect(await library.titles('date:1992 kind:clip harb')).toEqual(['Harbour']);
   expect(await library.titles('', { sort: 'duration' })).toEqual(['Harbour', 'Tape 14, clip 2', 'Tape 14']);
   expect(await library.files()).toEqual(['tapes/tape-14.mpg']);
+  await library.edit(1, { title: 'Norway' });
+  expect(await library.titles('kind:clip')).toEqual(['Harbour', 'Norway, clip 2']);
 });
 
 test('a clip’s thumbnail is its poster frame, and never one from outside it', async () => {

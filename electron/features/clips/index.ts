@@ -1,12 +1,12 @@
 import { sql } from '#core/catalogue/sql';
-import type { Handlers, Library } from '#core/feature';
+import type { Handlers, Hooks, Library } from '#core/feature';
 import type { clipCommands } from '#shared/commands/tapes';
 import { Refusal } from '#shared/refusal';
 import type { Survey } from '#shared/tape';
 import { count, formatDuration } from '#shared/words';
 import { type Source, videoOf } from '../items/index.ts';
 import { carry, cut, join, putBack, trim } from './edit.ts';
-import { refuseTrashed } from './rows.ts';
+import { refuseTrashed, renumber } from './rows.ts';
 import { onShownFrame, surveyOf } from './timeline.ts';
 
 export { clipAt, clipsOf, refuseTrashed } from './rows.ts';
@@ -78,4 +78,15 @@ export const clipHandlers: Handlers<typeof clipCommands> = {
       (tx) => ({ changed: carry(tx, library, id, what, through) }),
       ({ changed }) => `Carried on to ${count(changed, 'clip')}`,
     ),
+};
+
+/** Clips that the user has not named follow their tape's title. */
+export const clipHooks: Hooks = {
+  triggers: `CREATE TEMP TABLE renamed_tape (id INTEGER PRIMARY KEY);
+    CREATE TEMP TRIGGER retitle_clips AFTER UPDATE OF title ON item WHEN new.kind = 'video' BEGIN
+      INSERT INTO renamed_tape SELECT new.id FROM gate WHERE step > 0 ON CONFLICT DO NOTHING;
+    END;`,
+  follow(tx) {
+    for (const tape of tx.column(sql`DELETE FROM renamed_tape RETURNING id`)) renumber(tx, tape);
+  },
 };

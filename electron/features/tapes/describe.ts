@@ -17,6 +17,7 @@ export const tapeIds = (db: ReadDb) =>
     SELECT item.id FROM file JOIN item_file ON item_file.file = file.id JOIN item ON item.id = item_file.item
     WHERE duration IS NOT NULL AND kind = 'video' AND role = 'original' AND NOT trashed AND (
       duration >= ${tapeSeconds}
+      OR EXISTS (SELECT 1 FROM tape_work WHERE file = file.id AND (queued IS NOT NULL OR failure IS NOT NULL))
       OR EXISTS (SELECT 1 FROM clip WHERE tape = item.id)
       OR EXISTS (SELECT 1 FROM item_field WHERE item = item.id AND key IN ('tape_no', 'format', 'label_photo')))
     ORDER BY (SELECT natural_order(json ->> '$') FROM item_field WHERE item = item.id AND key = 'tape_no') NULLS LAST,

@@ -4,7 +4,7 @@ import type { tapeCommands } from '#shared/commands/tapes';
 import { Refusal } from '#shared/refusal';
 import { scenesOf } from '#shared/scenes';
 import { adjustmentsKey } from '#shared/tape';
-import { clipsOf, findingsOf, refuseTrashed } from '../clips/index.ts';
+import { clipsOf, dater, findingsOf, refuseTrashed } from '../clips/index.ts';
 import { readItems, videoOf } from '../items/index.ts';
 import { startBackground, wakeBackground } from './background.ts';
 import { describePlayback, describeTape, listTapes } from './describe.ts';
@@ -31,7 +31,12 @@ export const tapeHandlers: Handlers<typeof tapeCommands> = {
   'tapes.get': (library, { id }) => describeTape(library, id),
   'tapes.findings': ({ db }, { id }) => findingsOf(db, videoOf(db, id)),
   'tapes.playback': (library, { id }) => describePlayback(library, id),
-  'tapes.scenes': async (library, { id, detail }) => scenesOf(await scan(library, videoOf(library.db, id)), detail),
+  async 'tapes.scenes'(library, { id, detail }) {
+    const source = videoOf(library.db, id);
+    const scenes = scenesOf(await scan(library, source), detail);
+    const dateOf = dater(library.db, source);
+    return scenes.map((scene) => ({ ...scene, date: dateOf(scene)?.date ?? null }));
+  },
   'tapes.queue': (library, { ids }) => queue(library, ids),
   async 'tapes.unqueue'(library, { ids }) {
     const sources = ids.map((id) => videoOf(library.db, id));

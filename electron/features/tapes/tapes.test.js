@@ -3,7 +3,7 @@ import { readFileSync, readdirSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { openTestLibrary } from '../../../test/library.js';
-import { ffmpeg, tempFolder } from '../../../test/media.js';
+import { ffmpeg, makePhoto, setTags, tempFolder } from '../../../test/media.js';
 import { frameNumbers, joinFiles, makeTape } from '../../../test/tapes.js';
 import { aged } from '../../../test/workers.js';
 
@@ -70,6 +70,7 @@ test('the queue outlasts a restart, and a tape that fails does not stop the rest
   await library.call('tapes.queue', { ids: [1, 2] });
   await library.reopen();
   expect((await tape(2)).scenes).toBe('queued');
+  expect(await library.call('tapes.list')).toHaveLength(2);
   library.resume();
   await until(async () => (await tape(2)).scenes === 'found');
   expect((await tape(2)).clips.length).toBeGreaterThan(1);
@@ -132,4 +133,30 @@ test('clips are saved under their date and title, beside any file of that name',
     [join(folder, '1992-07-14-picnic-3.mp4'), 25],
   ]);
   expect(readFileSync(join(folder, '1992-07-14-picnic.mp4'), 'utf8')).toBe('mine');
+});
+
+test('chapters become clips under their titles, unless those are only numbers', async () => {
+  const list = at('chapters.txt');
+  const chapter = (start, title) => `[CHAPTER]\nTIMEBASE=1/1\nSTART=${start}\nEND=${start + 1}\ntitle=${title}\n`;
+  writeFileSync(list, `;FFMETADATA1\n${chapter(0, 'Church')}${chapter(1, 'Chapter 02')}`);
+  const [plain, wedding] = [makeTape(at('a.mkv'), { format: 'ffv1' }), at('Wedding.mkv')];
+  ffmpeg(['-i', plain, '-i', list, '-c', 'copy', wedding]);
+  const { library } = await libraryWith(aged(wedding), plain);
+  const clips = await library.call('tapes.split', { id: 1, at: 'chapters' });
+  expect(clips.map(({ title, clip }) => [title, clip.start])).toEqual([
+    ['Church', 0],
+    ['Wedding, clip 2', 1],
+  ]);
+  await expect(library.call('tapes.split', { id: 2, at: 'chapters' })).rejects.toThrow('a.mkv has no chapters.');
+});
+
+test('scenes are dated by a camcorder’s companion file, as their clips are', async () => {
+  const video = threeScenes('MVI_1.MPG');
+  const still = makePhoto(at('still.jpg'));
+  setTags(still, ['-DateTimeOriginal=2003:07:19 14:35:52']);
+  renameSync(still, join(dirname(video), 'MVI_1.THM'));
+  const { library } = await libraryWith(video);
+  const dates = async (command) => (await library.call(command, { id: 1, detail: 1 })).map(({ date }) => date);
+  const expected = ['2003-07-19T14:35:52', '2003-07-19T14:35:56', '2003-07-19T14:36:02'];
+  expect([await dates('tapes.scenes'), await dates('tapes.split')]).toEqual([expected, expected]);
 });

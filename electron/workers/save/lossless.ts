@@ -106,7 +106,7 @@ export async function unchanged(
   if (!groups) {
     const remedy = 'Save it as an ordinary MP4 instead, which is exact.';
     throw new Refusal(
-      'usage',
+      'impossible',
       `A lossless cut runs from one keyframe to another, and this clip is too short for that. ${remedy}`,
     );
   }

@@ -97,8 +97,7 @@ export const splitAtDetail =
   (moment) =>
     splitting(moment, call('tapes.split', { id: moment.id, detail }));
 
-export const splitAtChapters: Action = ({ id, playback }) =>
-  call('tapes.split', { id, at: playback.survey.chapters.map(({ start }) => start) });
+export const splitAtChapters: Action = ({ id }) => call('tapes.split', { id, at: 'chapters' });
 
 export function goToClip({ player }: Desk, { item, start }: Clip) {
   useTape.setState({ chosen: item.id });
