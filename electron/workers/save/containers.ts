@@ -118,7 +118,10 @@ function holds({ reader, picture, sound }: Container, tape: OpenTape): boolean {
 
 export function losslessContainer(to: string, tape: OpenTape): Container {
   if (isBare(tape)) {
-    throw new Refusal('impossible', 'This video has no timestamps to cut it by without loss. Save it as an ordinary MP4.');
+    throw new Refusal(
+      'impossible',
+      'This video has no timestamps to cut it by without loss. Save it as an ordinary MP4.',
+    );
   }
   const container = containerOf(to);
   if (container && holds(container, tape)) return container;
