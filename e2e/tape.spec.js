@@ -266,12 +266,13 @@ test('tapes are labelled and queued, and their clips and picture put right with 
     await button('Done').click();
     expect(readdirSync(out)).toContain('1992-08-03-on-the-pier.mpg');
 
-    const before = readFileSync(chaptered);
+    const earlier = join(out, 'Seaside.mp4');
+    writeFileSync(earlier, 'saved earlier');
     await button('Save 3 clips').click();
     await page.getByText('The whole tape').click();
-    await pickSaveFile(app, chaptered);
+    await pickSaveFile(app, earlier);
     await button('Save…').click();
-    await expect(page.getByRole('dialog', { name: /^Saved/ })).toContainText('Wedding-2.mkv');
-    expect(readFileSync(chaptered).equals(before)).toBe(true);
+    await expect(page.getByRole('dialog', { name: /^Saved/ })).toContainText('Seaside-2.mp4');
+    expect(readFileSync(earlier, 'utf8')).toBe('saved earlier');
   });
 });

@@ -15,6 +15,7 @@ const aim = 0.25;
 /** How long the user rests on a frame before what lies behind it is fetched. */
 const restMs = 250;
 const uncoverMs = 400;
+const mostRetries = 8;
 
 /** One way of playing one revision of a video, in a picture that outlives it. */
 export class Deck {
@@ -28,6 +29,7 @@ export class Deck {
   #sought: number | null = null;
   #next: { time: number; lead: number } | null = null;
   #speed = 0;
+  #retries = 0;
   #aimedAt: number | null = null;
   #onShow: number | null = null;
   #uncovering: ReturnType<typeof setTimeout> | undefined;
@@ -123,7 +125,19 @@ export class Deck {
     if (next && next.time !== sought) return this.seek(next.time, next.lead);
     this.#listener.onWaiting(false);
     if (this.#speed > 0) this.setSpeed(this.#speed);
-    else this.#resting = setInterval(() => this.reachBack(1), restMs);
+    else this.#resting = setInterval(() => this.#rest(), restMs);
+  }
+
+  /**
+   * A run that fetches what lies behind goes on over what was there, with a hole just ahead of it. A seek into that
+   * hole lands on the next keyframe, so it is made again.
+   */
+  #rest() {
+    const [aimedAt, onShow] = [this.#aimedAt, this.#onShow];
+    const overshot = this.#stream && aimedAt !== null && onShow !== null && onShow > aimedAt && !document.hidden;
+    this.#retries = overshot ? this.#retries + 1 : 0;
+    if (overshot && this.#retries <= mostRetries) this.seek(aimedAt, 0);
+    else this.reachBack(1);
   }
 
   #shown(mediaTime: number) {
