@@ -3,9 +3,11 @@ import { Trouble } from './screens/frame/error-boundary.tsx';
 import { libraryOpened, loadShell } from './screens/frame/session.ts';
 import { Shortcuts } from './screens/frame/shortcuts.tsx';
 import { closeOverlay, useFrame } from './screens/frame/store.ts';
+import { RecentSteps } from './screens/history/recent-steps.tsx';
 import { LibraryScreen } from './screens/library/library.tsx';
 import { ImportOutcome, ReviewScreen } from './screens/review/review.tsx';
 import { Settings } from './screens/settings/settings.tsx';
+import { Share } from './screens/share/share.tsx';
 import { useOpenTape } from './screens/tape/open.ts';
 import { SaveVideos } from './screens/tape/save.tsx';
 import { TapeScreen } from './screens/tape/tape-screen.tsx';
@@ -33,6 +35,8 @@ export function App() {
       <ImportOutcome />
       <DropOverlay />
       {overlay === 'settings' && <Settings onClose={closeOverlay} />}
+      {overlay === 'history' && <RecentSteps onClose={closeOverlay} />}
+      {overlay === 'share' && <Share onClose={closeOverlay} />}
       {overlay === 'shortcuts' && <Shortcuts onClose={closeOverlay} />}
     </>
   );

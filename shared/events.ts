@@ -1,6 +1,7 @@
 export interface Job {
   id: number;
-  kind: 'import.read' | 'import.add' | 'tape.scenes' | 'tape.prepare' | 'tape.save';
+  kind:
+    'import.read' | 'import.add' | 'tape.scenes' | 'tape.prepare' | 'tape.save' | 'story.tidy' | 'export' | 'publish';
   /** The tape that it works on. */
   item?: number;
   label: string;

@@ -35,6 +35,7 @@ export interface Item {
   guests: string[];
   terms: TermPaths;
   albums: string[];
+  /** A list for a key with many values, and the default for a field that is unset. Hidden keys are left out. */
   fields: Record<string, Json>;
   path: string;
   availability: Availability;
@@ -68,6 +69,11 @@ export const limits = {
   description: 100_000,
   name: 255,
   termDepth: 64,
+  /** Of one value, as JSON. */
+  value: 1_000_000,
+  valueDepth: 100,
+  valuesOfKey: 10_000,
+  choices: 1_000,
   query: 10_000,
   queryDepth: 64,
   queryParts: 200,

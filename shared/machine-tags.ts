@@ -1,6 +1,10 @@
 import { z } from 'zod';
 import { readDate } from './dates/index.ts';
-import { type Audience, type Json, type TermPaths, audiences, limits, narrowest } from './item.ts';
+import { fitValue } from './fields/clean.ts';
+import { type Field, appliesTo, fieldKey } from './fields/definition.ts';
+import { type Audience, type Json, type Kind, type TermPaths, audiences, limits, narrowest } from './item.ts';
+import { sameJson } from './json.ts';
+import { type Taxonomy, takesKind } from './taxonomy.ts';
 import { cleanName, foldName, joinTermPath, levelsOf } from './term-path.ts';
 import { cutText } from './words.ts';
 
@@ -110,10 +114,23 @@ const withinLimits = (levels: readonly string[]) =>
     .filter(Boolean)
     .slice(0, limits.termDepth);
 
+/** What the library has to put values in, and the kind of the item if that is known. */
+export interface Shape {
+  fields: Field[];
+  taxonomies: Taxonomy[];
+  kind?: Kind;
+}
+
+export function takesTerm({ taxonomies, kind }: Shape, key: string, levels: readonly string[]): boolean {
+  const taxonomy = taxonomies.find((each) => each.key === key);
+  if (!taxonomy?.items || (!taxonomy.tree && levels.length > 1)) return false;
+  return kind === undefined || takesKind(taxonomy, kind);
+}
+
 /** Maps, since keys come from files and may be spelt like a property of every object. */
 interface Gathered {
   terms: Map<string, Map<string, string[]>>;
-  values: Map<string, string | number>;
+  values: Map<string, Json>;
   audience: Audience | null;
 }
 
@@ -126,15 +143,29 @@ function addTerm({ terms }: Gathered, taxonomy: string, path: readonly string[])
   return true;
 }
 
+function fillField({ values }: Gathered, field: Field, text: string, { kind }: Shape): boolean {
+  // An id in a file is another library's.
+  if (field.type === 'item' || (kind !== undefined && !appliesTo(field, kind))) return false;
+  const fitted = fitValue(field, field.type === 'json' ? plainValue(text) : text);
+  if ('reason' in fitted) return false;
+  const had = values.get(field.key);
+  if (!field.many && had !== undefined) return sameJson(had, fitted.value);
+  const others = (Array.isArray(had) ? had : []).filter((value) => !sameJson(value, fitted.value));
+  values.set(field.key, field.many ? [...others, fitted.value] : fitted.value);
+  return true;
+}
+
 /** False if the value does not fit, or if the field already holds another. */
 function useTag(
   gathered: Gathered,
   { predicate, value }: MachineTag,
   { to, key = predicate }: MachineTagRule,
+  shape?: Shape,
 ): boolean {
   if (to === 'taxonomy') {
     const taxonomy = key.toLowerCase();
-    return addTerm(gathered, taxonomy, taxonomy === 'folder' ? levelsOf(cutText(value, limits.description)) : [value]);
+    const levels = taxonomy === 'folder' ? levelsOf(cutText(value, limits.description)) : [value];
+    return (!shape || takesTerm(shape, taxonomy, levels)) && addTerm(gathered, taxonomy, levels);
   }
   if (to === 'audience') {
     const audience = audiences.find((name) => name === value.toLowerCase());
@@ -142,8 +173,11 @@ function useTag(
     return audience !== undefined;
   }
   const builtIn = builtInNamed(key);
+  const field = builtIn ? undefined : shape?.fields.find((each) => each.key.toLowerCase() === key.toLowerCase());
+  if (shape && field) return fillField(gathered, field, value, shape);
   const read = builtIn ? builtInReaders[builtIn](value) : plainValue(value);
-  if (read === undefined || !keyShape.test(key) || (gathered.values.get(builtIn ?? key) ?? read) !== read) return false;
+  if (read === undefined || !fieldKey.safeParse(key).success || (gathered.values.get(builtIn ?? key) ?? read) !== read)
+    return false;
   gathered.values.set(builtIn ?? key, read);
   return true;
 }
@@ -155,12 +189,16 @@ function withoutRepeatedLevels(paths: string[][]): string[][] {
 }
 
 /** Each keyword is a path of levels. The first rule that matches a machine tag uses it up; all else becomes a tag. */
-export function applyRules(keywords: readonly (readonly string[])[], rules: readonly MachineTagRule[]): RuleResults {
+export function applyRules(
+  keywords: readonly (readonly string[])[],
+  rules: readonly MachineTagRule[],
+  shape?: Shape,
+): RuleResults {
   const gathered: Gathered = { terms: new Map(), values: new Map(), audience: null };
   const unused = keywords.filter((levels) => {
     const tag = levels.length === 1 ? parseMachineTag(levels.join('')) : null;
     const rule = tag && rules.find(({ pattern }) => matchesPattern(tag, pattern));
-    return !(tag && rule && useTag(gathered, tag, rule));
+    return !(tag && rule && useTag(gathered, tag, rule, shape));
   });
   for (const levels of withoutRepeatedLevels(unused.map(withinLimits))) addTerm(gathered, 'tag', levels);
   const values = [...gathered.values];

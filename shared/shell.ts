@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { filePath, id } from './commands/define.ts';
 import type { CommandName, Input, Output } from './commands/index.ts';
 import type { LibraryEvent } from './events.ts';
+import { isLink } from './fields/clean.ts';
 import type { Json } from './item.ts';
 import type { Failure, Reply } from './refusal.ts';
 
@@ -40,6 +41,8 @@ export type MenuAction =
   | 'search'
   | 'view-grid'
   | 'view-list'
+  | 'history'
+  | 'share'
   | 'settings'
   | 'shortcuts';
 
@@ -56,6 +59,9 @@ export const shellCalls = {
   openLibrary: z.strictObject({ folder: filePath }),
   showInFolder: z.strictObject({ id }),
   openInPlayer: z.strictObject({ id }),
+  /** In the user's own browser or mail program. */
+  openLink: z.strictObject({ url: z.string().refine(isLink, 'It is not a web or mail address') }),
+  copyText: z.strictObject({ text: z.string() }),
   remember: z.strictObject({ key: z.string().max(100), value: z.json() }),
   /** Undo, redo or select-all inside the focused text field. */
   editText: z.strictObject({ action: z.enum(['undo', 'redo', 'select-all']) }),
@@ -71,6 +77,8 @@ export interface ShellResults {
   openLibrary: OpenLibrary;
   showInFolder: void;
   openInPlayer: void;
+  openLink: void;
+  copyText: void;
   remember: void;
   editText: void;
 }

@@ -3,19 +3,46 @@ import { Refusal } from '#shared/refusal';
 import { version } from '../../package.json';
 import { absolutePath } from './arguments.ts';
 import { addAlbums } from './commands/albums.ts';
+import { addComments } from './commands/comments.ts';
 import { addConfig } from './commands/config.ts';
 import { addEdit } from './commands/edit.ts';
+import { addExport } from './commands/export.ts';
+import { addFields } from './commands/fields.ts';
 import { addFind } from './commands/find.ts';
+import { addGuests } from './commands/guests.ts';
 import { addHistory } from './commands/history.ts';
 import { addImport } from './commands/import.ts';
+import { addMeta } from './commands/meta.ts';
+import { addPublish } from './commands/publish.ts';
+import { addSearches } from './commands/searches.ts';
 import { addStatus } from './commands/status.ts';
 import { addTapes } from './commands/tapes.ts';
+import { addTaxonomies } from './commands/taxonomies.ts';
 import { addTerms } from './commands/terms.ts';
 import { addTrash } from './commands/trash.ts';
 import { type Task, chooseLibrary, perform } from './library.ts';
 import type { Outcome } from './output.ts';
 
-const groups = [addImport, addFind, addEdit, addTapes, addTrash, addHistory, addAlbums, addTerms, addConfig, addStatus];
+const groups = [
+  addImport,
+  addFind,
+  addSearches,
+  addEdit,
+  addTapes,
+  addTrash,
+  addHistory,
+  addTaxonomies,
+  addTerms,
+  addFields,
+  addMeta,
+  addComments,
+  addAlbums,
+  addGuests,
+  addExport,
+  addPublish,
+  addConfig,
+  addStatus,
+];
 
 /** The innermost command that the arguments name. */
 function namedCommand(command: Command): Command {

@@ -1,15 +1,24 @@
 import { type Features, type Session, type SessionOptions, openSession } from '#core/session';
 import { albumHandlers } from './albums/index.ts';
+import { audienceHandlers } from './audience/index.ts';
 import { clipHandlers, clipHooks } from './clips/index.ts';
+import { commentHandlers } from './comments/index.ts';
+import { exportHandlers } from './export/index.ts';
+import { fieldHandlers } from './fields/index.ts';
 import { filingHooks } from './filing/index.ts';
+import { guestHandlers } from './guests/index.ts';
 import { historyHandlers } from './history/index.ts';
 import { importHandlers, importHooks } from './import/index.ts';
 import { itemHandlers } from './items/index.ts';
 import { libraryHandlers } from './library/index.ts';
 import { mediaHandlers } from './media/index.ts';
-import { searchHooks } from './search/index.ts';
+import { metaHandlers } from './meta/index.ts';
+import { publishHandlers } from './publish/index.ts';
+import { searchHandlers, searchHooks } from './search/index.ts';
 import { settingHandlers } from './settings/index.ts';
+import { storyHandlers } from './stories/index.ts';
 import { tapeHandlers, tapeHooks } from './tapes/index.ts';
+import { taxonomyHandlers } from './taxonomies/index.ts';
 import { termHandlers } from './terms/index.ts';
 import { trashHandlers } from './trash/index.ts';
 
@@ -18,14 +27,24 @@ export type { Session };
 const features: Features = {
   handlers: {
     ...albumHandlers,
+    ...audienceHandlers,
     ...clipHandlers,
+    ...commentHandlers,
+    ...exportHandlers,
+    ...fieldHandlers,
+    ...guestHandlers,
     ...historyHandlers,
     ...importHandlers,
     ...itemHandlers,
     ...libraryHandlers,
     ...mediaHandlers,
+    ...metaHandlers,
+    ...publishHandlers,
+    ...searchHandlers,
     ...settingHandlers,
+    ...storyHandlers,
     ...tapeHandlers,
+    ...taxonomyHandlers,
     ...termHandlers,
     ...trashHandlers,
   },

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { app, type BrowserWindow, dialog, type OpenDialogOptions, shell } from 'electron';
+import { app, type BrowserWindow, clipboard, dialog, type OpenDialogOptions, shell } from 'electron';
 import type { z } from 'zod';
 import { freePath } from '#core/files/disk';
 import { checkFolder } from '#core/location';
@@ -102,6 +102,10 @@ export function shellHandlers(window: BrowserWindow, libraries: Libraries): Shel
       const problem = await shell.openPath(await safeToOpen(await pathOf(id)));
       if (problem) throw new Refusal('missing-program', `No program on this computer could open it: ${problem}`);
     },
+
+    openLink: ({ url }) => shell.openExternal(url),
+
+    copyText: ({ text }) => clipboard.writeText(text),
 
     remember: ({ key, value }) => remember(key, value),
 

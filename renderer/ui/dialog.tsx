@@ -10,14 +10,16 @@ interface DialogProps {
   /** The buttons along its foot, the main one last. */
   actions?: ReactNode;
   wide?: boolean;
+  /** As large as the window allows, and of a steady size while its contents change. */
+  large?: boolean;
   children: ReactNode;
 }
 
 /** Open for as long as it is mounted. */
-export function Dialog({ title, onClose, actions, wide = false, children }: DialogProps) {
+export function Dialog({ title, onClose, actions, wide = false, large = false, children }: DialogProps) {
   return (
     <ModalOverlay className="dialog-overlay" isOpen isDismissable onOpenChange={onClose}>
-      <Modal className={`dialog floating ${wide ? 'dialog-wide' : ''}`}>
+      <Modal className={`dialog floating ${large ? 'dialog-large' : wide ? 'dialog-wide' : ''}`}>
         <AriaDialog className="dialog-frame">
           <div className="dialog-head">
             <Heading slot="title">{title}</Heading>

@@ -46,6 +46,9 @@ export const selection = z.union([z.strictObject({ ids: z.array(id) }), z.strict
 export type Selection = z.infer<typeof selection>;
 export type TermRef = z.infer<typeof term>;
 
+/** One value shared by the whole selection, or several. */
+export type Shared<T> = { mixed: false; value: T } | { mixed: true };
+
 export interface Changed {
   changed: number;
 }

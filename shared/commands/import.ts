@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import type { Audience, DateSource, Kind, TermPaths } from '../item.ts';
+import type { Audience, DateSource, Json, Kind, TermPaths } from '../item.ts';
+import { valueEdits } from './fields.ts';
 import type { Located } from './media.ts';
 import {
   audience,
@@ -39,6 +40,9 @@ export const rowChanges = z.strictObject({
   album: name.nullable().optional(),
   add: z.array(term).optional(),
   remove: z.array(term).optional(),
+  /** As in `valueEdits`. A row whose kind a field or a taxonomy does not take is passed over. */
+  set: valueEdits.set,
+  unset: valueEdits.unset,
 });
 export type RowChanges = z.infer<typeof rowChanges>;
 
@@ -69,6 +73,8 @@ export interface ReviewRow {
   album: string | null;
   /** Every taxonomy but `folder`. */
   terms: TermPaths;
+  /** From the keyword rules and what was typed. Defaults are not among them. */
+  fields: Record<string, Json>;
   /** Why it failed or was skipped. */
   reason: string | null;
   warning: string | null;

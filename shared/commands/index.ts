@@ -1,27 +1,47 @@
 import type { z } from 'zod';
 import { albumCommands } from './albums.ts';
+import { audienceCommands } from './audience.ts';
+import { commentCommands } from './comments.ts';
 import type { ResultOf } from './define.ts';
+import { exportCommands } from './export.ts';
+import { fieldCommands } from './fields.ts';
+import { guestCommands } from './guests.ts';
 import { historyCommands } from './history.ts';
 import { importCommands } from './import.ts';
 import { itemCommands } from './items.ts';
 import { libraryCommands } from './library.ts';
 import { mediaCommands } from './media.ts';
+import { metaCommands } from './meta.ts';
+import { publishCommands } from './publish.ts';
+import { searchCommands } from './search.ts';
 import { settingCommands } from './settings.ts';
+import { storyCommands } from './stories.ts';
 import { clipCommands, tapeCommands } from './tapes.ts';
+import { taxonomyCommands } from './taxonomies.ts';
 import { termCommands } from './terms.ts';
 import { trashCommands } from './trash.ts';
 
 /** All that the window and the command line can ask of a library. */
 export const commands = {
   ...albumCommands,
+  ...audienceCommands,
   ...clipCommands,
+  ...commentCommands,
+  ...exportCommands,
+  ...fieldCommands,
+  ...guestCommands,
   ...historyCommands,
   ...importCommands,
   ...itemCommands,
   ...libraryCommands,
   ...mediaCommands,
+  ...metaCommands,
+  ...publishCommands,
+  ...searchCommands,
   ...settingCommands,
+  ...storyCommands,
   ...tapeCommands,
+  ...taxonomyCommands,
   ...termCommands,
   ...trashCommands,
 };

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { Audience, Item, Kind, Metadata } from '../item.ts';
 import {
   type Changed,
+  type Shared,
   audience,
   description,
   filePath,
@@ -15,9 +16,7 @@ import {
   typedDate,
   writes,
 } from './define.ts';
-
-/** One value shared by the whole selection, or several. */
-export type Shared<T> = { mixed: false; value: T } | { mixed: true };
+import { valueEdits } from './fields.ts';
 
 export interface Summary {
   count: number;
@@ -42,9 +41,6 @@ export interface Section {
 const sort = z.string().default('date');
 const view = { query: query.default(''), trash: z.boolean().default(false) };
 const order = { sort, desc: z.boolean().default(false) };
-export const fieldKey = z
-  .string()
-  .regex(/^(?!__proto__$)[A-Za-z_][\w-]{0,63}$/, 'A field’s key is made of letters, digits, _ and -');
 
 export const itemCommands = {
   'items.list': reads<Item[]>()({ ...view, ...order, limit: z.int().nonnegative().optional() }),
@@ -68,7 +64,6 @@ export const itemCommands = {
     folder: termPath.optional(),
     add: z.array(term).default([]),
     remove: z.array(term).default([]),
-    set: z.record(fieldKey, z.json()).default({}),
-    unset: z.array(fieldKey).default([]),
+    ...valueEdits,
   }),
 };

@@ -1,5 +1,6 @@
 import type { Job } from '../events.ts';
 import type { Audience } from '../item.ts';
+import type { Taxonomy } from '../taxonomy.ts';
 import { id, reads, writes } from './define.ts';
 
 export interface Overview {
@@ -13,7 +14,7 @@ export interface Overview {
     trash: number;
   };
   albums: { id: number; name: string; audience: Audience; count: number }[];
-  taxonomies: { key: string; name: string }[];
+  taxonomies: Taxonomy[];
   /** Of the originals that the library holds, and free on its disk. */
   bytes: number;
   freeBytes: number;

@@ -1,4 +1,8 @@
-import { name, reads, taxonomy, termPath, writes } from './define.ts';
+import { z } from 'zod';
+import { type Json, limits } from '../item.ts';
+import type { Taxonomy } from '../taxonomy.ts';
+import { description, id, name, reads, taxonomy, term, termPath, writes } from './define.ts';
+import { valueEdits } from './fields.ts';
 
 export interface Term {
   id: number;
@@ -9,12 +13,45 @@ export interface Term {
   count: number;
 }
 
+export interface TermDetails extends Term {
+  /** Finds it in a search, and names a folder on the disk. It follows the name until it is set. */
+  slug: string;
+  description: string | null;
+  /** As an item's. */
+  fields: Record<string, Json>;
+}
+
+export interface TermPage extends TermDetails {
+  taxonomy: Taxonomy;
+  /** From the top down. */
+  above: Term[];
+  children: TermDetails[];
+  /** Those that have it or a term below it. */
+  albums: { id: number; name: string }[];
+}
+
 const which = { taxonomy, path: termPath };
+const details = {
+  /** Null or empty lets it follow the name again. */
+  slug: z.string().trim().max(limits.name).nullable().optional(),
+  description: description.optional(),
+  ...valueEdits,
+};
 
 export const termCommands = {
   /** Depth first. Siblings are in alphabetical order until they are ordered by hand. */
   'terms.list': reads<Term[]>()({ taxonomy }),
-  'terms.add': writes<{ id: number }>()(which),
+  /** The same, with all that a table shows. */
+  'terms.table': reads<TermDetails[]>()({ taxonomy }),
+  'terms.show': reads<TermPage>()({ term: z.union([id, term]) }),
+  'terms.add': writes<{ id: number }>()({ ...which, ...details }),
+  /** One step. What is left out stays as it was. */
+  'terms.edit': writes<{ id: number; path: string }>()({
+    ...which,
+    name: name.optional(),
+    parent: termPath.nullable().optional(),
+    ...details,
+  }),
   'terms.rename': writes<{ path: string }>()({ ...which, name }),
   /** Under `parent` (null for the top), and just before or after one of the terms there if that is given. */
   'terms.move': writes<{ path: string }>()({
@@ -23,6 +60,10 @@ export const termCommands = {
     before: termPath.optional(),
     after: termPath.optional(),
   }),
+  /** Ends the order by hand of the terms just under `parent`. */
+  'terms.alphabetise': writes()({ taxonomy, parent: termPath.nullable() }),
+  /** Their items, albums and children go to `into`, and so do the description and the fields that it lacks. */
+  'terms.merge': writes<{ id: number; path: string }>()({ taxonomy, paths: z.array(termPath).min(1), into: termPath }),
   /** With the terms below it. Their items are kept. */
-  'terms.delete': writes<{ deleted: number }>()(which),
+  'terms.delete': writes<{ deleted: number }>()({ taxonomy, path: z.union([termPath, z.array(termPath).min(1)]) }),
 };

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import type { TermRef } from '#shared/commands/define';
-import { fieldKey } from '#shared/commands/items';
+import { fieldKey } from '#shared/fields/definition';
 import type { Audience } from '#shared/item';
 import { Refusal } from '#shared/refusal';
 import { count } from '#shared/words';

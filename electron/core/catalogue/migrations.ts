@@ -2,27 +2,11 @@ import { mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { Refusal } from '#shared/refusal';
 import type { Connection } from './connection.ts';
-import { firstSchema } from './first-schema.ts';
+import { firstSchema } from './schema/index.ts';
 import { sql } from './sql.ts';
 
 /** Append only. A catalogue's version is the number of these that it has had. */
 export const migrations: readonly string[] = [firstSchema];
-
-/** The tables that hold edits. The gate logs every change to them. */
-export const editTables = [
-  'item',
-  'item_file',
-  'item_term',
-  'item_field',
-  'clip',
-  'poster',
-  'tape',
-  'taxonomy',
-  'term',
-  'album',
-  'album_item',
-  'setting',
-];
 
 /** Refuses a catalogue from a later Homereel before anything is written to it. */
 export function versionOf(db: Connection, known = migrations): number {

@@ -1,6 +1,6 @@
 import { Refusal } from '#shared/refusal';
 import type { Connection } from '../catalogue/connection.ts';
-import { editTables } from '../catalogue/migrations.ts';
+import { editTables } from '../catalogue/schema/index.ts';
 import { joined, raw, sql } from '../catalogue/sql.ts';
 
 type Row = Record<string, string | number | null>;

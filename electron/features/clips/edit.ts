@@ -7,8 +7,9 @@ import { Refusal } from '#shared/refusal';
 import type { Stretch, Survey } from '#shared/tape';
 import { cutText } from '#shared/words';
 import { putInAlbum } from '../albums/index.ts';
+import { mergeValues } from '../fields/index.ts';
 import { type Source, editItems, readItem, readItems } from '../items/index.ts';
-import { termRefs } from '../terms/index.ts';
+import { addTerm, termRefs } from '../terms/index.ts';
 import { restoreItems } from '../trash/index.ts';
 import * as rows from './rows.ts';
 import { cutInTwo } from './split.ts';
@@ -77,14 +78,12 @@ export function join(tx: Tx, library: LibraryView, ids: number[]): { id: number;
     when: dated && { date: dated.date, offset: dated.offset, source: dated.dateSource },
     rating: items.find(({ rating }) => rating !== null)?.rating,
     audience: takesInMore ? 'private' : items.map(({ audience }) => audience).reduce(narrowest),
-    add: items.flatMap(({ terms }) => termRefs(terms)),
-    set: Object.fromEntries(items.toReversed().flatMap(({ fields }) => Object.entries(fields))),
   });
+  for (const term of items.flatMap(({ terms }) => termRefs(terms))) addTerm(tx, [first.id], term);
+  const others = rest.map(({ id }) => id);
+  mergeValues(tx, 'item', others, first.id);
   for (const album of new Set(items.flatMap(({ albums }) => albums))) putInAlbum(tx, album, [first.id]);
-  rows.deleteClips(
-    tx,
-    rest.map(({ id }) => id),
-  );
+  rows.deleteClips(tx, others);
   rows.setStretch(tx, first.id, stretch);
   // Even if it looks as it was found, the user has said that this is one clip.
   tx.run(sql`UPDATE clip SET as_found = NULL WHERE item = ${first.id}`);

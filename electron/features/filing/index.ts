@@ -38,7 +38,7 @@ export const filingHooks: Hooks = {
     marking('filed', 'INSERT ON item_term WHEN new.position > 0', 'unplaced_item', 'new.item'),
     marking('rehomed', 'UPDATE ON item_term', 'unplaced_item', 'new.item'),
     marking('unfiled', 'DELETE ON item_term WHEN old.position > 0', 'unplaced_item', 'old.item'),
-    marking('folder', 'UPDATE OF name, parent ON term', 'unplaced_term', 'new.id'),
+    marking('folder', 'UPDATE OF name, slug, parent ON term', 'unplaced_term', 'new.id'),
   ].join(''),
   follow(tx, layout) {
     const folders = withDescendants(tx, sql`SELECT id FROM unplaced_term`);
@@ -65,7 +65,7 @@ const numbered = (stem: string, number: number, file: FiledFile) =>
   `${stem}${number > 1 ? `-${number}` : ''}.${file.extension}`;
 
 function place(tx: Tx, layout: Layout, items: Filed[]) {
-  const { levels } = termNames(tx);
+  const { levels } = termNames(tx, sql`ifnull(slug, name)`);
   const moving = items.flatMap(({ id, title, date, trashed, home }) => {
     const files = tx.all<FiledFile>(sql`
       SELECT id, name, extension, wanted_path, wanted_number FROM item_file JOIN file ON id = item_file.file

@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { libraryOf, openTestLibrary, withCatalogue } from '../../../test/library.js';
 import { makePhoto, setTags, tempFolder } from '../../../test/media.js';
-import { editTables } from '#core/catalogue/migrations';
+import { editTables } from '#core/catalogue/schema/index';
 
 const editsIn = (library) =>
   withCatalogue(library.folder, (db) =>

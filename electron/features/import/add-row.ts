@@ -26,7 +26,7 @@ export function addRow(tx: Tx, library: LibraryView, batch: Batch, row: ReadRow,
   }
   const mended = known !== null && mendFiles(tx, library.layout, known, row, copied);
   const item = known ?? insertInTrash(tx, row, draft, copied);
-  if (duplicate) editItems(tx, [item], { add: [...folderOf(draft), ...(row.edits.add ?? [])] });
+  if (duplicate) editItems(tx, [item], { add: [...folderOf(draft), ...draft.typedTerms] });
   else bringIn(tx, item, draft, known !== null);
   if (draft.album !== null) putInAlbum(tx, draft.album, [item]);
 
@@ -54,6 +54,7 @@ const valuesOf = ({ title, description, when, rating, audience, lat, lon, fields
   lat,
   lon,
   set: fields,
+  force: true,
 });
 
 export function byTaxonomy(terms: TermRef[]): TermPaths {

@@ -2,14 +2,16 @@ import type { ReadDb, WriteDb } from '#core/catalogue/connection';
 import { sql } from '#core/catalogue/sql';
 import type { TermRef } from '#shared/commands/define';
 import type { ReviewRow } from '#shared/commands/import';
+import { appliesTo } from '#shared/fields/definition';
 import { type Audience, type Json, limits, narrowest } from '#shared/item';
-import { type MachineTagRule, type RuleResults, applyRules } from '#shared/machine-tags';
+import { type MachineTagRule, type RuleResults, type Shape, applyRules, takesTerm } from '#shared/machine-tags';
 import { stemOf } from '#shared/paths/index';
 import { cleanName, foldName, joinTermPath, levelsOf } from '#shared/term-path';
 import { cutText } from '#shared/words';
+import { listFields } from '../fields/index.ts';
 import type { ItemDate } from '../items/index.ts';
 import { readSetting } from '../settings/index.ts';
-import { termRefs } from '../terms/index.ts';
+import { listTaxonomies, termRefs } from '../terms/index.ts';
 import { type Batch, type Row, itemWithContent } from './rows.ts';
 
 /** The item that a row would become: what its file says, then the rules, then what the user said. */
@@ -26,6 +28,8 @@ export interface Draft {
   folder: string | null;
   album: string | null;
   terms: TermRef[];
+  /** Those of them that the user gave, which are all that a duplicate takes. */
+  typedTerms: TermRef[];
   fields: Record<string, Json>;
 }
 
@@ -46,11 +50,13 @@ export const titleFrom = (name: string) => cleanName(stemOf(name).replaceAll(/[_
 /** Reads the rules once, for drafting many rows. */
 export function drafter(db: ReadDb, batch: Batch): (row: Row) => Draft {
   const rules = readSetting(db, 'import.rules');
+  const shape = { fields: listFields(db, 'item'), taxonomies: listTaxonomies(db) };
   return (row) =>
     draftOf(
       row,
       batch,
       rules,
+      { ...shape, kind: row.look?.picture.kind },
       db.get<Trashed>(sql`
         SELECT title, description, date, date_offset AS offset, date_source AS source, rating, lat, lon, audience,
           parked_terms IS NOT NULL AS parked
@@ -58,10 +64,11 @@ export function drafter(db: ReadDb, batch: Batch): (row: Row) => Draft {
     );
 }
 
-function draftOf(row: Row, batch: Batch, rules: MachineTagRule[], trashed?: Trashed): Draft {
+function draftOf(row: Row, batch: Batch, rules: MachineTagRule[], shape: Shape, trashed?: Trashed): Draft {
   const { edits } = row;
   const said = row.look?.said;
-  const ruled = applyRules(said?.keywords ?? [], rules);
+  const ruled = applyRules(said?.keywords ?? [], rules, shape);
+  const typedTerms = (edits.add ?? []).filter(({ taxonomy, path }) => takesTerm(shape, taxonomy, levelsOf(path)));
   const description = ruled.description ?? said?.description;
   const known = trashed ?? {
     title: cutText(ruled.title ?? said?.title ?? titleFrom(row.name), limits.title),
@@ -86,9 +93,16 @@ function draftOf(row: Row, batch: Batch, rules: MachineTagRule[], trashed?: Tras
     publicByTag: !edits.audience && !own && audience === 'public',
     folder: folder.length > 0 ? joinTermPath(folder) : null,
     album: edits.album ?? null,
-    terms: distinctTerms([...(own ? [] : withoutTerms(termRefs(ruled.terms), edits.remove)), ...(edits.add ?? [])]),
-    fields: trashed ? {} : ruled.fields,
+    terms: distinctTerms([...(own ? [] : withoutTerms(termRefs(ruled.terms), edits.remove)), ...typedTerms]),
+    typedTerms,
+    fields: fieldsOf(edits, trashed ? {} : ruled.fields, shape),
   };
+}
+
+function fieldsOf({ set, unset = [] }: Row['edits'], ruled: Draft['fields'], { fields, kind }: Shape) {
+  const passedOver = fields.filter((field) => kind !== undefined && !appliesTo(field, kind)).map(({ key }) => key);
+  const unwanted = new Set([...unset, ...passedOver]);
+  return Object.fromEntries(Object.entries({ ...ruled, ...set }).filter(([key]) => !unwanted.has(key)));
 }
 
 /** Half a position is none, and halves from two sources are no place at all. */

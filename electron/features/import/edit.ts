@@ -1,21 +1,56 @@
 import type { ReadDb, WriteDb } from '#core/catalogue/connection';
 import { among, sql } from '#core/catalogue/sql';
+import type { TermRef } from '#shared/commands/define';
 import type { RowChanges } from '#shared/commands/import';
 import { requireDate } from '#shared/dates/index';
+import { cleanValues } from '#shared/fields/clean';
+import type { Json } from '#shared/item';
 import { splitTermPath } from '#shared/term-path';
-import { requireTaxonomy } from '../terms/index.ts';
+import { findField, refuseMissingItem, refuseReadOnly } from '../fields/index.ts';
+import { refuseNesting, taxonomyOf, termTakers } from '../terms/index.ts';
 import { distinctTerms, drafter, noteDraft, withoutTerms } from './draft.ts';
 import { type Batch, type RowEdits, eachRow } from './rows.ts';
 
+function checkedTerm(db: ReadDb, { taxonomy, path }: TermRef): TermRef {
+  const found = taxonomyOf(db, taxonomy);
+  termTakers(db, [], taxonomy);
+  refuseNesting(found, splitTermPath(path).length);
+  return { taxonomy: found.key, path };
+}
+
+/** In their stored form, under their fields' own keys. */
+function checkedValues(db: ReadDb, { set = {}, unset = [] }: RowChanges): Pick<RowEdits, 'set' | 'unset'> {
+  const kept = new Map<string, Json>();
+  const cleared: string[] = [];
+  for (const [typedKey, given] of [...unset.map((key) => [key, undefined] as const), ...Object.entries(set)]) {
+    const field = findField(db, 'item', typedKey);
+    const key = field?.key ?? typedKey;
+    refuseReadOnly(field, false);
+    const values = given === undefined ? [] : field ? cleanValues(field, given) : [given];
+    refuseMissingItem(db, field, values);
+    if (values[0] === undefined) cleared.push(key);
+    else kept.set(key, field?.many ? values : values[0]);
+  }
+  return { set: Object.fromEntries(kept), unset: cleared.filter((key) => !kept.has(key)) };
+}
+
 /** Refuses now what would otherwise fail every row when it is added. */
 export function checkedEdits(db: ReadDb, changes: RowChanges): RowEdits {
-  for (const { taxonomy, path } of changes.add ?? []) {
-    requireTaxonomy(db, taxonomy);
-    splitTermPath(path);
-  }
   if (changes.folder) splitTermPath(changes.folder);
-  const given = Object.fromEntries(Object.entries(changes).filter(([, value]) => value !== undefined));
-  return { ...given, ...(changes.date === undefined ? {} : requireDate(changes.date)) };
+  const checked = {
+    ...changes,
+    add: changes.add?.map((term) => checkedTerm(db, term)),
+    ...((changes.set ?? changes.unset) && checkedValues(db, changes)),
+    ...(changes.date === undefined ? {} : requireDate(changes.date)),
+  };
+  return Object.fromEntries(Object.entries(checked).filter(([, value]) => value !== undefined));
+}
+
+function mergedValues(earlier: RowEdits, { set = {}, unset = [] }: RowEdits): Pick<RowEdits, 'set' | 'unset'> {
+  return {
+    set: { ...Object.fromEntries(Object.entries(earlier.set ?? {}).filter(([key]) => !unset.includes(key))), ...set },
+    unset: [...new Set([...(earlier.unset ?? []).filter((key) => !Object.hasOwn(set, key)), ...unset])],
+  };
 }
 
 function merged(earlier: RowEdits, later: RowEdits): RowEdits {
@@ -25,6 +60,7 @@ function merged(earlier: RowEdits, later: RowEdits): RowEdits {
     ...earlier,
     ...reopened,
     ...later,
+    ...((later.set ?? later.unset) && mergedValues(earlier, later)),
     add: distinctTerms([...withoutTerms(earlier.add ?? [], later.remove), ...(later.add ?? [])]),
     remove: distinctTerms([...withoutTerms(earlier.remove ?? [], later.add), ...(later.remove ?? [])]),
   };

@@ -77,7 +77,7 @@ export function describeRows(library: LibraryView, ids: number[]): ReviewRow[] {
       const { look } = row;
       const { folder: _, ...terms } = {
         ...noTerms,
-        ...byTaxonomy(tab === 'duplicate' ? (row.edits.add ?? []) : draft.terms),
+        ...byTaxonomy(tab === 'duplicate' ? draft.typedTerms : draft.terms),
       };
       return {
         id: row.id,
@@ -101,6 +101,7 @@ export function describeRows(library: LibraryView, ids: number[]): ReviewRow[] {
         folder: draft.folder,
         album: draft.album,
         terms,
+        fields: tab === 'duplicate' ? {} : draft.fields,
         reason: row.reason,
         warning: (tab === 'duplicate' && missingNote(library, row)) || look?.warnings.join(' ') || null,
         duplicateOf: tab === 'duplicate' ? duplicateOf(db, row, ask<number>(firstTwin)) : null,

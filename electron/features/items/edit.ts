@@ -1,10 +1,11 @@
 import { among, joined, raw, sql } from '#core/catalogue/sql';
 import type { Tx } from '#core/changes/gate';
 import type { TermRef } from '#shared/commands/define';
+import type { ValueEdits } from '#shared/commands/fields';
 import { dateSpan } from '#shared/dates/index';
-import { type Audience, type DateSource, type Json, limits } from '#shared/item';
-import { Refusal } from '#shared/refusal';
-import { addTerm, removeTerm, setHome } from '../terms/index.ts';
+import type { Audience, DateSource } from '#shared/item';
+import { editValues } from '../fields/index.ts';
+import { addTerm, removeTerm, setHome, termTakers } from '../terms/index.ts';
 
 export interface ItemDate {
   date: string | null;
@@ -13,7 +14,7 @@ export interface ItemDate {
 }
 
 /** What is left out stays as it was. */
-export interface Edits {
+export interface Edits extends ValueEdits {
   title?: string;
   description?: string | null;
   when?: ItemDate;
@@ -24,8 +25,8 @@ export interface Edits {
   folder?: string;
   add?: TermRef[];
   remove?: TermRef[];
-  set?: Record<string, Json>;
-  unset?: string[];
+  /** For an import, which fills read-only fields too. */
+  force?: boolean;
 }
 
 /** Returns how many of the items it changed. */
@@ -43,11 +44,8 @@ export function editItems(tx: Tx, ids: number[], edits: Edits): number {
     when ? setDate(tx, ids, when) : [],
     folder === undefined ? [] : setHome(tx, ids, folder),
     ...(edits.remove ?? []).map((term) => removeTerm(tx, ids, term)),
-    ...(edits.add ?? []).map((term) => addTerm(tx, ids, term)),
-    ...(edits.unset ?? []).map((key) =>
-      tx.column(sql`DELETE FROM item_field WHERE key = ${key} AND item IN ${among(ids)} RETURNING item`),
-    ),
-    ...Object.entries(edits.set ?? {}).map(([key, value]) => setField(tx, ids, key, value)),
+    ...(edits.add ?? []).map((term) => addTerm(tx, termTakers(tx, ids, term.taxonomy), term)),
+    editValues(tx, 'item', ids, edits, edits.force),
   ];
   return new Set(changed.flat()).size;
 }
@@ -68,13 +66,4 @@ function setDate(tx: Tx, ids: number[], { date, offset, source }: ItemDate): num
       earliest = ${span?.earliest ?? null}, latest = ${span?.latest ?? null}
     WHERE id IN ${among(ids)} AND (date IS NOT ${date} OR date_offset IS NOT ifnull(${offset}, date_offset))
     RETURNING id`);
-}
-
-function setField(tx: Tx, ids: number[], key: string, value: Json): number[] {
-  const json = JSON.stringify(value);
-  if (json.length > limits.description) {
-    throw new Refusal('usage', `The value of ${key} is too long: the limit is ${limits.description} characters.`);
-  }
-  return tx.column(sql`INSERT INTO item_field SELECT value, ${key}, ${json} FROM ${among(ids)} WHERE true
-    ON CONFLICT DO UPDATE SET json = excluded.json WHERE json <> excluded.json RETURNING item`);
 }

@@ -1,6 +1,7 @@
 import type { Handlers } from '#core/feature';
 import type { itemCommands } from '#shared/commands/items';
 import { requireDate } from '#shared/dates/index';
+import { editedLabels } from '../fields/index.ts';
 import { countItems, findIds, findWithSections, selectItems } from '../search/index.ts';
 import { type Edits, editItems } from './edit.ts';
 import { editLabel } from './label.ts';
@@ -22,11 +23,11 @@ export const itemHandlers: Handlers<typeof itemCommands> = {
     const item = readItem(library, input.item);
     return { ...item, metadata: readMetadata(library.db, originalOf(library.db, item.id).id) };
   },
-  'items.edit'({ gate }, { selection, date, ...rest }) {
+  'items.edit'({ db, gate }, { selection, date, ...rest }) {
     const edits: Edits = { ...rest, when: date === undefined ? undefined : { ...requireDate(date), source: 'typed' } };
     return gate.change(
       (tx) => ({ changed: editItems(tx, selectItems(tx, selection), edits) }),
-      ({ changed }) => editLabel(edits, changed),
+      ({ changed }) => editLabel(edits, editedLabels(db, 'item', edits), changed),
     );
   },
 };

@@ -4,8 +4,8 @@ import { count } from '#shared/words';
 import type { Edits } from './edit.ts';
 
 /** What an edit is called beside Undo: "Moved 4 items to Family / Seaside". */
-export function editLabel(edits: Edits, changed: number): string {
-  const { title, description, when, rating, audience, folder, add = [], remove = [], set = {}, unset = [] } = edits;
+export function editLabel(edits: Edits, fields: string[], changed: number): string {
+  const { title, description, when, rating, audience, folder, add = [], remove = [] } = edits;
   const items = count(changed, 'item');
   const said = [
     title !== undefined && `Changed the title of ${items}`,
@@ -22,7 +22,7 @@ export function editLabel(edits: Edits, changed: number): string {
         ? `Took ${items} out of ${showTermPath(path)}`
         : `Removed ${showTermPath(path)} from ${items}`,
     ),
-    ...[...Object.keys(set), ...unset].map((key) => `Changed ${key} of ${items}`),
+    ...fields.map((label) => `Changed ${label} of ${items}`),
   ].filter((label) => typeof label === 'string');
   return said.length === 1 && said[0] ? said[0] : `Edited ${items}`;
 }

@@ -3,9 +3,10 @@ import type { ReadDb } from '#core/catalogue/connection';
 import { sql } from '#core/catalogue/sql';
 import type { LibraryView } from '#core/feature';
 import { fileAt, whereIs } from '#core/files/copies';
-import type { Audience, DateSource, Item, Json, Kind, Metadata, TermPaths } from '#shared/item';
+import type { Audience, DateSource, Item, Kind, Metadata, TermPaths } from '#shared/item';
 import { alphabetically } from '#shared/order';
 import { adjustedSize, inMilliseconds } from '#shared/tape';
+import { readFields } from '../fields/index.ts';
 import { noSuchItem } from '../search/index.ts';
 import { taxonomyKeys, termNames } from '../terms/index.ts';
 import { lookOf, sourceOf } from './source.ts';
@@ -32,6 +33,7 @@ export function readItems(library: LibraryView, ids: number[]): Item[] {
   const { db } = library;
   const names = termNames(db);
   const taxonomies = taxonomyKeys(db);
+  const fields = readFields(db, 'item', ids);
 
   function termsOf({ id, parked_terms }: ItemRow): TermPaths {
     const parked = JSON.parse(parked_terms ?? '{}') as TermPaths;
@@ -53,7 +55,6 @@ export function readItems(library: LibraryView, ids: number[]): Item[] {
     const { file, clip } = source;
     const { width, height } = adjustedSize(file, source.adjustments);
     const { path, present, inPlace } = whereIs(library, file.id);
-    const fields = db.all<{ key: string; json: string }>(sql`SELECT key, json FROM item_field WHERE item = ${id}`);
     return {
       id,
       kind: row.kind,
@@ -69,7 +70,7 @@ export function readItems(library: LibraryView, ids: number[]): Item[] {
       albums: db.column<string>(
         sql`SELECT name FROM album_item JOIN album ON id = album WHERE item = ${id} ORDER BY id`,
       ),
-      fields: Object.fromEntries(fields.map(({ key, json }) => [key, JSON.parse(json) as Json])),
+      fields: fields.get(id) ?? {},
       path,
       availability: present ? 'local' : 'missing',
       inPlace,

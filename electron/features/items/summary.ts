@@ -1,6 +1,7 @@
 import type { ReadDb } from '#core/catalogue/connection';
 import { among, raw, sql } from '#core/catalogue/sql';
-import type { Shared, Summary } from '#shared/commands/items';
+import type { Shared } from '#shared/commands/define';
+import type { Summary } from '#shared/commands/items';
 import type { Kind } from '#shared/item';
 import { alphabetically } from '#shared/order';
 import { homeOf, taxonomyKeys, termNames } from '../terms/index.ts';

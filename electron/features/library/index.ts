@@ -4,6 +4,7 @@ import { freeBytes } from '#core/files/disk';
 import type { BlockedMove, libraryCommands } from '#shared/commands/library';
 import { countItems } from '../search/index.ts';
 import { tapeIds } from '../tapes/index.ts';
+import { listTaxonomies } from '../terms/index.ts';
 
 export const libraryHandlers: Handlers<typeof libraryCommands> = {
   'library.overview'({ db, layout }) {
@@ -21,7 +22,7 @@ export const libraryHandlers: Handlers<typeof libraryCommands> = {
       albums: db.all(sql`SELECT id, name, audience,
           (SELECT count(*) FROM album_item JOIN item ON item.id = item WHERE album = album.id AND NOT trashed) AS count
         FROM album ORDER BY natural_order(name)`),
-      taxonomies: db.all(sql`SELECT key, name FROM taxonomy ORDER BY id`),
+      taxonomies: listTaxonomies(db),
       bytes: db.count(sql`SELECT total(bytes) FROM copy JOIN file ON id = file WHERE place = 'library'`),
       freeBytes: freeBytes(layout.root),
     };

@@ -43,8 +43,9 @@ function meaningOf(db: ReadDb, filter: Filter): { any?: Sql; matching: () => Sql
     };
   }
   if (key.startsWith('field.')) {
-    const having = (test: Sql) => sql`item.id IN (SELECT item FROM item_field WHERE key = ${name} AND ${test})`;
-    return { any: having(sql`true`), matching: () => having(valueTest(sql`(json ->> '$')`, filter)) };
+    const having = (test: Sql) =>
+      sql`item.id IN (SELECT owner FROM meta WHERE object = 'item' AND key = ${name} AND ${test})`;
+    return { any: having(sql`true`), matching: () => having(valueTest(sql`value`, filter)) };
   }
   if (key.startsWith('file.')) {
     const having = (test: Sql) => sql`${itemOrTape} IN (SELECT item FROM file_value JOIN item_file USING (file)

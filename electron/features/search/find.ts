@@ -68,7 +68,7 @@ const sortValues = new Map([
 function sortValue(sort: string): Sql {
   const name = sort.slice(sort.indexOf('.') + 1);
   if (sort.startsWith('field.')) {
-    return sql`(SELECT natural_order(json ->> '$') FROM item_field WHERE item = item.id AND key = ${name})`;
+    return sql`(SELECT natural_order(value) FROM meta WHERE object = 'item' AND owner = item.id AND key = ${name})`;
   }
   if (sort.startsWith('file.')) {
     return ofOriginal(

@@ -32,8 +32,8 @@ export function hasWords(db: ReadDb, text: string, whole: boolean): Sql {
     UNION SELECT item FROM item_term WHERE term IN ${among(terms)})`;
 }
 
-const marking = (table: string, event: string, queue: string, id: string) => `
-  CREATE TEMP TRIGGER reword_${table}_${event.split(' ')[0]} AFTER ${event} ON ${table} BEGIN
+const marking = (table: string, event: string, queue: string, id: string, when = 'true') => `
+  CREATE TEMP TRIGGER reword_${table}_${event.split(' ')[0]} AFTER ${event} ON ${table} WHEN ${when} BEGIN
     INSERT INTO ${queue} VALUES (${id}) ON CONFLICT DO NOTHING;
   END;`;
 
@@ -49,9 +49,9 @@ export const searchHooks: Hooks = {
     marking('item', 'INSERT', 'stale_item', 'new.id'),
     marking('item', 'UPDATE OF title, description', 'stale_item', 'new.id'),
     marking('item', 'DELETE', 'stale_item', 'old.id'),
-    marking('item_field', 'INSERT', 'stale_item', 'new.item'),
-    marking('item_field', 'UPDATE', 'stale_item', 'new.item'),
-    marking('item_field', 'DELETE', 'stale_item', 'old.item'),
+    marking('meta', 'INSERT', 'stale_item', 'new.owner', "new.object = 'item'"),
+    marking('meta', 'UPDATE', 'stale_item', 'new.owner', "new.object = 'item'"),
+    marking('meta', 'DELETE', 'stale_item', 'old.owner', "old.object = 'item'"),
     marking('term', 'INSERT', 'stale_term', 'new.id'),
     marking('term', 'UPDATE OF name', 'stale_term', 'new.id'),
     marking('term', 'DELETE', 'stale_term', 'old.id'),
@@ -61,7 +61,8 @@ export const searchHooks: Hooks = {
     db.run(sql`INSERT INTO item_words (rowid, text) SELECT id, words_of(concat_ws(' ', title, description,
         (SELECT group_concat(name, ' ') FROM item_file JOIN file ON file.id = file
           WHERE item = item.id AND role = 'original'),
-        (SELECT group_concat(json ->> '$', ' ') FROM item_field WHERE item = item.id AND json_type(json) = 'text')))
+        (SELECT group_concat(value, ' ') FROM meta
+          WHERE object = 'item' AND owner = item.id AND json_type(json) = 'text')))
       FROM item WHERE id IN stale_item`);
     db.run(sql`DELETE FROM term_words WHERE rowid IN stale_term`);
     db.run(sql`INSERT INTO term_words (rowid, text) SELECT id, words_of(name) FROM term WHERE id IN stale_term`);

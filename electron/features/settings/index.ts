@@ -1,11 +1,12 @@
 import type { ReadDb } from '#core/catalogue/connection';
 import { sql } from '#core/catalogue/sql';
+import type { Tx } from '#core/changes/gate';
 import { invalid } from '#core/dispatch';
 import type { Handlers } from '#core/feature';
 import type { settingCommands } from '#shared/commands/settings';
 import { Refusal } from '#shared/refusal';
 import { type SettingKey, type SettingValue, settings } from '#shared/settings';
-import { requireTaxonomy } from '../terms/index.ts';
+import { findTaxonomy, requireTaxonomy } from '../terms/index.ts';
 
 function requireKey(key: string): SettingKey {
   if (Object.hasOwn(settings, key)) return key as SettingKey;
@@ -24,18 +25,26 @@ function checked(db: ReadDb, key: SettingKey, value: unknown) {
   return parsed.data;
 }
 
+function store(tx: Tx, key: SettingKey, value: unknown) {
+  tx.run(sql`INSERT INTO setting VALUES (${key}, ${JSON.stringify(checked(tx, key, value))})
+    ON CONFLICT DO UPDATE SET json = excluded.json`);
+}
+
+/** For a taxonomy that goes. Its keywords become tags again. */
+export function dropRulesFor(tx: Tx, taxonomy: string): void {
+  const rules = readSetting(tx, 'import.rules');
+  const kept = rules.filter(({ to, key = '' }) => to !== 'taxonomy' || findTaxonomy(tx, key)?.key !== taxonomy);
+  if (kept.length < rules.length) store(tx, 'import.rules', kept);
+}
+
 export const settingHandlers: Handlers<typeof settingCommands> = {
   'config.get': ({ db }, { key }) => readSetting(db, requireKey(key)),
   'config.set': ({ gate }, input) =>
     gate.change(
       (tx) => {
         const key = requireKey(input.key);
-        tx.run(
-          input.value === null
-            ? sql`DELETE FROM setting WHERE key = ${key}`
-            : sql`INSERT INTO setting VALUES (${key}, ${JSON.stringify(checked(tx, key, input.value))})
-                ON CONFLICT DO UPDATE SET json = excluded.json`,
-        );
+        if (input.value === null) tx.run(sql`DELETE FROM setting WHERE key = ${key}`);
+        else store(tx, key, input.value);
         return readSetting(tx, key);
       },
       () => 'Changed the settings',

@@ -19,8 +19,8 @@ export const tapeIds = (db: ReadDb) =>
       duration >= ${tapeSeconds}
       OR EXISTS (SELECT 1 FROM tape_work WHERE file = file.id AND (queued IS NOT NULL OR failure IS NOT NULL))
       OR EXISTS (SELECT 1 FROM clip WHERE tape = item.id)
-      OR EXISTS (SELECT 1 FROM item_field WHERE item = item.id AND key IN ('tape_no', 'format', 'label_photo')))
-    ORDER BY (SELECT natural_order(json ->> '$') FROM item_field WHERE item = item.id AND key = 'tape_no') NULLS LAST,
+      OR EXISTS (SELECT 1 FROM meta WHERE object = 'item' AND owner = item.id AND key IN ('tape_no', 'format', 'label_photo')))
+    ORDER BY (SELECT natural_order(value) FROM meta WHERE object = 'item' AND owner = item.id AND key = 'tape_no') NULLS LAST,
       natural_order(title), item.id`);
 
 export const detailOf = (db: ReadDb, tape: number) =>

@@ -1,15 +1,37 @@
+import type { ReadDb } from '#core/catalogue/connection';
 import { among, sql } from '#core/catalogue/sql';
 import type { Tx } from '#core/changes/gate';
 import type { TermRef } from '#shared/commands/define';
 import type { TermPaths } from '#shared/item';
+import { Refusal } from '#shared/refusal';
+import { levelsOf } from '#shared/term-path';
+import { findTaxonomy, taxonomyOf } from './taxonomy.ts';
 import { ensureTerm, findTerm, homeOf } from './tree.ts';
+
+/** Those of the items that the taxonomy is for. It is refused if that leaves none. */
+export function termTakers(db: ReadDb, items: number[], taxonomy: string): number[] {
+  const { name, kinds, items: forItems } = taxonomyOf(db, taxonomy);
+  if (!forItems) throw new Refusal('usage', `The taxonomy ${name} is only for albums.`);
+  if (!kinds || items.length === 0) return items;
+  const taking = db.column(sql`SELECT id FROM item WHERE id IN ${among(items)} AND kind IN ${among(kinds)}`);
+  if (taking.length > 0) return taking;
+  throw new Refusal('usage', `The taxonomy ${name} is only for ${kinds.map((kind) => `${kind}s`).join(' and ')}.`);
+}
+
+/** For a term that was noted earlier, whose taxonomy may since have gone, or gone flat. */
+export function placeable(db: ReadDb, { taxonomy, path }: TermRef): boolean {
+  const found = findTaxonomy(db, taxonomy);
+  return found !== undefined && (found.tree || levelsOf(path).length === 1);
+}
 
 // Each of these returns the items that it changed.
 
 export function addTerm(tx: Tx, items: number[], term: TermRef): number[] {
   if (items.length === 0) return [];
   const position =
-    term.taxonomy === 'folder' ? sql`(SELECT ifnull(max(position), 0) + 1 FROM item_term WHERE item = value)` : sql`0`;
+    taxonomyOf(tx, term.taxonomy).key === 'folder'
+      ? sql`(SELECT ifnull(max(position), 0) + 1 FROM item_term WHERE item = value)`
+      : sql`0`;
   return tx.column(sql`
     INSERT INTO item_term SELECT ${ensureTerm(tx, term)}, value, ${position} FROM ${among(items)} WHERE true
     ON CONFLICT DO NOTHING RETURNING item`);

@@ -1,33 +1,75 @@
+import type { ReadDb } from '#core/catalogue/connection';
 import type { Handlers } from '#core/feature';
 import type { termCommands } from '#shared/commands/terms';
+import { termNoun } from '#shared/taxonomy';
 import { showTermPath } from '#shared/term-path';
-import { deleteTerm, moveTerm, renameTerm } from './arrange.ts';
+import { count } from '#shared/words';
+import { alphabetise, deleteTerms, moveTerm, placeTerm } from './arrange.ts';
+import { setDetails, termPage, withDetails } from './details.ts';
 import { listTerms } from './list.ts';
-import { ensureTerm, termNames } from './tree.ts';
+import { mergeTerms } from './merge.ts';
+import { taxonomyOf } from './taxonomy.ts';
+import { ensureTerm, requireTerm, termNames } from './tree.ts';
 
-export { addTerm, removeTerm, setHome, termRefs } from './assign.ts';
-export { findTerm, homeOf, requireTaxonomy, taxonomyKeys, termNames, withDescendants } from './tree.ts';
+export { addTerm, placeable, removeTerm, setHome, termRefs, termTakers } from './assign.ts';
+export { termSlug } from './details.ts';
+export { listTerms } from './list.ts';
+export * from './taxonomy.ts';
+export { ensureTerm, findTerm, homeOf, termNames, withDescendants } from './tree.ts';
+
+/** "the folder Family / Seaside", or "3 tags". */
+function named(db: ReadDb, taxonomy: string, paths: string | string[]) {
+  const noun = termNoun(taxonomyOf(db, taxonomy));
+  const [path = '', ...more] = [paths].flat();
+  return more.length > 0 ? count(more.length + 1, noun) : `the ${noun} ${showTermPath(path)}`;
+}
+
+const located = (db: ReadDb, id: number) => ({ id, path: termNames(db).path(id) });
 
 export const termHandlers: Handlers<typeof termCommands> = {
   'terms.list': ({ db }, { taxonomy }) => listTerms(db, taxonomy),
-  'terms.add': ({ gate }, term) =>
+  'terms.table': ({ db }, { taxonomy }) => withDetails(db, listTerms(db, taxonomy)),
+  'terms.show': ({ db }, { term }) => termPage(db, term),
+  'terms.add': ({ db, gate }, { taxonomy, path, ...details }) =>
     gate.change(
-      (tx) => ({ id: ensureTerm(tx, term) }),
-      () => `Added the ${term.taxonomy} ${showTermPath(term.path)}`,
+      (tx) => {
+        const id = ensureTerm(tx, { taxonomy, path });
+        setDetails(tx, id, details);
+        return { id };
+      },
+      () => `Added ${named(db, taxonomy, path)}`,
+    ),
+  'terms.edit': ({ db, gate }, { taxonomy, path, name, parent, ...details }) =>
+    gate.change(
+      (tx) => {
+        setDetails(tx, requireTerm(tx, { taxonomy, path }), details);
+        return located(tx, placeTerm(tx, { taxonomy, path }, { name, parent }));
+      },
+      (term) => `Changed ${named(db, taxonomy, term.path)}`,
     ),
   'terms.rename': ({ gate }, { name, ...term }) =>
     gate.change(
-      (tx) => ({ path: termNames(tx).path(renameTerm(tx, term, name)) }),
+      (tx) => ({ path: termNames(tx).path(placeTerm(tx, term, { name })) }),
       () => `Renamed ${showTermPath(term.path)} to ${name}`,
     ),
-  'terms.move': ({ gate }, { taxonomy, path, ...to }) =>
+  'terms.move': ({ db, gate }, { taxonomy, path, ...to }) =>
     gate.change(
       (tx) => ({ path: termNames(tx).path(moveTerm(tx, { taxonomy, path }, to)) }),
-      () => `Moved the ${taxonomy} ${showTermPath(path)}`,
+      () => `Moved ${named(db, taxonomy, path)}`,
     ),
-  'terms.delete': ({ gate }, term) =>
+  'terms.alphabetise': ({ db, gate }, { taxonomy, parent }) =>
     gate.change(
-      (tx) => ({ deleted: deleteTerm(tx, term) }),
-      () => `Deleted the ${term.taxonomy} ${showTermPath(term.path)}`,
+      (tx) => alphabetise(tx, taxonomy, parent),
+      () => `Put ${parent === null ? taxonomyOf(db, taxonomy).name : showTermPath(parent)} in alphabetical order`,
+    ),
+  'terms.merge': ({ db, gate }, { taxonomy, paths, into }) =>
+    gate.change(
+      (tx) => located(tx, mergeTerms(tx, taxonomy, paths, into)),
+      ({ path }) => `Merged ${named(db, taxonomy, paths)} into ${showTermPath(path)}`,
+    ),
+  'terms.delete': ({ db, gate }, { taxonomy, path }) =>
+    gate.change(
+      (tx) => ({ deleted: deleteTerms(tx, taxonomy, [path].flat()) }),
+      () => `Deleted ${named(db, taxonomy, path)}`,
     ),
 };

@@ -3,7 +3,7 @@ import { sql } from '#core/catalogue/sql';
 import type { Term } from '#shared/commands/terms';
 import { joinTermPath } from '#shared/term-path';
 import { alphabetically } from '#shared/order';
-import { requireTaxonomy } from './tree.ts';
+import { requireTaxonomy } from './taxonomy.ts';
 
 export interface TermRow {
   id: number;

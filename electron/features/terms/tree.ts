@@ -3,15 +3,9 @@ import { type Sql, sql } from '#core/catalogue/sql';
 import type { Tx } from '#core/changes/gate';
 import type { TermRef } from '#shared/commands/define';
 import { Refusal } from '#shared/refusal';
+import { termNoun } from '#shared/taxonomy';
 import { foldName, joinTermPath, showTermPath, splitTermPath } from '#shared/term-path';
-
-export const taxonomyKeys = (db: ReadDb) => db.column<string>(sql`SELECT key FROM taxonomy ORDER BY id`);
-
-export function requireTaxonomy(db: ReadDb, key: string): number {
-  const id = db.value(sql`SELECT id FROM taxonomy WHERE key = ${key}`);
-  if (id !== undefined) return id;
-  throw new Refusal('not-found', `There is no taxonomy called “${key}”. There are: ${taxonomyKeys(db).join(', ')}.`);
-}
+import { refuseNesting, requireTaxonomy, taxonomyOf } from './taxonomy.ts';
 
 export const childrenOf = (taxonomy: number, parent: number | null) =>
   sql`taxonomy = ${taxonomy} AND ifnull(parent, 0) = ${parent ?? 0}`;
@@ -31,15 +25,21 @@ export function findTerm(db: ReadDb, { taxonomy, path }: TermRef): number | unde
 
 export function requireTerm(db: ReadDb, term: TermRef): number {
   const id = findTerm(db, term);
-  if (id === undefined) throw new Refusal('not-found', `There is no ${term.taxonomy} “${showTermPath(term.path)}”.`);
-  return id;
+  if (id !== undefined) return id;
+  throw new Refusal(
+    'not-found',
+    `There is no ${termNoun(taxonomyOf(db, term.taxonomy))} “${showTermPath(term.path)}”.`,
+  );
 }
 
 /** Makes the term, and the levels above it, on first use. */
 export function ensureTerm(tx: Tx, { taxonomy, path }: TermRef): number {
-  const within = requireTaxonomy(tx, taxonomy);
+  const vocabulary = taxonomyOf(tx, taxonomy);
+  const within = vocabulary.id;
+  const levels = splitTermPath(path);
+  refuseNesting(vocabulary, levels.length);
   let id = 0;
-  for (const name of splitTermPath(path)) {
+  for (const name of levels) {
     const parent: number | null = id || null;
     id =
       childNamed(tx, within, parent, name) ??
@@ -57,13 +57,15 @@ export const withDescendants = (db: ReadDb, roots: Sql) =>
     SELECT id FROM below`);
 
 /** Names terms by their levels or path. It remembers them, so make one for each piece of work. */
-export function termNames(db: ReadDb) {
+export function termNames(db: ReadDb, spelling = sql`name`) {
   const known = new Map<number, string[]>();
   function levels(id: number | null): string[] {
     if (id === null) return [];
     let names = known.get(id);
     if (!names) {
-      const term = db.get<{ parent: number | null; name: string }>(sql`SELECT parent, name FROM term WHERE id = ${id}`);
+      const term = db.get<{ parent: number | null; name: string }>(
+        sql`SELECT parent, ${spelling} AS name FROM term WHERE id = ${id}`,
+      );
       names = term ? [...levels(term.parent), term.name] : [];
       known.set(id, names);
     }

@@ -3,6 +3,7 @@ import type { Handlers } from '#core/feature';
 import { previewSizes } from '#core/layout';
 import type { trashCommands } from '#shared/commands/trash';
 import { count } from '#shared/words';
+import { forgetItems } from '../fields/index.ts';
 import { selectItems } from '../search/index.ts';
 import { restoreItems, trashItems } from './put.ts';
 
@@ -49,6 +50,7 @@ export const trashHandlers: Handlers<typeof trashCommands> = {
           tx.run(sql`REPLACE INTO removal VALUES (${layout.relative(path)})`);
         }
       }
+      forgetItems(tx, ids);
       tx.run(sql`DELETE FROM item WHERE id IN ${among(ids)}`);
       tx.run(sql`DELETE FROM file WHERE id IN ${files}`);
     });

@@ -3,7 +3,7 @@ import type { Tx } from '#core/changes/gate';
 import type { TermPaths } from '#shared/item';
 import { Refusal } from '#shared/refusal';
 import { count } from '#shared/words';
-import { addTerm, termRefs } from '../terms/index.ts';
+import { addTerm, placeable, termRefs } from '../terms/index.ts';
 
 /** Returns how many items went, a tape's clips among them. */
 export function trashItems(tx: Tx, ids: number[], withClips: boolean): number {
@@ -39,7 +39,8 @@ export function restoreItems(tx: Tx, asked: number[]): number {
     sql`SELECT id, parked_terms FROM item WHERE id IN ${among(ids)} AND parked_terms IS NOT NULL`,
   );
   for (const { id, parked_terms } of parked) {
-    for (const term of termRefs(JSON.parse(parked_terms) as TermPaths)) addTerm(tx, [id], term);
+    const terms = termRefs(JSON.parse(parked_terms) as TermPaths);
+    for (const term of terms) if (placeable(tx, term)) addTerm(tx, [id], term);
   }
   const restored = tx.run(sql`UPDATE item SET trashed = 0, parked_terms = NULL WHERE id IN ${among(ids)} AND trashed`);
   return restored + restoreClipsOf(tx, ids);

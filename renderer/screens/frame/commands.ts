@@ -56,6 +56,8 @@ export const menuActions: Record<MenuAction, () => unknown> = {
   search,
   'view-grid': () => prefer({ view: 'grid' }),
   'view-list': () => prefer({ view: 'list' }),
+  history: () => needsLibrary() || openOverlay('history'),
+  share: () => needsLibrary() || openOverlay('share'),
   settings: () => needsLibrary() || openOverlay('settings'),
   shortcuts: () => needsLibrary() || openOverlay('shortcuts'),
 };

@@ -1,7 +1,8 @@
 import { MousePointerClick } from 'lucide-react';
 import { useEffect, useMemo, useRef } from 'react';
 import { create } from 'zustand';
-import type { Shared, Summary } from '#shared/commands/items';
+import type { Shared } from '#shared/commands/define';
+import type { Summary } from '#shared/commands/items';
 import { explainDate } from '#shared/dates/index';
 import { type Item, kinds } from '#shared/item';
 import { count, formatNumber } from '#shared/words';

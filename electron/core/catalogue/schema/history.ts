@@ -1,0 +1,21 @@
+/** The steps, and the rows that each one changed. */
+export const history = `
+CREATE TABLE step (
+  id INTEGER PRIMARY KEY,
+  at TEXT NOT NULL,
+  label TEXT NOT NULL,
+  -- Abandoned: undone, then passed by a new step. Sealed: done, and can no longer be undone.
+  state TEXT NOT NULL CHECK (state IN ('done', 'undone', 'abandoned', 'sealed'))
+) STRICT;
+CREATE INDEX step_by_state ON step (state);
+
+-- A row before and after, as JSON. An update holds the key and the columns that changed.
+CREATE TABLE change (
+  id INTEGER PRIMARY KEY,
+  step INTEGER NOT NULL,
+  table_name TEXT NOT NULL,
+  old TEXT,
+  new TEXT
+) STRICT;
+CREATE INDEX change_by_step ON change (step);
+`;

@@ -1,0 +1,51 @@
+import { albums } from './albums.ts';
+import { comments } from './comments.ts';
+import { fields } from './fields.ts';
+import { files } from './files.ts';
+import { guests } from './guests.ts';
+import { history } from './history.ts';
+import { imports } from './imports.ts';
+import { items } from './items.ts';
+import { publishing } from './publishing.ts';
+import { searches } from './searches.ts';
+import { sharing } from './sharing.ts';
+import { terms } from './terms.ts';
+
+export const firstSchema = [
+  items,
+  terms,
+  albums,
+  guests,
+  comments,
+  fields,
+  searches,
+  history,
+  files,
+  imports,
+  sharing,
+  publishing,
+].join('');
+
+/** The tables that hold what the user decides. The gate logs every change to them, so it can be undone. */
+export const editTables = [
+  'item',
+  'item_file',
+  'item_term',
+  'item_guest',
+  'clip',
+  'poster',
+  'tape',
+  'taxonomy',
+  'term',
+  'album',
+  'album_item',
+  'album_term',
+  'album_guest',
+  'guest',
+  'member',
+  'comment',
+  'field',
+  'meta',
+  'search',
+  'setting',
+];

@@ -1,0 +1,3 @@
+export function AlbumHeader(_: { id: number }) {
+  return null;
+}

@@ -1,0 +1,3 @@
+export function Comments(_: { on: 'item' | 'album'; id: number }) {
+  return null;
+}

@@ -1,0 +1,3 @@
+export function History(_: { on: 'item' | 'album' | 'term'; id: number }) {
+  return null;
+}

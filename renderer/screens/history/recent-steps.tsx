@@ -1,0 +1,3 @@
+export function RecentSteps(_: { onClose: () => void }) {
+  return null;
+}

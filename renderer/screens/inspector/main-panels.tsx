@@ -1,0 +1,3 @@
+export function MainPanels(_: { ids: number[] }) {
+  return null;
+}

@@ -1,0 +1,12 @@
+import { create } from 'zustand';
+import { openOverlay } from '../frame/store.ts';
+
+export type Section = 'taxonomies' | 'fields' | 'guests' | 'rules';
+
+/** `about` is what the section opens on: a taxonomy's key, or a kind of object. */
+export const useSettings = create<{ section: Section; about?: string }>(() => ({ section: 'taxonomies' }));
+
+export function openSettings(section: Section, about?: string) {
+  useSettings.setState({ section, about });
+  openOverlay('settings');
+}

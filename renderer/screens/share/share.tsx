@@ -1,0 +1,3 @@
+export function Share(_: { onClose: () => void }) {
+  return null;
+}

@@ -1,0 +1,3 @@
+export function TaxonomySettings() {
+  return null;
+}
