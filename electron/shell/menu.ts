@@ -32,6 +32,8 @@ export function setAppMenu(send: (action: MenuAction) => void): void {
         entry('import-files', 'Import Files…', 'CmdOrCtrl+I'),
         entry('import-folder', 'Import a Folder…', 'CmdOrCtrl+Shift+I'),
         line,
+        entry('share', 'Share…', 'CmdOrCtrl+E'),
+        line,
         entry('open-library', 'Open Another Library…', 'CmdOrCtrl+O'),
         line,
         ...when(mac, { role: 'close' }),
@@ -43,6 +45,7 @@ export function setAppMenu(send: (action: MenuAction) => void): void {
       submenu: [
         shown('undo', 'Undo', 'CmdOrCtrl+Z'),
         shown('redo', 'Redo', process.platform === 'win32' ? 'Ctrl+Y' : 'CmdOrCtrl+Shift+Z'),
+        entry('history', 'History…'),
         line,
         { role: 'cut' },
         { role: 'copy' },

@@ -74,6 +74,16 @@ export const toTest = [
     met: () => hasDisplay() || (onPath('xvfb-run') && onPath('xauth')),
     packages: { 'apt-get': 'xvfb xauth', dnf: 'xorg-x11-server-Xvfb xorg-x11-xauth', pacman: 'xorg-server-xvfb' },
   },
+  {
+    name: 'Chromium',
+    met: () => !linux || onPath('chromium') || onPath('chromium-browser'),
+    packages: { 'apt-get': 'chromium', dnf: 'chromium', pacman: 'chromium' },
+  },
+  {
+    name: 'WebKit',
+    met: () => !linux || onPath('WebKitWebDriver'),
+    packages: { 'apt-get': 'webkit2gtk-driver', dnf: 'webkitgtk6.0', pacman: 'webkitgtk-6.0' },
+  },
 ];
 
 /** @type {Need[]} */
