@@ -77,7 +77,7 @@ test('the menu reaches the library screen', async ({ launch, folder }) => {
   await expect(page.getByRole('dialog')).toBeHidden();
   await expect(page.getByRole('main', { name: 'Viewer' })).toBeVisible();
   await chooseMenu(app, 'search');
-  await expect(page.getByRole('searchbox')).toBeFocused();
+  await expect(page.getByRole('combobox', { name: 'Search' })).toBeFocused();
   await chooseMenu(app, 'settings');
   await expect(page.getByRole('dialog', { name: 'Settings' })).toBeVisible();
 });
@@ -87,7 +87,7 @@ test('nothing of one library shows in the next, and a missing one is not made an
   const other = join(folder, 'Other');
   mkdirSync(other);
   await row(page, 'Undated').click();
-  await page.getByRole('searchbox').fill('p1');
+  await page.getByRole('combobox', { name: 'Search' }).fill('p1');
   await expectTiles(page, ['p1']);
   await tile(page, 'p1').click();
 

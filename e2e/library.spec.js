@@ -58,7 +58,7 @@ test('search narrows the place, explains a bad query, and keeps its own undo', a
   const { page, ids } = await openWithPhotos(launch, folder, 4);
   await edit(page, [ids[0]], { title: 'Café by the sea', folder: 'Trips "92"' });
   await edit(page, [ids[1]], { title: 'Cafeteria' });
-  const search = page.getByRole('searchbox', { name: 'Search' });
+  const search = page.getByRole('combobox', { name: 'Search' });
 
   await row(page, 'Trips "92"').click();
   await expect(page.getByRole('search')).toContainText('Folder: Trips "92"');

@@ -69,6 +69,8 @@ export const limits = {
   description: 100_000,
   name: 255,
   termDepth: 64,
+  commentDepth: 64,
+  story: 1_000_000,
   /** Of one value, as JSON. */
   value: 1_000_000,
   valueDepth: 100,

@@ -12,7 +12,7 @@ export const builtInFields = ['title', 'description', 'date', 'rating', 'lat', '
 type BuiltInField = (typeof builtInFields)[number];
 
 const patternShape = /^(\*|[a-z]\w*):(\*|[a-z]\w*)?(?:=(.*))?$/is;
-const keyShape = /^[A-Za-z_][\w-]{0,63}$/;
+const keyShape = /^\w[\w-]{0,63}$/;
 
 export const machineTagRule = z
   .strictObject({

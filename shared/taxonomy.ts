@@ -31,3 +31,6 @@ export const takesKind = ({ items, kinds }: Taxonomy, kind: Kind) => items && (k
 /** What one of its terms is called in a sentence: "folder", or "Events term". */
 export const termNoun = ({ key, name }: Pick<Taxonomy, 'key' | 'name'>) =>
   builtInTaxonomies.includes(key) ? key : `${name} term`;
+
+/** The same, where only the key is known. */
+export const nounOfKey = (key: string) => (key === 'album' || builtInTaxonomies.includes(key) ? key : 'term');

@@ -45,3 +45,7 @@ export function formatTimeLeft(seconds: number): string {
 /** At most `length` UTF-16 units, never ending on half a character. */
 export const cutText = (text: string, length: number): string =>
   text.length <= length ? text : text.slice(0, length).replace(/[\ud800-\udbff]$/, '');
+
+/** An ISO instant by this computer's clock: "25 Dec 2026, 08:30". */
+export const formatInstant = (instant: string): string =>
+  new Date(instant).toLocaleString('en-GB', { dateStyle: 'medium', timeStyle: 'short' });

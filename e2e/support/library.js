@@ -91,3 +91,16 @@ export async function resize(app, page, width, height) {
   );
   await page.waitForFunction((wanted) => globalThis.innerWidth === wanted, width);
 }
+
+export const dialog = (page, name) => page.getByRole('dialog', { name });
+
+/** Opens a menu by its button, and picks from it. */
+export async function choose(page, opener, name) {
+  await opener.click();
+  await page.getByRole('menu').getByText(name, { exact: true }).click();
+}
+
+export async function type(input, text) {
+  await input.fill(text);
+  await input.press('Enter');
+}

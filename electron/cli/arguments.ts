@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Selection, TermRef } from '#shared/commands/define';
-import { type Json, audiences } from '#shared/item';
+import { type Json, audiences, type Audience, type Kind, kinds } from '#shared/item';
 import { Refusal } from '#shared/refusal';
 import type { Task } from './library.ts';
 
@@ -50,8 +50,70 @@ export function jsonOrText(text: string): Json {
   }
 }
 
+/** Text that is no JSON is text, unless it starts as JSON does. A number is refused if it would not come back. */
+export function strictJson(text: string): Json {
+  const exact = (_: string, value: Json, { source }: { source?: string } = {}) => {
+    if (typeof value !== 'number' || source === undefined) return value;
+    if (Number.isFinite(value) && (!/^-?\d+$/.test(source) || BigInt(source) === BigInt(value))) return value;
+    throw new Refusal(
+      'bad-value',
+      `${source} has more digits than a number can keep. Put it in quotes to keep it as text.`,
+    );
+  };
+  try {
+    return JSON.parse(text.replace(/^\ufeff/, ''), exact) as Json;
+  } catch (error) {
+    if (!(error instanceof SyntaxError)) throw error;
+    if (/^\s*["[{“]/.test(text)) throw new Refusal('usage', `That value is not JSON: ${error.message}.`);
+    return text;
+  }
+}
+
+/** `--name` and `--no-name`. With neither, it stays as it is. */
+export const withSwitch = (command: Command, name: string, description: string): Command =>
+  command.option(`--${name}`, description).option(`--no-${name}`, 'the opposite');
+
+export const kindsOption = () =>
+  new Option('--kinds <kinds>', 'only for these kinds of item, such as video,clip; or all').argParser(
+    (text): Kind[] => {
+      const named = text
+        .toLowerCase()
+        .split(/[\s,]+/)
+        .filter(Boolean)
+        .map((word) => word.replace(/s$/, ''));
+      const known = kinds.filter((kind) => named.includes(kind));
+      if (named.join() === 'all' || (known.length > 0 && known.length === new Set(named).size)) return known;
+      throw new InvalidArgumentError(`The kinds are ${kinds.join(', ')}.`);
+    },
+  );
+
+/** An option that limits something lifts the limit with an empty list. */
+export const orAll = <T>(list: T[] | undefined) => (list?.length === 0 ? null : list);
+
 export const audienceOption = (description: string) =>
   new Option('--audience <audience>', description).choices(audiences);
+
+export interface AudienceOptions {
+  audience?: Audience;
+  guest?: string[];
+  removeGuest?: string[];
+}
+
+export const withAudience = (command: Command): Command =>
+  command
+    .addOption(audienceOption('who may see it'))
+    .option(
+      '--guest <name>',
+      'give it to this guest or group; implies --audience guests (may be repeated)',
+      each(String),
+    )
+    .option('--remove-guest <name>', 'take it from this guest or group (may be repeated)', each(String));
+
+export const audienceOf = <Options extends AudienceOptions>({ guest, removeGuest, ...rest }: Options) => ({
+  ...rest,
+  guests: guest,
+  removeGuests: removeGuest,
+});
 
 export interface SelectionOptions {
   where?: string;

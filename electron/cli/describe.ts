@@ -1,5 +1,7 @@
+import type { Album } from '#shared/commands/albums';
+import type { TermPage } from '#shared/commands/terms';
 import { explainDate, formatDate } from '#shared/dates/index';
-import type { Item, Json, Metadata } from '#shared/item';
+import type { Item, Json, Metadata, TermPaths } from '#shared/item';
 import { showTermPath } from '#shared/term-path';
 import { formatBytes, formatDuration } from '#shared/words';
 import { type Outcome, table } from './output.ts';
@@ -33,6 +35,38 @@ const facts = (rows: [label: string, value: string | number | false | null][]) =
 
 const capital = (word: string) => word.charAt(0).toUpperCase() + word.slice(1);
 
+type Fact = [label: string, value: string];
+const fieldFacts = (fields: Record<string, Json>) =>
+  Object.entries(fields).map(([key, value]): Fact => [key, showValue(value)]);
+const termFacts = (terms: TermPaths) =>
+  Object.entries(terms).map(([key, paths]): Fact => [capital(key), paths.map(showTermPath).join(', ')]);
+
+export const describeTerm = (term: TermPage): string[] =>
+  facts([
+    ['Id', term.id],
+    [term.taxonomy.name, showTermPath(term.path)],
+    ['Slug', term.slug],
+    ['Description', term.description],
+    ...fieldFacts(term.fields),
+    ['Items', term.count],
+    ['Inside it', term.children.map(({ name }) => name).join(', ')],
+    ['Albums', term.albums.map(({ name }) => name).join(', ')],
+  ]);
+
+export const describeAlbum = (album: Album): string[] =>
+  facts([
+    ['Id', album.id],
+    ['Name', album.name],
+    ['Date', album.date && explainDate(album.date)],
+    ['Audience', [album.audience, ...album.guests].join(', ')],
+    ['Finds', album.query],
+    ['Items', `${album.items.join(' ') || 'none'} (${album.order.replace('-', ' ')})`],
+    ['Cover', album.cover],
+    ...termFacts(album.terms),
+    ...fieldFacts(album.fields),
+    ['Story', album.story],
+  ]);
+
 export function describeItem(item: Item & { metadata: Metadata }): string[] {
   const own = facts([
     ['Id', item.id],
@@ -43,12 +77,9 @@ export function describeItem(item: Item & { metadata: Metadata }): string[] {
     ['Cut from', item.clip && `tape ${item.clip.of}, ${showStretch(item.clip)}`],
     ['Rating', item.rating === -1 ? 'rejected' : item.rating],
     ['Audience', [item.audience, ...item.guests].join(', ')],
-    ...Object.entries(item.terms).map(([key, paths]): [string, string] => [
-      capital(key),
-      paths.map(showTermPath).join(', '),
-    ]),
+    ...termFacts(item.terms),
     ['Albums', item.albums.join(', ')],
-    ...Object.entries(item.fields).map(([key, value]): [string, string] => [key, showValue(value)]),
+    ...fieldFacts(item.fields),
     ['File', `${item.path}${item.availability === 'local' ? '' : ` (${item.availability})`}`],
     ['Kept with it', item.companions.join('\n')],
     ['Original name', item.originalName],

@@ -31,8 +31,8 @@ export type Handlers<Table extends Record<string, Command>> = {
 
 /** How a feature takes part in the life of a library, besides answering commands. */
 export interface Hooks {
-  /** SQL functions, on every connection. */
-  functions?: Record<string, (text: string) => string>;
+  /** SQL functions, on every connection. What is not text passes through them unchanged. */
+  functions?: Record<string, (text: string) => string | number | null>;
   /** Temporary tables and triggers, on the connection that writes. */
   triggers?: string;
   /** Makes the edits that follow from a step's edits, as part of that step. */

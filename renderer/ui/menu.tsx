@@ -14,6 +14,8 @@ export interface MenuChoice {
   shortcut?: string;
   /** Given for choices of which one is on. */
   checked?: boolean;
+  /** Others may be on with it. */
+  several?: boolean;
   disabled?: boolean;
   danger?: boolean;
 }
@@ -47,7 +49,11 @@ function Entries({ label, items, onClose }: { label: string; items: MenuEntry[];
         if (entry === 'separator') return <Separator key={index} className="options-separator" />;
         if (entry.checked === undefined) return <Choice key={index} id={index} choice={entry} />;
         return (
-          <MenuSection key={index} selectionMode="single" selectedKeys={entry.checked ? [index] : []}>
+          <MenuSection
+            key={index}
+            selectionMode={entry.several ? 'multiple' : 'single'}
+            selectedKeys={entry.checked ? [index] : []}
+          >
             <Choice id={index} choice={entry} />
           </MenuSection>
         );

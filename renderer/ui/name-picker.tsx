@@ -4,7 +4,8 @@ import { SuggestInput } from './suggest-input.tsx';
 import { type Known, suggest } from './suggest.ts';
 import { useCall } from './use-call.ts';
 
-export type NameKind = 'folder' | 'album';
+/** `album`, or a taxonomy. */
+export type NameKind = string;
 
 /** The library's album names, or its terms in one taxonomy; none while `kind` is null. */
 export function useNames(kind: string | null): Known[] {

@@ -1,6 +1,7 @@
 import { Plus } from 'lucide-react';
 import { type ComponentProps, type KeyboardEvent, type RefObject, useId, useState } from 'react';
 import { Popover } from 'react-aria-components';
+import { nounOfKey } from '#shared/taxonomy';
 import { formatNumber } from '#shared/words';
 import { KindIcon } from './kind-icon.tsx';
 import type { Suggestion } from './suggest.ts';
@@ -15,6 +16,8 @@ interface SuggestInputProps extends Omit<ComponentProps<'input'>, 'value' | 'onC
   onPick: (suggestion: Suggestion) => void;
   /** Enter was pressed on the text as it stands. */
   onEnter: () => void;
+  /** A pick may lead on to more suggestions. */
+  staysOpen?: boolean;
   /** The frame that the list hangs from. */
   frame: RefObject<HTMLElement | null>;
 }
@@ -26,7 +29,19 @@ const keyOf = (suggestion?: Suggestion) => (suggestion ? `${suggestion.kind}:${s
  * rows that scroll past by the hundred.
  */
 export function SuggestInput(props: SuggestInputProps) {
-  const { label, text, onText, suggestions, onPick, onEnter, frame, onKeyDown, onBlur, ...input } = props;
+  const {
+    label,
+    text,
+    onText,
+    suggestions,
+    onPick,
+    onEnter,
+    frame,
+    onKeyDown,
+    onBlur,
+    staysOpen = false,
+    ...input
+  } = props;
   const id = useId();
   const [wanted, setWanted] = useState(false);
   const [active, setActive] = useState<string | null>(null);
@@ -38,16 +53,21 @@ export function SuggestInput(props: SuggestInputProps) {
     setActive(null);
   }
 
+  function pick(chosen: Suggestion) {
+    setWanted(staysOpen);
+    onPick(chosen);
+  }
+
   function handleKey(event: KeyboardEvent<HTMLInputElement>) {
     if (event.nativeEvent.isComposing) return;
-    if (event.key === 'ArrowDown' || event.key === 'ArrowUp') {
+    if ((event.key === 'ArrowDown' || event.key === 'ArrowUp') && suggestions.length > 0) {
       const next = event.key === 'ArrowDown' ? index + 1 : Math.max(index, 0) - 1;
       setWanted(true);
       setActive(keyOf(suggestions.at(next % suggestions.length)));
     } else if (event.key === 'Enter') {
       const chosen = suggestions[index];
       close();
-      if (chosen) onPick(chosen);
+      if (chosen) pick(chosen);
       else onEnter();
     } else if (event.key === 'Escape' && open) {
       close();
@@ -110,11 +130,14 @@ export function SuggestInput(props: SuggestInputProps) {
                   onClick={(event) => {
                     event.stopPropagation();
                     close();
-                    onPick(each);
+                    pick(each);
                   }}
                 >
                   {each.isNew ? <Plus size={14} /> : <KindIcon kind={each.kind} />}
-                  <span className="ellipsis">{each.isNew ? `New ${each.kind} “${each.label}”` : each.label}</span>
+                  <span className="ellipsis">
+                    {each.isNew ? `New ${nounOfKey(each.kind)} “${each.label}”` : each.label}
+                  </span>
+                  {each.detail && <span className="option-aside">{each.detail}</span>}
                   {each.count !== undefined && <span className="option-aside">{formatNumber(each.count)}</span>}
                 </div>
               ))}

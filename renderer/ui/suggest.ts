@@ -12,6 +12,8 @@ export interface Suggestion extends Known {
   label: string;
   /** It does not exist yet. */
   isNew: boolean;
+  /** Stands where a count would. */
+  detail?: string;
 }
 
 const shown = 50;

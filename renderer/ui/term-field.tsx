@@ -1,5 +1,6 @@
 import { X } from 'lucide-react';
 import { type KeyboardEvent, useRef, useState } from 'react';
+import { joinTermPath } from '#shared/term-path';
 import { formatNumber } from '#shared/words';
 import { useDraft, windowLeft } from './drafts.ts';
 import { KindIcon } from './kind-icon.tsx';
@@ -19,6 +20,10 @@ interface TermFieldProps extends Omit<FieldProps, 'note'> {
   /** Names to offer that the library does not have yet. */
   unsaved?: readonly Known[];
   autoFocus?: boolean;
+  /** No term goes inside another, so a slash is part of a name. */
+  flat?: boolean;
+  /** A chip's name was clicked. */
+  onOpen?: (name: Known) => void;
   onAdd: (names: Known[]) => Promise<unknown>;
   onRemove: (name: Known) => Promise<unknown>;
 }
@@ -32,15 +37,17 @@ export function TermField(props: TermFieldProps) {
   const inLibrary = [...useNames(focused ? kind : null), ...useNames(focused ? otherKind : null)];
   const known = focused ? withUnsaved(inLibrary, unsaved) : [];
 
+  const asPath = (typed: string) => (props.flat ? joinTermPath([typed]) : typed);
+
   async function addTyped(texts: string[]) {
-    const names = texts.flatMap((text) => suggest([], text, kinds).slice(0, 1));
+    const names = texts.flatMap((text) => suggest([], asPath(text), kinds).slice(0, 1));
     if (names.length > 0) await onAdd(names);
   }
 
   const draft = useDraft(draftKey, '', (typed) => addTyped([typed]));
   const text = draft.unsent ? draft.text : '';
   const onAll = chips.filter((chip) => (chip.count ?? total) >= total);
-  const suggestions = suggest(known, text, kinds).filter((each) => !onAll.some((chip) => sameName(chip, each)));
+  const suggestions = suggest(known, asPath(text), kinds).filter((each) => !onAll.some((chip) => sameName(chip, each)));
 
   function type(typed: string) {
     // A comma ends a tag, but belongs in "Paris, France" and "Smith, Ann".
@@ -52,7 +59,7 @@ export function TermField(props: TermFieldProps) {
 
   /** The arrows and Backspace walk from the input through the chips, which are no tab stops. */
   function walk(event: KeyboardEvent<HTMLElement>) {
-    const stops = [...(frame.current?.querySelectorAll<HTMLElement>('button, input') ?? [])];
+    const stops = [...(frame.current?.querySelectorAll<HTMLElement>('button:not(.chip-link), input') ?? [])];
     const back = event.key === 'ArrowLeft' || (event.key === 'Backspace' && event.target === input.current);
     const step = back ? -1 : event.key === 'ArrowRight' ? 1 : 0;
     if (step === 0 || (event.target === input.current && (text || event.repeat))) return;
@@ -93,6 +100,15 @@ export function TermField(props: TermFieldProps) {
                 >
                   <span className="ellipsis">{name}</span>
                   {` · ${formatNumber(chip.count ?? 0)} of ${formatNumber(total)}`}
+                </button>
+              ) : props.onOpen ? (
+                <button
+                  className="chip-link ellipsis"
+                  tabIndex={-1}
+                  title={`Show all of ${name}`}
+                  onClick={() => props.onOpen?.(chip)}
+                >
+                  {name}
                 </button>
               ) : (
                 <span className="ellipsis" title={`${name} (${chip.kind})`}>

@@ -19,6 +19,7 @@ interface TextFieldProps extends FieldProps {
   onSave: Save;
   /** Shift+Enter starts a new line. */
   multiline?: boolean;
+  autoFocus?: boolean;
   ref?: Ref<HTMLInputElement>;
 }
 
@@ -42,6 +43,7 @@ export function DraftInput({ draft, mixed, problem, note, multiline, ref, icon: 
     'aria-invalid': problem ? true : undefined,
     'aria-describedby': below ? noteId : undefined,
     placeholder: mixed ? 'Several' : props.placeholder,
+    autoFocus: props.autoFocus,
     value: draft.text,
     onChange: (event: ChangeEvent<{ value: string }>) => draft.type(event.target.value),
     onBlur: draft.commit,

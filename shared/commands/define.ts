@@ -31,6 +31,13 @@ export const description = z.string().trim().max(limits.description).nullable();
 /** A date as people type it, or EDTF. Null or empty makes it undated. */
 export const typedDate = z.string().max(200).nullable();
 export const audience = z.enum(audiences);
+/** Naming guests makes the audience `guests`, and any other audience forgets them. */
+export const audienceEdits = {
+  audience: audience.optional(),
+  guests: z.array(name).optional(),
+  removeGuests: z.array(name).optional(),
+};
+export type AudienceEdits = z.infer<z.ZodObject<typeof audienceEdits>>;
 export const query = z.string().max(limits.query);
 export const filePath = z.string().min(1);
 export const taxonomy = z.string().trim().toLowerCase().min(1);

@@ -3,7 +3,7 @@ import type { Audience, Item, Kind, Metadata } from '../item.ts';
 import {
   type Changed,
   type Shared,
-  audience,
+  audienceEdits,
   description,
   filePath,
   id,
@@ -29,6 +29,7 @@ export interface Summary {
   /** By taxonomy: how many of the selection have each term, and for how many it is the home folder. */
   terms: Record<string, { path: string; count: number; home: number }[]>;
   albums: { name: string; count: number }[];
+  guests: { name: string; count: number }[];
 }
 
 /** A run of neighbours under one heading. `date` is EDTF, and null for the undated. */
@@ -37,9 +38,10 @@ export interface Section {
   count: number;
 }
 
-/** `date`, `title`, `added`, `rating`, `bytes`, `duration`, `kind`, `audience`, `field.KEY` or `file.LABEL`. */
+/** `date`, `title`, `added`, `rating`, `bytes`, `duration`, `kind`, `audience`, a taxonomy, `field.KEY`, `file.LABEL` or `album.ID`. */
 const sort = z.string().default('date');
-const view = { query: query.default(''), trash: z.boolean().default(false) };
+/** `within` is a second query that must hold too. It is read apart, so that a message speaks only of what was typed. */
+const view = { query: query.default(''), within: query.default(''), trash: z.boolean().default(false) };
 const order = { sort, desc: z.boolean().default(false) };
 
 export const itemCommands = {
@@ -47,8 +49,11 @@ export const itemCommands = {
   'items.count': reads<number>()(view),
   /** Every matching id in order. Sections are given for the sort by date only. */
   'items.find': reads<{ ids: number[]; sections: Section[] }>()({ ...view, ...order }),
-  /** The rows in view, in the order asked. Ids that are gone are left out. */
-  'items.get': reads<Item[]>()({ ids: z.array(id).max(2_000) }),
+  /** The rows in view, in the order asked, with what their files say under `labels`. Ids that are gone are left out. */
+  'items.get': reads<(Item & { metadata?: Metadata })[]>()({
+    ids: z.array(id).max(2_000),
+    labels: z.array(z.string()).max(100).default([]),
+  }),
   'items.show': reads<Item & { metadata: Metadata }>()({ item: z.union([id, filePath]) }),
   'items.summary': reads<Summary>()({ selection }),
   /** What is left out stays as it was. */
@@ -59,11 +64,13 @@ export const itemCommands = {
     date: typedDate.optional(),
     /** 1 to 5, −1 for rejected; 0 or null for none. */
     rating: z.int().min(-1).max(5).nullable().optional(),
-    audience: audience.optional(),
+    ...audienceEdits,
     /** Becomes the home folder, in place of the present one. */
     folder: termPath.optional(),
     add: z.array(term).default([]),
     remove: z.array(term).default([]),
     ...valueEdits,
+    /** Writes to fields that are read-only. */
+    force: z.boolean().optional(),
   }),
 };

@@ -1,6 +1,8 @@
 import type { Job } from '../events.ts';
+import type { Field } from '../fields/definition.ts';
 import type { Audience } from '../item.ts';
 import type { Taxonomy } from '../taxonomy.ts';
+import type { SavedSearch } from './search.ts';
 import { id, reads, writes } from './define.ts';
 
 export interface Overview {
@@ -13,8 +15,12 @@ export interface Overview {
     inNoAlbum: number;
     trash: number;
   };
-  albums: { id: number; name: string; audience: Audience; count: number }[];
+  /** `sort` is the sort key that gives an album's own order. */
+  albums: { id: number; name: string; audience: Audience; count: number; smart: boolean; sort: string }[];
+  searches: SavedSearch[];
   taxonomies: Taxonomy[];
+  /** Those of items. */
+  fields: Field[];
   /** Of the originals that the library holds, and free on its disk. */
   bytes: number;
   freeBytes: number;

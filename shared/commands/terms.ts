@@ -11,6 +11,8 @@ export interface Term {
   path: string;
   /** Items outside the trash that have it or a term below it, each counted once. */
   count: number;
+  /** From its field `icon`: an emoji or a few letters, or the id of an item. */
+  icon?: string | number;
 }
 
 export interface TermDetails extends Term {
@@ -47,7 +49,9 @@ export const termCommands = {
   'terms.add': writes<{ id: number }>()({ ...which, ...details }),
   /** One step. What is left out stays as it was. */
   'terms.edit': writes<{ id: number; path: string }>()({
-    ...which,
+    taxonomy,
+    /** Or its id, which outlasts a new name. */
+    path: z.union([termPath, id]),
     name: name.optional(),
     parent: termPath.nullable().optional(),
     ...details,

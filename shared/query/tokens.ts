@@ -19,15 +19,18 @@ export interface Filter {
   at: number;
 }
 
-export type Token =
-  { type: '(' | ')' | '-' | 'OR' | 'AND'; at: number } | { type: 'term'; at: number; term: Words | Filter };
+export type Token = { at: number; end: number } & (
+  { type: '(' | ')' | '-' | 'OR' | 'AND' } | { type: 'term'; term: Words | Filter }
+);
 
 export const badQuery = (why: string, at: number) =>
   new Refusal('bad-query', `The search cannot be read at character ${at + 1}: ${why}.`);
 
 const quotes = '"“”„«»';
 // A comparison may have spaces round it, or a colon before it: `rating >= 4`, `rating:>=4`.
-const filterStart = /(\p{L}[\p{L}\p{M}\p{N}_.-]*)(?:(?::|\s*)(>=|<=|>|<|=)\s*|:)/uy;
+// Other programs' keys hold spaces and colons, and are quoted: `field."wp:post id"`.
+const filterStart =
+  /((?:field|file)\."(?:[^"\\]|\\.)+"|(?:\d[\d-]*)?\p{L}[\p{L}\p{M}\p{N}_.-]*)(?:(?::|\s*)(>=|<=|>|<|=)\s*|:)/uy;
 const bareWord = /[^\s()]+/y;
 // Brackets that open and close within a value are part of it, as in `folder:Trip(2)`.
 const bareValue = new RegExp(String.raw`(?:[^\s()${quotes}]|\([^\s()]*\))+`, 'y');
@@ -90,7 +93,9 @@ function readTerm(text: string, at: number): { term: Words | Filter; end: number
     const word = matchAt(bareWord, text, at)?.[0] ?? '';
     return { term: { type: 'words', text: word, quoted: false }, end: at + word.length };
   }
-  const [start, key = '', op = ':'] = filter;
+  const [start, spelt = '', op = ':'] = filter;
+  const open = spelt.indexOf('"');
+  const key = open < 0 ? spelt : spelt.slice(0, open) + readQuoted(spelt, open).value;
   const { value, quoted, end } = readValue(text, at + start.length);
   if (value === '' && !quoted) {
     throw badQuery(
@@ -109,13 +114,13 @@ export function tokenise(text: string): Token[] {
     const loneDashes = matchAt(/-+(?=[\s)]|$)/y, text, at)?.[0];
     const joiner = matchAt(/(OR|AND)(?=[\s()"“„«]|$)/y, text, at)?.[0];
     if (/\s/.test(char) || loneDashes) at += loneDashes?.length ?? 1;
-    else if (char === '(' || char === ')' || char === '-') tokens.push({ type: char, at: at++ });
+    else if (char === '(' || char === ')' || char === '-') tokens.push({ type: char, at, end: ++at });
     else if (joiner === 'OR' || joiner === 'AND') {
-      tokens.push({ type: joiner, at });
+      tokens.push({ type: joiner, at, end: at + joiner.length });
       at += joiner.length;
     } else {
       const { term, end } = readTerm(text, at);
-      tokens.push({ type: 'term', at, term });
+      tokens.push({ type: 'term', at, end, term });
       at = end;
     }
   }

@@ -1,19 +1,86 @@
-import type { Command } from 'commander';
-import type { Audience } from '#shared/item';
+import { type Command, Option } from 'commander';
+import { albumOrders } from '#shared/commands/albums';
+import type { TermRef } from '#shared/commands/define';
+import type { Call } from '#shared/commands/index';
 import { count } from '#shared/words';
-import { type Plan, type SelectionOptions, audienceOption, selectionOf, withSelection } from '../arguments.ts';
+import {
+  type AudienceOptions,
+  type Plan,
+  type SelectionOptions,
+  audienceOf,
+  each,
+  itemId,
+  selectionOf,
+  termRef,
+  withAudience,
+  withSelection,
+} from '../arguments.ts';
+import { describeAlbum } from '../describe.ts';
 import { said, table } from '../output.ts';
+import { type ValueOptions, withValueOptions, withValues } from '../values.ts';
+
+interface Options extends AudienceOptions, ValueOptions {
+  date?: string;
+  cover?: number | 'none';
+  order?: (typeof albumOrders)[number];
+  query?: string;
+  add?: TermRef[];
+  remove?: TermRef[];
+}
+
+const withChanges = (command: Command) =>
+  withValueOptions(withAudience(command))
+    .option('--date <date>', 'such as "summer 92"; "" removes it')
+    .option('--cover <id>', 'the item on its cover, or none', (text) => (text === 'none' ? text : itemId(text)))
+    .addOption(new Option('--order <order>', 'how its items are ordered').choices(albumOrders))
+    .option('--query <query>', 'make it a smart album, which holds what this finds; "" keeps what it holds now')
+    .option('--add <taxonomy=term>', 'such as tag=Christmas (may be repeated)', each(termRef))
+    .option('--remove <taxonomy=term>', 'take a term off it (may be repeated)', each(termRef));
+
+const changesOf = (call: Call, { cover, query, ...rest }: Options) =>
+  withValues(call, 'album', {
+    ...audienceOf(rest),
+    cover: cover === 'none' ? null : cover,
+    query: query === '' ? null : query,
+  });
 
 export function addAlbums(program: Command, plan: Plan): void {
   const album = program.command('album').description('make albums and choose their items');
   const about = (name: string, description: string) =>
     album.command(name).description(description).argument('<name>', 'the album');
 
-  about('add', 'make an empty album')
-    .addOption(audienceOption('who may see it; private if not given'))
-    .action((name: string, { audience }: { audience?: Audience }) =>
-      plan('write', async (call) => said(await call('albums.add', { name, audience }), `Made the album ${name}.`)),
-    );
+  withChanges(about('add', 'make an album, which is private unless told otherwise')).action(
+    (name: string, options: Options) =>
+      plan('write', async (call) =>
+        said(await call('albums.add', { ...(await changesOf(call, options)), name }), `Made the album ${name}.`),
+      ),
+  );
+
+  withChanges(about('edit', 'change an album')).action((name: string, options: Options) =>
+    plan('write', async (call) =>
+      said(
+        await call('albums.edit', { ...(await changesOf(call, options)), album: name }),
+        `Changed the album ${name}.`,
+      ),
+    ),
+  );
+
+  about('show', 'show an album, with its story').action((name: string) =>
+    plan('read', async (call) => {
+      const shown = await call('albums.show', { album: name });
+      return { json: shown, lines: () => describeAlbum(shown) };
+    }),
+  );
+
+  withSelection(about('move', 'order an album by hand: move items to its end, or before another'))
+    .option('--before <id>', 'the item that they go before', itemId)
+    .action((name: string, ids: string[], { before, ...options }: SelectionOptions & { before?: number }) => {
+      const selection = selectionOf(ids, options);
+      plan('write', async (call) => {
+        const result = await call('albums.move', { name, selection, before: before ?? null });
+        return said(result, `Moved ${count(result.changed, 'item')}.`);
+      });
+    });
 
   const moves = [
     ['put', 'put items at the end of an album, and make it if it is new', 'Put', 'in'],
@@ -35,19 +102,29 @@ export function addAlbums(program: Command, plan: Plan): void {
       plan('write', async (call) => said(await call('albums.rename', { name, to }), `Renamed ${name} to ${to}.`)),
     );
 
-  about('delete', 'delete an album, and keep its items').action((name: string) =>
-    plan('write', async (call) => said(await call('albums.delete', { name }), `Deleted ${name}. Its items are kept.`)),
-  );
+  about('delete', 'delete an album, and keep its items')
+    .option('--trash-unused', 'move its items that no other album, story or clip uses to the trash')
+    .action((name: string, { trashUnused }: { trashUnused?: boolean }) =>
+      plan('write', async (call) => {
+        const result = await call('albums.delete', { name, trashUnused });
+        const items = result.trashed ? `${count(result.trashed, 'item')} went to the trash` : 'Its items are kept';
+        return said(result, `Deleted ${name}. ${items}.`);
+      }),
+    );
 
   album
     .command('list')
     .description('list the albums')
-    .action(() =>
+    .option('--details', 'in JSON, with all that "album show" gives')
+    .action(({ details }: { details?: boolean }) =>
       plan('read', async (call) => {
         const albums = await call('albums.list', {});
         const lines = () =>
           table(albums.map(({ name, audience, items }) => [count(items.length, 'item'), audience, name]));
-        return { json: albums, lines };
+        return {
+          json: details ? albums : albums.map(({ id, name, audience, items }) => ({ id, name, audience, items })),
+          lines,
+        };
       }),
     );
 }

@@ -1,5 +1,7 @@
 import type { Command } from 'commander';
+import type { Call } from '#shared/commands/index';
 import { Refusal } from '#shared/refusal';
+import { foldName } from '#shared/term-path';
 import { type Plan, absolutePath, itemId, wholeNumber } from '../arguments.ts';
 import { describeItem, listed } from '../describe.ts';
 import { said } from '../output.ts';
@@ -9,6 +11,13 @@ interface ListOptions {
   desc?: boolean;
   limit?: number;
   count?: boolean;
+  saved?: string;
+}
+
+async function savedQuery(call: Call, name: string): Promise<string> {
+  const saved = (await call('searches.list', {})).find((search) => foldName(search.name) === foldName(name.trim()));
+  if (!saved) throw new Refusal('not-found', `There is no saved search called “${name}”.`);
+  return saved.query;
 }
 
 /** `list`, and `trash list`. */
@@ -17,17 +26,22 @@ export function addList(parent: Command, plan: Plan, trash: boolean): void {
     .command('list')
     .description(trash ? 'list what is in the trash' : 'list the items that a search finds, by date')
     .argument('[query...]', 'words and filters, such as: beach date:1990..1995 -kind:video')
-    .option('--sort <key>', 'date, title, added, rating, bytes, duration, kind, audience, field.KEY or file.LABEL')
+    .option(
+      '--sort <key>',
+      'date, title, added, rating, bytes, duration, kind, audience, a taxonomy, field.KEY or file.LABEL',
+    )
     .option('--desc', 'in the opposite order')
     .option('--limit <n>', 'only the first n', wholeNumber)
+    .option('--saved <name>', 'within what this saved search finds')
     .option('--count', 'only how many there are')
     // `-tag:x` is part of the query.
     .allowUnknownOption()
-    .action((words: string[], { sort, desc, limit, count }: ListOptions) => {
+    .action((words: string[], { sort, desc, limit, count, saved }: ListOptions) => {
       const unknown = words.find((word) => word.startsWith('--'));
       if (unknown) throw new Refusal('usage', `Unknown option '${unknown}'`);
-      const view = { query: words.join(' '), trash };
       plan('read', async (call) => {
+        const within = saved === undefined ? '' : await savedQuery(call, saved);
+        const view = { query: words.join(' '), within, trash };
         if (!count) return listed(await call('items.list', { ...view, sort, desc, limit }));
         const found = Math.min(await call('items.count', view), limit ?? Infinity);
         return said(found, String(found));

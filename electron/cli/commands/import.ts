@@ -5,8 +5,9 @@ import { requireDate } from '#shared/dates/index';
 import type { Audience } from '#shared/item';
 import { count, formatNumber } from '#shared/words';
 import { type Plan, absolutePath, audienceOption, each, termRef } from '../arguments.ts';
+import { type ValueOptions, withSetOption, withValues } from '../values.ts';
 
-interface ImportOptions {
+interface ImportOptions extends ValueOptions {
   folder?: string;
   keepFolders?: boolean;
   tag?: TermRef[];
@@ -36,8 +37,7 @@ function describeReport({ added, duplicates, skipped, failed, warnings }: Import
 
 export function addImport(program: Command, plan: Plan): void {
   const tag = (path: string) => ({ taxonomy: 'tag', path });
-  program
-    .command('import')
+  withSetOption(program.command('import'))
     .description('add photos and videos, and make the library if its folder is new or empty')
     .argument('<path...>', 'files and folders')
     .option('--folder <folder>', 'file them in this folder, such as Family/Holidays')
@@ -60,7 +60,8 @@ export function addImport(program: Command, plan: Plan): void {
       const fileDates = options.digitised ? 'digitised' : options.trustDates ? 'taken' : undefined;
       const add = [...(options.tag ?? []), ...(options.add ?? [])];
       plan('create', async (call) => {
-        const changes = { folder, album, audience, date, fileDates, add } as const;
+        const { set } = await withValues(call, 'item', options);
+        const changes = { folder, album, audience, date, fileDates, add, set } as const;
         const report = await call('import.run', { paths, mode, keepFolders, changes });
         return { json: report, lines: () => describeReport(report), failed: report.failed.length > 0 };
       });

@@ -1,9 +1,17 @@
 import { type Command, Option } from 'commander';
+import type { TermDetails } from '#shared/commands/terms';
 import { Refusal } from '#shared/refusal';
 import { joinTermPath, showTermPath, splitTermPath } from '#shared/term-path';
 import { count, formatNumber } from '#shared/words';
 import type { Plan } from '../arguments.ts';
+import { describeTerm } from '../describe.ts';
 import { said, table } from '../output.ts';
+import { type ValueOptions, withValueOptions, withValues } from '../values.ts';
+
+interface Details extends ValueOptions {
+  slug?: string;
+  description?: string;
+}
 
 interface MoveOptions {
   top?: boolean;
@@ -23,13 +31,60 @@ function parentOf(given: string | undefined, { top, before, after }: MoveOptions
 export function addTerms(program: Command, plan: Plan): void {
   const term = program.command('term').description('arrange folders, tags and other terms');
   const inTaxonomy = (name: string, description: string) =>
-    term.command(name).description(description).argument('<taxonomy>', 'folder, tag, subset, person or place');
+    term
+      .command(name)
+      .description(description)
+      .argument('<taxonomy>', 'folder, tag, subset, person, place or one of your own');
   const about = (name: string, description: string) =>
     inTaxonomy(name, description).argument('<path>', 'the term, such as Family/Holidays');
 
-  about('add', 'add a term, and those above it').action((taxonomy: string, path: string) =>
-    plan('write', async (call) => said(await call('terms.add', { taxonomy, path }), `Added ${showTermPath(path)}.`)),
+  const withDetails = (command: Command) =>
+    withValueOptions(
+      command
+        .option('--slug <slug>', 'its name in addresses and on the disk; "" lets it follow the name')
+        .option('--description <text>', '"" removes it'),
+    );
+
+  withDetails(about('add', 'add a term, and those above it')).action(
+    (taxonomy: string, path: string, options: Details) =>
+      plan('write', async (call) => {
+        const result = await call('terms.add', { ...(await withValues(call, 'term', options)), taxonomy, path });
+        return said(result, `Added ${showTermPath(path)}.`);
+      }),
   );
+
+  withDetails(about('edit', 'change a term’s slug, description or fields')).action(
+    (taxonomy: string, path: string, options: Details) =>
+      plan('write', async (call) => {
+        const result = await call('terms.edit', { ...(await withValues(call, 'term', options)), taxonomy, path });
+        return said(result, `Changed ${showTermPath(result.path)}.`);
+      }),
+  );
+
+  about('show', 'show a term, with its fields, children and albums').action((taxonomy: string, path: string) =>
+    plan('read', async (call) => {
+      const page = await call('terms.show', { term: { taxonomy, path } });
+      return { json: page, lines: () => describeTerm(page) };
+    }),
+  );
+
+  inTaxonomy('merge', 'make several terms one: the last takes the others’ items, albums and children')
+    .argument('<path...>', 'the terms that go, then the one that stays')
+    .action((taxonomy: string, paths: string[]) => {
+      const into = paths.pop() ?? '';
+      if (paths.length === 0) throw new Refusal('usage', 'Name the term that goes, then the one that stays.');
+      plan('write', async (call) =>
+        said(await call('terms.merge', { taxonomy, paths, into }), `Merged into ${showTermPath(into)}.`),
+      );
+    });
+
+  inTaxonomy('alphabetise', 'end the order by hand of the terms at one level')
+    .argument('[parent]', 'the term that they are under; the top if not given')
+    .action((taxonomy: string, parent?: string) =>
+      plan('write', async (call) =>
+        said(await call('terms.alphabetise', { taxonomy, parent: parent || null }), 'They are in alphabetical order.'),
+      ),
+    );
 
   about('rename', 'give a term another name')
     .argument('<name>', 'its new name, without the terms above it')
@@ -60,10 +115,23 @@ export function addTerms(program: Command, plan: Plan): void {
     }),
   );
 
-  inTaxonomy('list', 'list the terms, each with the number of items in or below it').action((taxonomy: string) =>
-    plan('read', async (call) => {
-      const terms = (await call('terms.list', { taxonomy })).map(({ path, count }) => ({ path, count }));
-      return { json: terms, lines: () => table(terms.map(({ path, count }) => [formatNumber(count), path])) };
-    }),
-  );
+  inTaxonomy('list', 'list the terms, each with the number of items in or below it')
+    .option('--details', 'with their ids, slugs, descriptions and fields')
+    .action((taxonomy: string, { details }: { details?: boolean }) =>
+      plan('read', async (call) => {
+        if (details) {
+          const terms = await call('terms.table', { taxonomy });
+          const row = (one: TermDetails) => [
+            String(one.id),
+            formatNumber(one.count),
+            one.path,
+            one.slug,
+            one.description ?? '',
+          ];
+          return { json: terms, lines: () => table(terms.map(row)) };
+        }
+        const terms = (await call('terms.list', { taxonomy })).map(({ path, count }) => ({ path, count }));
+        return { json: terms, lines: () => table(terms.map(({ path, count }) => [formatNumber(count), path])) };
+      }),
+    );
 }

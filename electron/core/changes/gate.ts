@@ -1,7 +1,9 @@
 import type { LibraryEvent } from '#shared/events';
+import { Refusal } from '#shared/refusal';
+import { count } from '#shared/words';
 import type { Connection, ReadDb, WriteDb } from '../catalogue/connection.ts';
 import { endUndo } from '../catalogue/migrations.ts';
-import { raw, sql } from '../catalogue/sql.ts';
+import { among, raw, sql } from '../catalogue/sql.ts';
 import { ChangeLog, unlogged } from './log.ts';
 
 /** The handle of one step. */
@@ -69,17 +71,25 @@ export class Gate {
     return result;
   }
 
-  /** Returns the step's label, or null if there was nothing to do. */
-  replay(action: 'undo' | 'redo'): string | null {
-    const step = nextStep(this.#db, action);
-    if (!step) return null;
+  /** The nearest step, or all up to and with `through`. Returns what they are called, or null if there was none. */
+  replay(action: 'undo' | 'redo', through?: number): string | null {
+    const [from, to] = action === 'undo' ? ['done', 'undone'] : ['undone', 'done'];
+    const nearest = nextStep(this.#db, action);
+    const last = through ?? nearest?.id;
+    if (last === undefined) return null;
+    const [low, high] = [last, nearest?.id ?? last].toSorted((a, b) => a - b);
+    const steps = this.#db.column<number>(
+      sql`SELECT id FROM step WHERE state = ${from} AND id BETWEEN ${low ?? 0} AND ${high ?? 0} ORDER BY id`,
+    );
+    if (!nearest || !steps.includes(last)) throw new Refusal('impossible', `Step ${last} is not one to ${action}.`);
     this.#opened(unlogged, () => {
       this.#db.sqlite.pragma('defer_foreign_keys = ON');
-      this.#log.replay(step.id, action);
-      this.#db.run(sql`UPDATE step SET state = ${action === 'undo' ? 'undone' : 'done'} WHERE id = ${step.id}`);
+      for (const step of action === 'undo' ? steps.toReversed() : steps) this.#log.replay(step, action);
+      this.#db.run(sql`UPDATE step SET state = ${to} WHERE id IN ${among(steps)}`);
     });
-    this.#hooks.committed({ type: 'changed', step: step.id, label: step.label, action });
-    return step.label;
+    const label = steps.length === 1 ? nearest.label : count(steps.length, 'step');
+    this.#hooks.committed({ type: 'changed', step: nearest.id, label, action });
+    return label;
   }
 
   /** Edits that cannot be undone. Earlier steps may build on what they remove, so undo ends here. */

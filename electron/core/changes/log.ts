@@ -74,6 +74,15 @@ const identifier = (name: string) => raw(`"${name.replaceAll('"', '""')}"`);
 const mismatch = () =>
   new Refusal('library-damaged', 'That step no longer fits the catalogue, so nothing was changed.');
 
+/** The item, album and term in whose history a row's change belongs. Giving an item a term is no change to the term. */
+function ownersOf(table: string, columns: string[], side: string): string[] {
+  return ['item', 'album', 'term'].map((object) => {
+    if (table === object) return `${side}.id`;
+    if (table === 'meta') return `iif(${side}.object = '${object}', ${side}.owner, NULL)`;
+    return object !== 'term' && table !== 'mention' && columns.includes(object) ? `${side}.${object}` : 'NULL';
+  });
+}
+
 function triggersFor(table: string, columns: string[], keys: string[]): string {
   const whole = (side: string) => `json_object(${columns.map((name) => `'${name}', ${side}.${name}`).join()})`;
   const same = columns
@@ -83,8 +92,9 @@ function triggersFor(table: string, columns: string[], keys: string[]): string {
   const differs = columns.map((name) => `old.${name} IS NOT new.${name}`).join(' OR ');
   const trigger = (event: string, when: string, before: string, after: string) => `
     CREATE TEMP TRIGGER log_${table}_${event} AFTER ${event} ON ${table} WHEN ${when} BEGIN
-      INSERT INTO change (step, table_name, old, new)
-      SELECT step, '${table}', ${before}, ${after} FROM gate WHERE step IS NOT ${unlogged};
+      INSERT INTO change (step, table_name, old, new, item, album, term)
+      SELECT step, '${table}', ${before}, ${after}, ${ownersOf(table, columns, event === 'delete' ? 'old' : 'new').join()}
+      FROM gate WHERE step IS NOT ${unlogged};
     END;`;
   return (
     trigger('insert', 'true', 'NULL', whole('new')) +

@@ -1,50 +1,37 @@
-import type { ReadDb } from '#core/catalogue/connection';
 import { among, sql } from '#core/catalogue/sql';
-import type { Tx } from '#core/changes/gate';
 import type { Handlers } from '#core/feature';
-import type { Album, albumCommands } from '#shared/commands/albums';
-import type { Audience } from '#shared/item';
-import { Refusal } from '#shared/refusal';
-import { foldName } from '#shared/term-path';
+import type { albumCommands } from '#shared/commands/albums';
 import { count } from '#shared/words';
+import { ownerName } from '../fields/index.ts';
 import { selectItems } from '../search/index.ts';
+import { trashItems } from '../trash/index.ts';
+import { addAlbum, editAlbum, moveItems, putInAlbum, refuseSmart, renameAlbum } from './edit.ts';
+import { listAlbums, readAlbum, requireAlbum, unusedItems } from './read.ts';
 
-const findAlbum = (db: ReadDb, name: string) => db.value(sql`SELECT id FROM album WHERE folded = ${foldName(name)}`);
-
-function requireAlbum(db: ReadDb, name: string): number {
-  const id = findAlbum(db, name);
-  if (id === undefined) throw new Refusal('not-found', `There is no album called “${name}”.`);
-  return id;
-}
-
-function refuseTwin(db: ReadDb, name: string, own?: number) {
-  if ((findAlbum(db, name) ?? own) !== own) throw new Refusal('exists', `There is already an album called “${name}”.`);
-}
-
-function addAlbum(tx: Tx, name: string, audience: Audience): number {
-  refuseTwin(tx, name);
-  return tx.insert(sql`INSERT INTO album (name, folded, audience) VALUES (${name}, ${foldName(name)}, ${audience})`);
-}
-
-/** At the album's end, in the order given. Returns how many were not there yet. */
-export function putInAlbum(tx: Tx, name: string, items: number[]): number {
-  const album = findAlbum(tx, name) ?? addAlbum(tx, name, 'private');
-  const next = (tx.value(sql`SELECT max(position) FROM album_item WHERE album = ${album}`) ?? 0) + 1;
-  return tx.run(sql`INSERT INTO album_item SELECT ${album}, value, ${next} + key FROM json_each(${JSON.stringify(items)})
-    WHERE true ON CONFLICT DO NOTHING`);
-}
+export { editAlbum, orderItems, putInAlbum, refuseSmart, renameAlbum } from './edit.ts';
+export { albumOverview, listAlbums, readAlbum, requireAlbum } from './read.ts';
 
 export const albumHandlers: Handlers<typeof albumCommands> = {
-  'albums.list': ({ db }) =>
-    db.all<Omit<Album, 'items'>>(sql`SELECT id, name, audience FROM album ORDER BY id`).map((album) => ({
-      ...album,
-      items: db.column(sql`SELECT item FROM album_item JOIN item ON id = item
-        WHERE album = ${album.id} AND NOT trashed ORDER BY position`),
-    })),
-  'albums.add': ({ gate }, { name, audience }) =>
+  'albums.list': ({ db }) => listAlbums(db),
+  'albums.show': ({ db }, { album }) => readAlbum(db, requireAlbum(db, album)),
+  'albums.add': ({ gate }, { name, ...changes }) =>
     gate.change(
-      (tx) => ({ id: addAlbum(tx, name, audience) }),
+      (tx) => {
+        const id = addAlbum(tx, name);
+        editAlbum(tx, id, changes);
+        return { id };
+      },
       () => `Added the album ${name}`,
+    ),
+  'albums.edit': ({ db, gate }, { album, name, ...changes }) =>
+    gate.change(
+      (tx) => {
+        const id = requireAlbum(tx, album);
+        if (name !== undefined) renameAlbum(tx, id, name);
+        editAlbum(tx, id, changes);
+        return { id };
+      },
+      ({ id }) => `Changed the ${changes.story === undefined ? 'album' : 'story of'} ${ownerName(db, 'album', id)}`,
     ),
   'albums.put': ({ gate }, { name, selection }) =>
     gate.change(
@@ -53,29 +40,40 @@ export const albumHandlers: Handlers<typeof albumCommands> = {
     ),
   'albums.take': ({ gate }, { name, selection }) =>
     gate.change(
-      (tx) => ({
-        changed: tx.run(sql`DELETE FROM album_item
-          WHERE album = ${requireAlbum(tx, name)} AND item IN ${among(selectItems(tx, selection))}`),
-      }),
+      (tx) => {
+        refuseSmart(tx, name);
+        const taken = sql`album = ${requireAlbum(tx, name)} AND item IN ${among(selectItems(tx, selection))}`;
+        tx.run(
+          sql`UPDATE album SET cover = NULL WHERE (id, cover) IN (SELECT album, item FROM album_item WHERE ${taken})`,
+        );
+        return { changed: tx.run(sql`DELETE FROM album_item WHERE ${taken}`) };
+      },
       ({ changed }) => `Took ${count(changed, 'item')} out of the album ${name}`,
+    ),
+  'albums.move': ({ gate }, { name, selection, before }) =>
+    gate.change(
+      (tx) => ({ changed: moveItems(tx, requireAlbum(tx, name), selectItems(tx, selection), before) }),
+      ({ changed }) => `Moved ${count(changed, 'item')} within ${name}`,
     ),
   'albums.rename': ({ gate }, { name, to }) =>
     gate.change(
       (tx) => {
         const id = requireAlbum(tx, name);
-        refuseTwin(tx, to, id);
-        tx.run(sql`UPDATE album SET name = ${to}, folded = ${foldName(to)} WHERE id = ${id}`);
+        renameAlbum(tx, id, to);
         return { id };
       },
       () => `Renamed the album ${name} to ${to}`,
     ),
-  'albums.delete': ({ gate }, { name }) =>
+  'albums.unused': ({ db }, { name }) => unusedItems(db, requireAlbum(db, name)),
+  'albums.delete': ({ gate }, { name, trashUnused }) =>
     gate.change(
       (tx) => {
         const id = requireAlbum(tx, name);
+        const trashed = trashUnused ? trashItems(tx, unusedItems(tx, id), false) : 0;
         tx.run(sql`DELETE FROM album WHERE id = ${id}`);
-        return { id };
+        return { id, trashed };
       },
-      () => `Deleted the album ${name}`,
+      ({ trashed }) =>
+        `Deleted the album ${name}${trashed ? `, and moved ${count(trashed, 'item')} to the trash` : ''}`,
     ),
 };

@@ -7,6 +7,7 @@ import { Refusal } from '#shared/refusal';
 import type { Stretch, Survey } from '#shared/tape';
 import { cutText } from '#shared/words';
 import { putInAlbum } from '../albums/index.ts';
+import { moveComments } from '../comments/index.ts';
 import { mergeValues } from '../fields/index.ts';
 import { type Source, editItems, readItem, readItems } from '../items/index.ts';
 import { addTerm, termRefs } from '../terms/index.ts';
@@ -72,16 +73,22 @@ export function join(tx: Tx, library: LibraryView, ids: number[]): { id: number;
   const descriptions = new Set(items.flatMap(({ description }) => description ?? []));
   // Footage that was left out is nobody's to see until the user says so.
   const takesInMore = without(stretch, run).length > 0;
+  const audience = takesInMore ? 'private' : items.map((item) => item.audience).reduce(narrowest);
+  const lists = items.filter((item) => item.audience === 'guests').map(({ guests }) => guests);
+  const inAll = (guest: string) => audience === 'guests' && lists.every((list) => list.includes(guest));
   editItems(tx, [first.id], {
     title: items.find((_, index) => run[index]?.named)?.title,
     description: cutText([...descriptions].join('\n\n'), limits.description),
     when: dated && { date: dated.date, offset: dated.offset, source: dated.dateSource },
     rating: items.find(({ rating }) => rating !== null)?.rating,
-    audience: takesInMore ? 'private' : items.map(({ audience }) => audience).reduce(narrowest),
+    audience,
+    guests: lists[0]?.filter(inAll),
+    removeGuests: lists[0]?.filter((guest) => !inAll(guest)),
   });
   for (const term of items.flatMap(({ terms }) => termRefs(terms))) addTerm(tx, [first.id], term);
   const others = rest.map(({ id }) => id);
   mergeValues(tx, 'item', others, first.id);
+  moveComments(tx, others, first.id);
   for (const album of new Set(items.flatMap(({ albums }) => albums))) putInAlbum(tx, album, [first.id]);
   rows.deleteClips(tx, others);
   rows.setStretch(tx, first.id, stretch);

@@ -23,7 +23,9 @@ const fingerprint = sql`json_array(start, "end", description, date, rating, audi
   (SELECT at FROM poster WHERE poster.item = clip.item),
   (SELECT group_concat(term ORDER BY term) FROM item_term WHERE item_term.item = clip.item),
   (SELECT group_concat(album ORDER BY album) FROM album_item WHERE album_item.item = clip.item),
-  (SELECT group_concat(key || json ORDER BY key, position) FROM meta WHERE object = 'item' AND owner = clip.item))`;
+  (SELECT group_concat(key || json ORDER BY key, position) FROM meta WHERE object = 'item' AND owner = clip.item),
+  (SELECT group_concat(guest ORDER BY guest) FROM item_guest WHERE item_guest.item = clip.item),
+  (SELECT count(*) FROM comment WHERE comment.item = clip.item))`;
 
 /** In order. Those in the trash are the stretches that were left out. */
 export function clipsOf(db: ReadDb, tape: number): { clips: ClipRow[]; leftOut: ClipRow[] } {

@@ -2,6 +2,7 @@ import { sql } from '#core/catalogue/sql';
 import type { Tx } from '#core/changes/gate';
 import { planClips, without } from '#shared/clips';
 import type { Scene, Stretch } from '#shared/tape';
+import { moveComments } from '../comments/index.ts';
 import { type ItemDate, editItems } from '../items/index.ts';
 import { type ClipRow, clipAt, clipsOf, createClip, deleteClips, markAsFound, renumber, setStretch } from './rows.ts';
 import { later } from './timeline.ts';
@@ -53,6 +54,7 @@ export function cutInTwo(tx: Tx, clip: ClipRow, at: number, dateOf: Dater): numb
   setStretch(tx, clip.id, { start: clip.start, end: at });
   const id = createClip(tx, clip.tape, rest, own?.source === 'typed' ? carried : (dateOf(rest) ?? carried));
   tx.run(sql`UPDATE clip SET pinned = 1 WHERE item = ${id}`);
+  moveComments(tx, [clip.id], id, at);
   if (!clip.edited) markAsFound(tx, [clip.id, id]);
   return id;
 }

@@ -5,6 +5,7 @@ import { expect, test } from 'vitest';
 import { libraryOf, openTestLibrary, withCatalogue } from '../../../test/library.js';
 import { makePhoto, setTags, tempFolder } from '../../../test/media.js';
 import { editTables } from '#core/catalogue/schema/index';
+import { objectTypes } from '#shared/fields/definition';
 
 const editsIn = (library) =>
   withCatalogue(library.folder, (db) =>
@@ -16,6 +17,10 @@ const path = fc.array(name, { minLength: 1, maxLength: 2 }).map((levels) => leve
 const taxonomy = fc.constantFrom('folder', 'folder', 'tag');
 const term = fc.record({ taxonomy, path });
 const selection = fc.record({ ids: fc.subarray([1, 2, 3, 4], { minLength: 1 }) });
+const id = fc.integer({ min: 1, max: 4 });
+const key = fc.constant('note');
+const definition = fc.record({ type: fc.constantFrom('text', 'number', 'json'), many: fc.boolean() });
+const dropMisfits = fc.constant(true);
 const command = (commandName, input) => fc.tuple(fc.constant(commandName), fc.record(input));
 const anyCommand = fc.oneof(
   command('items.edit', { selection, title: name }),
@@ -34,6 +39,20 @@ const anyCommand = fc.oneof(
   command('albums.delete', { name }),
   command('trash.put', { selection }),
   command('trash.restore', { selection }),
+  command('terms.merge', { taxonomy, paths: fc.array(name, { minLength: 1, maxLength: 2 }), into: path }),
+  command('taxonomies.add', { name, tree: fc.boolean() }),
+  command('taxonomies.delete', { taxonomy: name }),
+  command('fields.add', { key, definition, dropMisfits }),
+  command('fields.edit', { key, definition, dropMisfits }),
+  command('fields.delete', { key }),
+  command('meta.add', { on: fc.constantFrom(...objectTypes), id, key, value: name }),
+  command('comments.add', { on: fc.constant('item'), id, text: name, author: name }),
+  command('guests.add', { name, groups: fc.array(name, { maxLength: 1 }) }),
+  command('guests.remove', { name }),
+  command('items.edit', { selection, guests: fc.array(name, { maxLength: 1 }) }),
+  command('albums.add', { name, query: fc.constantFrom('tag:oslo', 'folder:a OR album:cafe') }),
+  command('searches.add', { name, query: fc.constant('folder:oslo') }),
+  command('history.restore', { on: fc.constant('item'), id, to: fc.constant(1) }),
 );
 
 test('any run of commands, undone and redone, gives back the same catalogue and the same files', async () => {
@@ -50,12 +69,12 @@ test('any run of commands, undone and redone, gives back the same catalogue and 
   const steps = () => library.events.filter(({ action }) => action === 'do').length;
 
   await fc.assert(
-    fc.asyncProperty(fc.array(anyCommand, { minLength: 4, maxLength: 12 }), async (run) => {
+    fc.asyncProperty(fc.array(anyCommand, { minLength: 8, maxLength: 24 }), async (run) => {
       const before = steps();
       for (const [commandName, input] of run) {
         await library
           .call(commandName, input)
-          .catch(({ code }) => expect(['not-found', 'exists', 'usage']).toContain(code));
+          .catch(({ code }) => expect(['not-found', 'exists', 'usage', 'bad-value', 'bad-query']).toContain(code));
       }
       const made = steps() - before;
       const repeat = async (action) => {

@@ -6,6 +6,7 @@ import { requireDate } from '#shared/dates/index';
 import { cleanValues } from '#shared/fields/clean';
 import type { Json } from '#shared/item';
 import { splitTermPath } from '#shared/term-path';
+import { refuseSmart } from '../albums/index.ts';
 import { findField, refuseMissingItem, refuseReadOnly } from '../fields/index.ts';
 import { refuseNesting, taxonomyOf, termTakers } from '../terms/index.ts';
 import { distinctTerms, drafter, noteDraft, withoutTerms } from './draft.ts';
@@ -37,6 +38,7 @@ function checkedValues(db: ReadDb, { set = {}, unset = [] }: RowChanges): Pick<R
 /** Refuses now what would otherwise fail every row when it is added. */
 export function checkedEdits(db: ReadDb, changes: RowChanges): RowEdits {
   if (changes.folder) splitTermPath(changes.folder);
+  if (changes.album) refuseSmart(db, changes.album);
   const checked = {
     ...changes,
     add: changes.add?.map((term) => checkedTerm(db, term)),

@@ -1,10 +1,11 @@
 import { among, joined, raw, sql } from '#core/catalogue/sql';
 import type { Tx } from '#core/changes/gate';
-import type { TermRef } from '#shared/commands/define';
+import type { AudienceEdits, TermRef } from '#shared/commands/define';
 import type { ValueEdits } from '#shared/commands/fields';
 import { dateSpan } from '#shared/dates/index';
-import type { Audience, DateSource } from '#shared/item';
+import type { DateSource } from '#shared/item';
 import { editValues } from '../fields/index.ts';
+import { setAudience } from '../guests/index.ts';
 import { addTerm, removeTerm, setHome, termTakers } from '../terms/index.ts';
 
 export interface ItemDate {
@@ -14,33 +15,32 @@ export interface ItemDate {
 }
 
 /** What is left out stays as it was. */
-export interface Edits extends ValueEdits {
+export interface Edits extends ValueEdits, AudienceEdits {
   title?: string;
   description?: string | null;
   when?: ItemDate;
   rating?: number | null;
-  audience?: Audience;
   lat?: number | null;
   lon?: number | null;
   folder?: string;
   add?: TermRef[];
   remove?: TermRef[];
-  /** For an import, which fills read-only fields too. */
+  /** Writes to read-only fields too, as an import does. */
   force?: boolean;
 }
 
 /** Returns how many of the items it changed. */
 export function editItems(tx: Tx, ids: number[], edits: Edits): number {
-  const { title, description, when, rating, audience, lat, lon, folder } = edits;
+  const { title, description, when, rating, lat, lon, folder } = edits;
   const changed = [
     setColumns(tx, ids, {
       title: title?.replaceAll(/\s*[\r\n]\s*/g, ' '),
       description: description === '' ? null : description,
       rating: rating === 0 ? null : rating,
-      audience,
       lat,
       lon,
     }),
+    setAudience(tx, 'item', ids, edits),
     when ? setDate(tx, ids, when) : [],
     folder === undefined ? [] : setHome(tx, ids, folder),
     ...(edits.remove ?? []).map((term) => removeTerm(tx, ids, term)),

@@ -17,7 +17,12 @@ export const itemHandlers: Handlers<typeof itemCommands> = {
   'items.list': (library, view) => readItems(library, findIds(library.db, view)),
   'items.count': ({ db }, view) => countItems(db, view),
   'items.find': ({ db }, view) => findWithSections(db, view),
-  'items.get': (library, { ids }) => readItems(library, ids),
+  'items.get': (library, { ids, labels }) =>
+    readItems(library, ids).map((item) =>
+      labels.length === 0
+        ? item
+        : { ...item, metadata: readMetadata(library.db, originalOf(library.db, item.id).id, labels) },
+    ),
   'items.summary': ({ db }, { selection }) => summarise(db, selectItems(db, selection)),
   'items.show'(library, input) {
     const item = readItem(library, input.item);

@@ -5,14 +5,29 @@ import type { Edits } from './edit.ts';
 
 /** What an edit is called beside Undo: "Moved 4 items to Family / Seaside". */
 export function editLabel(edits: Edits, fields: string[], changed: number): string {
-  const { title, description, when, rating, audience, folder, add = [], remove = [] } = edits;
+  const {
+    title,
+    description,
+    when,
+    rating,
+    audience,
+    folder,
+    add = [],
+    remove = [],
+    guests = [],
+    removeGuests = [],
+  } = edits;
   const items = count(changed, 'item');
   const said = [
     title !== undefined && `Changed the title of ${items}`,
     description !== undefined && `Changed the description of ${items}`,
     when && (when.date === null ? `Cleared the date of ${items}` : `Dated ${items} ${formatDate(when.date)}`),
     rating !== undefined && ratingLabel(rating, items),
-    audience && (audience === 'guests' ? `Shared ${items} with guests` : `Made ${items} ${audience}`),
+    guests.length > 0 && `Shared ${items} with ${guests.join(', ')}`,
+    removeGuests.length > 0 && `Stopped sharing ${items} with ${removeGuests.join(', ')}`,
+    audience &&
+      guests.length === 0 &&
+      (audience === 'guests' ? `Shared ${items} with guests` : `Made ${items} ${audience}`),
     folder !== undefined && `Moved ${items} to ${showTermPath(folder)}`,
     ...add.map(({ taxonomy, path }) =>
       taxonomy === 'folder' ? `Filed ${items} in ${showTermPath(path)}` : `Added ${showTermPath(path)} to ${items}`,

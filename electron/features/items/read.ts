@@ -1,12 +1,13 @@
 import { resolve } from 'node:path';
 import type { ReadDb } from '#core/catalogue/connection';
-import { sql } from '#core/catalogue/sql';
+import { among, sql } from '#core/catalogue/sql';
 import type { LibraryView } from '#core/feature';
 import { fileAt, whereIs } from '#core/files/copies';
 import type { Audience, DateSource, Item, Kind, Metadata, TermPaths } from '#shared/item';
 import { alphabetically } from '#shared/order';
 import { adjustedSize, inMilliseconds } from '#shared/tape';
 import { readFields } from '../fields/index.ts';
+import { guestsOf } from '../guests/index.ts';
 import { noSuchItem } from '../search/index.ts';
 import { taxonomyKeys, termNames } from '../terms/index.ts';
 import { lookOf, sourceOf } from './source.ts';
@@ -65,7 +66,7 @@ export function readItems(library: LibraryView, ids: number[]): Item[] {
       dateSource: row.date_source,
       rating: row.rating,
       audience: row.audience,
-      guests: [],
+      guests: row.audience === 'guests' ? guestsOf(db, 'item', id) : [],
       terms: termsOf(row),
       albums: db.column<string>(
         sql`SELECT name FROM album_item JOIN album ON id = album WHERE item = ${id} ORDER BY id`,
@@ -112,10 +113,11 @@ function itemsAt(library: LibraryView, typed: string): number[] {
   return db.column(sql`SELECT item FROM item_file WHERE file = ${file ?? null}`);
 }
 
-export function readMetadata(db: ReadDb, file: number): Metadata {
+export function readMetadata(db: ReadDb, file: number, labels?: string[]): Metadata {
   const metadata = new Map<string, Metadata[string]>();
   const rows = db.all<{ name: string; position: number; value: string | number }>(sql`
     SELECT name, position, value FROM file_value JOIN label ON id = label WHERE file = ${file}
+      AND ${labels ? sql`name IN ${among(labels)}` : sql`true`}
     ORDER BY name COLLATE NOCASE, position`);
   for (const { name, position, value } of rows) {
     const list = metadata.get(name);

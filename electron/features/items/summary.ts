@@ -42,5 +42,7 @@ export function summarise(db: ReadDb, ids: number[]): Summary {
     ),
     albums: db.all(sql`SELECT name, count(*) AS count FROM album_item JOIN album ON id = album
       WHERE item IN ${chosen} GROUP BY id`),
+    guests: db.all(sql`SELECT name, count(*) AS count FROM item_guest JOIN guest ON id = guest
+      WHERE item IN ${chosen} GROUP BY id ORDER BY natural_order(name)`),
   };
 }

@@ -2,7 +2,9 @@ import { sql } from '#core/catalogue/sql';
 import type { Handlers } from '#core/feature';
 import { freeBytes } from '#core/files/disk';
 import type { BlockedMove, libraryCommands } from '#shared/commands/library';
-import { countItems } from '../search/index.ts';
+import { albumOverview } from '../albums/index.ts';
+import { listFields } from '../fields/index.ts';
+import { countItems, savedSearches } from '../search/index.ts';
 import { tapeIds } from '../tapes/index.ts';
 import { listTaxonomies } from '../terms/index.ts';
 
@@ -19,10 +21,10 @@ export const libraryHandlers: Handlers<typeof libraryCommands> = {
         inNoAlbum: matching('album:none'),
         trash: matching('', true),
       },
-      albums: db.all(sql`SELECT id, name, audience,
-          (SELECT count(*) FROM album_item JOIN item ON item.id = item WHERE album = album.id AND NOT trashed) AS count
-        FROM album ORDER BY natural_order(name)`),
+      albums: albumOverview(db),
+      searches: savedSearches(db),
       taxonomies: listTaxonomies(db),
+      fields: listFields(db, 'item'),
       bytes: db.count(sql`SELECT total(bytes) FROM copy JOIN file ON id = file WHERE place = 'library'`),
       freeBytes: freeBytes(layout.root),
     };

@@ -1,75 +1,21 @@
 import type { ReadDb } from '#core/catalogue/connection';
-import { type Sql, among, raw, sql } from '#core/catalogue/sql';
-import { dateSpan, requireDate } from '#shared/dates/index';
-import { audiences, kinds } from '#shared/item';
-import type { Query } from '#shared/query/index';
+import { type Sql, among, joined, sql } from '#core/catalogue/sql';
+import { readNumber } from '#shared/fields/number';
+import { audiences, kinds, limits } from '#shared/item';
+import { type Filter, type Query, parseQuery } from '#shared/query/index';
 import { Refusal } from '#shared/refusal';
-import { foldName, splitTermPath } from '#shared/term-path';
-import { findTerm, requireTaxonomy, taxonomyKeys, withDescendants } from '../terms/index.ts';
-import { plain } from './words.ts';
+import { findTaxonomy, taxonomyKeys, withDescendants } from '../terms/index.ts';
+import { dateTest, exactly, numberTest, refuse, textTest } from './compare.ts';
+import { keywordOf, rowNamed, termsNamed } from './names.ts';
+import { albumQuery } from './saved.ts';
+import { type Meaning, fieldMeaning, fileMeaning, itemBytes, itemDuration } from './values.ts';
+import { hasWords } from './words.ts';
 
-type Filter = Extract<Query, { type: 'filter' }>;
-
-const refuse = ({ key, op, value, at }: Filter, why: string) =>
-  new Refusal('bad-query', `Cannot search for ${key}${op}${value} (at character ${at + 1}). ${why}`);
-
-/** A clip has its tape's file. */
-export const itemOrTape = sql`ifnull((SELECT tape FROM clip WHERE clip.item = item.id), item.id)`;
-
-const comparison = ({ op }: Filter) => raw(op === ':' ? '=' : op);
-const numberIn = (text: string) => (/^[-+]?\d+(\.\d+)?$/.test(text) ? Number(text) : null);
-
-/** A condition on `item` that is true or false, never null, so that it can be negated. */
-export function filterCondition(db: ReadDb, filter: Filter): Sql {
-  const { any, matching } = meaningOf(db, filter);
-  const keyword = filter.op === ':' && !filter.quoted ? filter.value.toLowerCase() : '';
-  if (any && keyword === 'any') return any;
-  if (any && keyword === 'none') return sql`NOT (${any})`;
-  return matching();
-}
-
-function meaningOf(db: ReadDb, filter: Filter): { any?: Sql; matching: () => Sql } {
-  const key = filter.key.toLowerCase();
-  const name = filter.key.slice(filter.key.indexOf('.') + 1);
-  if (key === 'kind') return { matching: () => sql`item.kind = ${oneOf(filter, kinds)}` };
-  if (key === 'audience') return { matching: () => sql`item.audience = ${oneOf(filter, audiences)}` };
-  if (key === 'date') return { any: sql`item.date IS NOT NULL`, matching: () => overlaps(filter) };
-  if (key === 'rating') return { any: sql`item.rating IS NOT NULL`, matching: () => rated(filter) };
-  if (key === 'album') {
-    const inAlbums = (which: Sql) => sql`item.id IN (SELECT item FROM album_item WHERE ${which})`;
-    return {
-      any: inAlbums(sql`true`),
-      matching: () => inAlbums(sql`album IN (SELECT id FROM album WHERE folded = ${foldName(exactly(filter))})`),
-    };
-  }
-  if (key.startsWith('field.')) {
-    const having = (test: Sql) =>
-      sql`item.id IN (SELECT owner FROM meta WHERE object = 'item' AND key = ${name} AND ${test})`;
-    return { any: having(sql`true`), matching: () => having(valueTest(sql`value`, filter)) };
-  }
-  if (key.startsWith('file.')) {
-    const having = (test: Sql) => sql`${itemOrTape} IN (SELECT item FROM file_value JOIN item_file USING (file)
-      WHERE label IN ${labelsNamed(name)} AND role = 'original' AND ${test})`;
-    return { any: having(sql`true`), matching: () => having(valueTest(sql`value`, filter)) };
-  }
-  const taxonomies = taxonomyKeys(db);
-  if (!taxonomies.includes(key)) {
-    const keys = [...taxonomies, 'album', 'kind', 'audience', 'date', 'rating'].join(', ');
-    throw refuse(filter, `Use one of ${keys}, or put it in quotes to search for those words.`);
-  }
-  const within = sql`SELECT id FROM term WHERE taxonomy = ${requireTaxonomy(db, key)}`;
-  const having = (terms: Sql) => sql`item.id IN (SELECT item FROM item_term WHERE term IN ${terms})`;
-  return {
-    any: having(sql`(${within})`),
-    matching: () => having(among(withDescendants(db, sql`SELECT value FROM ${among(termsNamed(db, key, filter))}`))),
-  };
-}
-
-export const labelsNamed = (name: string) => sql`(SELECT id FROM label WHERE name = ${name} COLLATE NOCASE)`;
-
-function exactly(filter: Filter): string {
-  if (filter.op !== ':' && filter.op !== '=') throw refuse(filter, `Write ${filter.key}: here, not ${filter.op}.`);
-  return filter.value;
+/** One query's way into SQL, through any smart albums that it names. */
+interface Reading {
+  db: ReadDb;
+  albums: number[];
+  counted: { parts: number };
 }
 
 function oneOf(filter: Filter, choices: readonly string[]): string {
@@ -78,56 +24,117 @@ function oneOf(filter: Filter, choices: readonly string[]): string {
   return value;
 }
 
-/** A full path names one term. Otherwise a bare name finds it at any depth, and `*` stands for any text. */
-function termsNamed(db: ReadDb, taxonomy: string, filter: Filter): number[] {
-  const path = exactly(filter);
-  if (/^[\s/]*$/.test(path)) throw refuse(filter, 'It needs a name.');
-  const exact = findTerm(db, { taxonomy, path });
-  if (exact !== undefined) return [exact];
-  const [name, ...deeper] = splitTermPath(path);
-  if (name === undefined || deeper.length > 0) return [];
-  const pattern = plain(name).replaceAll(filter.quoted ? /[[?*]/g : /[[?]/g, '[$&]');
-  // The quotes in a machine tag such as tape:label="reel 2" are gone from a query by now.
-  return db.column(sql`SELECT id FROM term WHERE taxonomy = ${requireTaxonomy(db, taxonomy)}
-    AND (plain(name) GLOB ${pattern} OR replace(plain(name), '"', '') GLOB ${pattern})`);
-}
+/** "2 GB", "90 min". */
+const measured = (units: Record<string, number>) => (text: string) => {
+  const [, number = '', unit = ''] = /^(.*?) ?([a-z]*)$/s.exec(text.toLowerCase()) ?? [];
+  const size = unit === '' ? 1 : Object.hasOwn(units, unit) ? units[unit] : undefined;
+  const amount = readNumber(number);
+  return amount === null || size === undefined ? null : amount * size;
+};
+const readBytes = measured({ b: 1, kb: 1e3, mb: 1e6, gb: 1e9, tb: 1e12 });
+const readLength = (text: string) =>
+  /^\d+(:[0-5]\d){1,2}$/.test(text)
+    ? text.split(':').reduce((sum, part) => sum * 60 + Number(part), 0)
+    : measured({ s: 1, m: 60, min: 60, h: 3_600 })(text);
+const readRating = (text: string) => (text.toLowerCase() === 'rejected' ? -1 : readNumber(text));
 
-function overlaps(filter: Filter): Sql {
-  const span = (text = '') => {
-    const { date } = requireDate(text);
-    return date === null ? null : dateSpan(date);
+const added = sql`unixepoch(item.added, 'localtime')`;
+const commented = (test: Sql) => sql`item.id IN (SELECT item FROM comment WHERE item IS NOT NULL AND ${test})`;
+
+const meanings = new Map<string, Meaning>(
+  Object.entries({
+    kind: { matching: (filter) => sql`item.kind = ${oneOf(filter, kinds)}` },
+    audience: { matching: (filter) => sql`item.audience = ${oneOf(filter, audiences)}` },
+    date: {
+      any: sql`item.date IS NOT NULL`,
+      matching: (filter) =>
+        sql`(item.date IS NOT NULL AND ${dateTest({ earliest: sql`item.earliest`, latest: sql`item.latest` }, filter)})`,
+    },
+    rating: {
+      any: sql`item.rating IS NOT NULL`,
+      matching: (filter) =>
+        numberTest(sql`ifnull(item.rating, 0)`, filter, 'a number up to 5, or “rejected”', readRating),
+    },
+    title: { any: sql`item.title <> ''`, matching: (filter) => textTest(sql`item.title`, filter) },
+    comment: { any: commented(sql`true`), matching: (filter) => commented(textTest(sql`text`, filter)) },
+    added: { matching: (filter) => dateTest({ earliest: added, latest: added }, filter) },
+    bytes: { matching: (filter) => numberTest(itemBytes, filter, 'a size such as 20MB', readBytes) },
+    duration: {
+      any: sql`item.kind <> 'photo'`,
+      matching: (filter) =>
+        sql`(${numberTest(itemDuration, filter, 'a length such as 90s or 1:30', readLength)} IS TRUE)`,
+    },
+    id: { matching: (filter) => numberTest(sql`item.id`, filter) },
+  } satisfies Record<string, Meaning>),
+);
+
+export const fixedKeys = ['album', 'guest', ...meanings.keys()];
+
+/** Being found by a smart album does not count as being in one: that would leave nothing to sort out. */
+function albumMeaning(reading: Reading): Meaning {
+  const { db, albums } = reading;
+  return {
+    any: sql`item.id IN (SELECT item FROM album_item)`,
+    matching(filter) {
+      const album = rowNamed(db, 'album', filter) ?? 0;
+      const query = albumQuery(db, album);
+      if (query === null) return sql`item.id IN (SELECT item FROM album_item WHERE album = ${album})`;
+      if (albums.includes(album)) throw refuse(filter, 'A smart album cannot look in itself.');
+      return condition({ ...reading, albums: [...albums, album] }, parseQuery(query));
+    },
   };
-  const ends = filter.value.split('..');
-  const [from, to] = [span(ends[0]), span(ends.at(-1))];
-  if (ends.length > 2 || (!from && !to)) throw refuse(filter, 'Write a date, or two with .. between them.');
-  const earliest = from?.earliest ?? Number.MIN_SAFE_INTEGER;
-  const latest = to?.latest ?? Number.MAX_SAFE_INTEGER;
-  if (earliest > latest) throw refuse(filter, 'It ends before it starts.');
-  const within = sql`item.latest >= ${earliest} AND item.earliest <= ${latest}`;
-  const tests = {
-    ':': within,
-    '=': within,
-    '>': sql`item.latest > ${latest}`,
-    '>=': sql`item.latest >= ${earliest}`,
-    '<': sql`item.earliest < ${earliest}`,
-    '<=': sql`item.earliest <= ${latest}`,
+}
+
+function guestMeaning(db: ReadDb): Meaning {
+  const givenTo = (which: Sql) => sql`item.id IN (SELECT item FROM item_guest WHERE ${which})`;
+  return {
+    any: givenTo(sql`true`),
+    matching(filter) {
+      const guest = rowNamed(db, 'guest', filter) ?? 0;
+      return givenTo(sql`guest = ${guest} OR guest IN (SELECT of_group FROM member WHERE guest = ${guest})`);
+    },
   };
-  return sql`(item.date IS NOT NULL AND ${tests[filter.op]})`;
 }
 
-function rated(filter: Filter): Sql {
-  const stars = filter.value.toLowerCase() === 'rejected' ? -1 : numberIn(filter.value);
-  if (stars === null) throw refuse(filter, 'A rating is a number up to 5, “rejected” or “none”.');
-  return sql`ifnull(item.rating, 0) ${comparison(filter)} ${stars}`;
-}
-
-/** Numbers compare as numbers. In text, `:` finds a part and `=` the whole. */
-function valueTest(column: Sql, filter: Filter): Sql {
-  const number = numberIn(filter.value);
-  if (number !== null) {
-    return sql`(${column} = CAST(${column} AS REAL) AND CAST(${column} AS REAL) ${comparison(filter)} ${number})`;
+function meaningOf(reading: Reading, filter: Filter): Meaning {
+  const { db } = reading;
+  const key = filter.key.toLowerCase();
+  const name = filter.key.slice(filter.key.indexOf('.') + 1);
+  const fixed = meanings.get(key);
+  if (fixed) return fixed;
+  if (key === 'album') return albumMeaning(reading);
+  if (key === 'guest') return guestMeaning(db);
+  if (key.startsWith('field.')) return fieldMeaning(db, name);
+  if (key.startsWith('file.')) return fileMeaning(name);
+  const taxonomy = findTaxonomy(db, key);
+  if (!taxonomy) {
+    const keys = [...taxonomyKeys(db), ...fixedKeys, 'field.KEY', 'file.LABEL'].join(', ');
+    throw refuse(filter, `Use one of ${keys}, or put it in quotes to search for those words.`);
   }
-  return filter.op === ':'
-    ? sql`instr(plain(${column}), ${plain(filter.value)}) > 0`
-    : sql`(typeof(${column}) = 'text' AND plain(${column}) ${comparison(filter)} ${plain(filter.value)})`;
+  const having = (terms: Sql) => sql`item.id IN (SELECT item FROM item_term WHERE term IN ${terms})`;
+  return {
+    any: having(sql`(SELECT id FROM term WHERE taxonomy = ${taxonomy.id})`),
+    matching: () => having(among(withDescendants(db, sql`SELECT value FROM ${among(termsNamed(db, key, filter))}`))),
+  };
 }
+
+function condition(reading: Reading, query: Query): Sql {
+  if (query.type === 'all') return sql`true`;
+  if (query.type === 'not') return sql`NOT (${condition(reading, query.part)})`;
+  if ('parts' in query) {
+    const parts = query.parts.map((part) => condition(reading, part));
+    return sql`(${joined(parts, ` ${query.type} `)})`;
+  }
+  if (++reading.counted.parts > limits.queryParts) {
+    throw new Refusal('bad-query', `A search has ${limits.queryParts} words and filters at most.`);
+  }
+  if (query.type === 'words') return hasWords(reading.db, query.text, query.quoted);
+  const meaning = meaningOf(reading, query);
+  const keyword = keywordOf(query);
+  if (!meaning.any || !keyword) return meaning.matching(query);
+  return keyword === 'any' ? meaning.any : sql`NOT (${meaning.any})`;
+}
+
+/** A condition on `item` that is true or false, never null, so that it can be negated. */
+export const conditionOf = (db: ReadDb, query: string): Sql =>
+  condition({ db, albums: [], counted: { parts: 0 } }, parseQuery(query));

@@ -1,7 +1,8 @@
 import type { ReadDb } from '#core/catalogue/connection';
 import { type Sql, among, sql } from '#core/catalogue/sql';
 import type { Hooks } from '#core/feature';
-import { withDescendants } from '../terms/index.ts';
+import { dateSpan } from '#shared/dates/index';
+import { termSlug, withDescendants } from '../terms/index.ts';
 
 // Letters that are accented or joined without decomposing.
 const plainLetters: Record<string, string> = { ß: 'ss', æ: 'ae', œ: 'oe', ø: 'o', ł: 'l', đ: 'd', ı: 'i', ς: 'σ' };
@@ -19,14 +20,27 @@ export const plain = (text: string) =>
 const wordsOf = (text: string) =>
   plain(text).replaceAll(/[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]/gu, ' $& ');
 
+export const naturalOrder = (text: string) => plain(text).replaceAll(/\d+/g, (digits) => digits.padStart(12, '0'));
+
+/** The text as one FTS phrase, in which nothing is syntax. Null if it has no word, since the index holds no punctuation. */
+export function phraseOf(text: string, whole: boolean): string | null {
+  const words = wordsOf(text);
+  return /[\p{L}\p{N}]/u.test(words) ? `"${words.replaceAll(/["\p{Cc}]/gu, ' ')}"${whole ? '' : '*'}` : null;
+}
+
+/** Null for text that is no stored date. */
+function spanOf(text: string) {
+  try {
+    return /^(\d\d[\dX]{2}|\.\.\/)/.test(text) ? dateSpan(text) : null;
+  } catch {
+    return null;
+  }
+}
+
 /** Matches `item` by its own words, or by the name of one of its terms or of a term above that. */
 export function hasWords(db: ReadDb, text: string, whole: boolean): Sql {
-  const words = wordsOf(text);
-  if (!/[\p{L}\p{N}]/u.test(words)) {
-    // The index holds no punctuation or emoji.
-    return sql`instr(item.title || ' ' || ifnull(item.description, ''), ${text}) > 0`;
-  }
-  const phrase = `"${words.replaceAll(/["\p{Cc}]/gu, ' ')}"${whole ? '' : '*'}`;
+  const phrase = phraseOf(text, whole);
+  if (phrase === null) return sql`instr(item.title || ' ' || ifnull(item.description, ''), ${text}) > 0`;
   const terms = withDescendants(db, sql`SELECT rowid FROM term_words WHERE term_words MATCH ${phrase}`);
   return sql`item.id IN (SELECT rowid FROM item_words WHERE item_words MATCH ${phrase}
     UNION SELECT item FROM item_term WHERE term IN ${among(terms)})`;
@@ -41,7 +55,10 @@ export const searchHooks: Hooks = {
   functions: {
     plain,
     words_of: wordsOf,
-    natural_order: (text) => plain(text).replaceAll(/\d+/g, (digits) => digits.padStart(12, '0')),
+    natural_order: naturalOrder,
+    slug_of: (name) => termSlug({ name, slug: null }),
+    date_start: (text) => spanOf(text)?.earliest ?? null,
+    date_end: (text) => spanOf(text)?.latest ?? null,
   },
   // Terms are indexed apart from items, so that tagging or renaming rewrites no item's words.
   triggers: [
@@ -62,7 +79,7 @@ export const searchHooks: Hooks = {
         (SELECT group_concat(name, ' ') FROM item_file JOIN file ON file.id = file
           WHERE item = item.id AND role = 'original'),
         (SELECT group_concat(value, ' ') FROM meta
-          WHERE object = 'item' AND owner = item.id AND json_type(json) = 'text')))
+          WHERE object = 'item' AND owner = item.id AND json_type(json) = 'text' AND key NOT GLOB '_*')))
       FROM item WHERE id IN stale_item`);
     db.run(sql`DELETE FROM term_words WHERE rowid IN stale_term`);
     db.run(sql`INSERT INTO term_words (rowid, text) SELECT id, words_of(name) FROM term WHERE id IN stale_term`);

@@ -10,7 +10,7 @@ import { findTaxonomy, requireTaxonomy } from '../terms/index.ts';
 
 function requireKey(key: string): SettingKey {
   if (Object.hasOwn(settings, key)) return key as SettingKey;
-  throw new Refusal('usage', `There is no setting called “${key}”. There is: ${Object.keys(settings).join(', ')}.`);
+  throw new Refusal('usage', `There is no setting called “${key}”. There are: ${Object.keys(settings).join(', ')}.`);
 }
 
 export function readSetting<Key extends SettingKey>(db: ReadDb, key: Key): SettingValue<Key> {
@@ -21,7 +21,8 @@ export function readSetting<Key extends SettingKey>(db: ReadDb, key: Key): Setti
 function checked(db: ReadDb, key: SettingKey, value: unknown) {
   const parsed = settings[key].schema.safeParse(value);
   if (!parsed.success) throw invalid(parsed.error);
-  for (const rule of parsed.data) if (rule.to === 'taxonomy') requireTaxonomy(db, rule.key ?? '');
+  const rules = key === 'import.rules' ? (parsed.data as SettingValue<typeof key>) : [];
+  for (const rule of rules) if (rule.to === 'taxonomy') requireTaxonomy(db, rule.key ?? '');
   return parsed.data;
 }
 

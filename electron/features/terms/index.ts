@@ -12,7 +12,8 @@ import { taxonomyOf } from './taxonomy.ts';
 import { ensureTerm, requireTerm, termNames } from './tree.ts';
 
 export { addTerm, placeable, removeTerm, setHome, termRefs, termTakers } from './assign.ts';
-export { termSlug } from './details.ts';
+export { placeTerm } from './arrange.ts';
+export { setDetails, termSlug } from './details.ts';
 export { listTerms } from './list.ts';
 export * from './taxonomy.ts';
 export { ensureTerm, findTerm, homeOf, termNames, withDescendants } from './tree.ts';
@@ -42,8 +43,9 @@ export const termHandlers: Handlers<typeof termCommands> = {
   'terms.edit': ({ db, gate }, { taxonomy, path, name, parent, ...details }) =>
     gate.change(
       (tx) => {
-        setDetails(tx, requireTerm(tx, { taxonomy, path }), details);
-        return located(tx, placeTerm(tx, { taxonomy, path }, { name, parent }));
+        const term = { taxonomy, path: typeof path === 'number' ? termNames(tx).path(path) : path };
+        setDetails(tx, requireTerm(tx, term), details);
+        return located(tx, placeTerm(tx, term, { name, parent }));
       },
       (term) => `Changed ${named(db, taxonomy, term.path)}`,
     ),

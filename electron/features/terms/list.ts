@@ -3,6 +3,7 @@ import { sql } from '#core/catalogue/sql';
 import type { Term } from '#shared/commands/terms';
 import { joinTermPath } from '#shared/term-path';
 import { alphabetically } from '#shared/order';
+import { findField } from '../fields/index.ts';
 import { requireTaxonomy } from './taxonomy.ts';
 
 export interface TermRow {
@@ -16,7 +17,18 @@ export interface TermRow {
 export const siblingOrder = (a: TermRow, b: TermRow) =>
   (a.position ?? Number.MAX_SAFE_INTEGER) - (b.position ?? Number.MAX_SAFE_INTEGER) || alphabetically(a.name, b.name);
 
-export function listTerms(db: ReadDb, taxonomy: string): Term[] {
+/** Longer text is no icon, and would crowd out the name. */
+function iconsOf(db: ReadDb): Map<number, Pick<Term, 'icon'>> {
+  const pictures = findField(db, 'term', 'icon')?.type === 'item';
+  const rows = db.all<{ owner: number; icon: string | number }>(sql`SELECT owner, value AS icon FROM meta
+    WHERE object = 'term' AND key = 'icon' AND ${pictures ? sql`true` : sql`json_type(json) = 'text' AND length(value) <= 8`}`);
+  return new Map(rows.map(({ owner, icon }) => [owner, { icon }]));
+}
+
+const outsideTrash = sql`item NOT IN (SELECT id FROM item WHERE trashed = 1)`;
+
+/** `counted` says which values of `item` count. */
+export function listTerms(db: ReadDb, taxonomy: string, counted = outsideTrash): Term[] {
   const within = requireTaxonomy(db, taxonomy);
   const rows = db.all<TermRow>(sql`SELECT id, parent, name, position FROM term WHERE taxonomy = ${within}`);
   const children = new Map<number | null, TermRow[]>();
@@ -32,14 +44,18 @@ export function listTerms(db: ReadDb, taxonomy: string): Term[] {
           SELECT id, id FROM term WHERE taxonomy = ${within}
           UNION ALL SELECT above, term.id FROM closure JOIN term ON term.parent = below)
         SELECT above AS id, count(DISTINCT item) AS count FROM closure CROSS JOIN item_term ON term = below
-        WHERE item NOT IN (SELECT id FROM item WHERE trashed = 1) GROUP BY above`,
+        WHERE +${counted} GROUP BY above`,
       )
       .map(({ id, count }) => [id, count]),
   );
+  const icons = iconsOf(db);
   const below = (parent: number | null, above: string[]): Term[] =>
     (children.get(parent) ?? []).flatMap(({ id, name }) => {
       const levels = [...above, name];
-      return [{ id, parent, name, path: joinTermPath(levels), count: counts.get(id) ?? 0 }, ...below(id, levels)];
+      return [
+        { id, parent, name, path: joinTermPath(levels), count: counts.get(id) ?? 0, ...icons.get(id) },
+        ...below(id, levels),
+      ];
     });
   return below(null, []);
 }

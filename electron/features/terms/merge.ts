@@ -22,6 +22,7 @@ function absorb(tx: Tx, from: number, into: number) {
   tx.run(sql`INSERT INTO album_term SELECT ${into}, album FROM album_term WHERE term = ${from} ON CONFLICT DO NOTHING`);
   tx.run(sql`UPDATE term SET description = ifnull(description, (SELECT description FROM term WHERE id = ${from}))
     WHERE id = ${into}`);
+  tx.run(sql`UPDATE mention SET term = ${into} WHERE term = ${from}`);
   mergeValues(tx, 'term', [from], into);
   tx.run(sql`DELETE FROM term WHERE id = ${from}`);
 }

@@ -7,7 +7,7 @@ import { forgetItems } from '../fields/index.ts';
 import { selectItems } from '../search/index.ts';
 import { restoreItems, trashItems } from './put.ts';
 
-export { restoreClipsOf, restoreItems } from './put.ts';
+export { restoreClipsOf, restoreItems, trashItems } from './put.ts';
 
 const trashedItems = sql`(SELECT id FROM item WHERE trashed = 1)`;
 const trashedFiles = sql`(SELECT file FROM item_file WHERE item IN ${trashedItems})`;
@@ -53,6 +53,7 @@ export const trashHandlers: Handlers<typeof trashCommands> = {
       forgetItems(tx, ids);
       tx.run(sql`DELETE FROM item WHERE id IN ${among(ids)}`);
       tx.run(sql`DELETE FROM file WHERE id IN ${files}`);
+      tx.run(sql`DELETE FROM change WHERE item IN ${among(ids)}`);
     });
     await mover.settle();
     return { changed: ids.length };

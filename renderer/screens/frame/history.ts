@@ -3,9 +3,9 @@ import { call } from '../../api.ts';
 import { saveDrafts } from '../../ui/drafts.ts';
 import { attempt, toast } from '../../ui/toast.tsx';
 
-export async function travel(direction: 'undo' | 'redo') {
+export async function travel(direction: 'undo' | 'redo', through?: number) {
   await saveDrafts();
-  const result = await attempt(call(`history.${direction}`, {}));
+  const result = await attempt(call(`history.${direction}`, { through }));
   if (result?.label === null) toast(`There is nothing to ${direction}.`);
 }
 

@@ -1,5 +1,16 @@
+import type { TermRef } from '#shared/commands/define';
 import type { Input } from '#shared/commands/index';
+import type { Summary } from '#shared/commands/items';
 import { call } from '../../api.ts';
+
+/** Items or an album, as far as their terms go. */
+export interface Editing {
+  /** Names them, so that typing goes to those that it was meant for. */
+  key: string;
+  edit: (changes: { add?: TermRef[]; remove?: TermRef[]; folder?: string }) => Promise<unknown>;
+}
+
+export type HeldTerms = Pick<Summary, 'count' | 'terms'>;
 
 let selections = 0;
 
@@ -7,11 +18,10 @@ let selections = 0;
 export function editing(ids: number[]) {
   const selection = { ids };
   return {
+    ids,
     key: `selection-${++selections}`,
     edit: (changes: Omit<Input<'items.edit'>, 'selection'>) => call('items.edit', { selection, ...changes }),
     putInAlbum: (name: string) => call('albums.put', { name, selection }),
     takeFromAlbum: (name: string) => call('albums.take', { name, selection }),
   };
 }
-
-export type Editing = ReturnType<typeof editing>;

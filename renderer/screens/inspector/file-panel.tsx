@@ -8,7 +8,6 @@ import { Button, LinkButton } from '../../ui/button.tsx';
 import { fileName } from '../../ui/file-name.ts';
 import { attempt } from '../../ui/toast.tsx';
 import { useCall } from '../../ui/use-call.ts';
-import { Panel } from './parts.tsx';
 
 type Fact = [label: string, value: string];
 
@@ -52,7 +51,7 @@ function Facts({ facts, className }: { facts: Fact[]; className: string }) {
 
 export function FilePanel({ item }: { item: Item }) {
   return (
-    <Panel title="Camera and file" folded>
+    <>
       <Facts className="facts" facts={factsOf(item)} />
       <Button
         isDisabled={item.availability !== 'local'}
@@ -62,7 +61,7 @@ export function FilePanel({ item }: { item: Item }) {
         Show in folder
       </Button>
       <AllMetadata id={item.id} />
-    </Panel>
+    </>
   );
 }
 

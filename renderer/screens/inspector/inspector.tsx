@@ -5,18 +5,21 @@ import type { Shared } from '#shared/commands/define';
 import type { Summary } from '#shared/commands/items';
 import { explainDate } from '#shared/dates/index';
 import { type Item, kinds } from '#shared/item';
+import { takesKind } from '#shared/taxonomy';
 import { count, formatNumber } from '#shared/words';
-import { AudiencePicker } from '../../ui/audience.tsx';
 import { LinkButton } from '../../ui/button.tsx';
 import { DateField, dateSources } from '../../ui/date-field.tsx';
+import { NamePicker } from '../../ui/name-picker.tsx';
+import { TermField } from '../../ui/term-field.tsx';
 import { Notice } from '../../ui/notice.tsx';
 import { TextField } from '../../ui/text-field.tsx';
 import { attempt } from '../../ui/toast.tsx';
 import { useAnswer } from '../../ui/use-call.ts';
-import { type Editing, editing } from './editing.ts';
-import { Fields } from './fields.tsx';
+import { AudienceForm } from '../guests/audience-form.tsx';
+import { Checklist } from './checklist.tsx';
+import { editing } from './editing.ts';
 import { FilePanel } from './file-panel.tsx';
-import { Folders } from './folders.tsx';
+import { Panels } from './panels.tsx';
 import { Labelled } from './parts.tsx';
 import { Rating } from './rating.tsx';
 import { TapeLinks } from './tape-links.tsx';
@@ -70,7 +73,7 @@ export function Inspector({ ids }: { ids: number[] }) {
 }
 
 interface FormProps {
-  target: Editing;
+  target: ReturnType<typeof editing>;
   summary: Summary;
   /** When there is just one. */
   item: Item | undefined;
@@ -97,6 +100,17 @@ function Form({ target, summary, item, ready }: FormProps) {
     <LinkButton aria-label={label} onPress={() => void attempt(target.edit(changes))}>
       Clear all
     </LinkButton>
+  );
+
+  const folders = (
+    <>
+      <Checklist taxonomy={{ key: 'folder', name: 'Folders' }} target={target} held={summary} />
+      <NamePicker
+        kind="folder"
+        label="Add to a folder"
+        onPick={(path) => void attempt(target.edit({ add: [{ taxonomy: 'folder', path }] }))}
+      />
+    </>
   );
 
   return (
@@ -153,18 +167,34 @@ function Form({ target, summary, item, ready }: FormProps) {
             onChange={(rating) => void attempt(target.edit({ rating }))}
           />
         </Labelled>
-        <Labelled label={audienceLabel} aside={summary.audience.mixed && <i>Several</i>}>
-          <AudiencePicker
-            label={audienceLabel}
-            value={sharedOr(summary.audience, null)}
-            onChange={(audience) => void attempt(target.edit({ audience }))}
+        <AudienceForm
+          label={audienceLabel}
+          audience={sharedOr(summary.audience, null)}
+          guests={summary.guests}
+          total={summary.count}
+          onEdit={target.edit}
+        />
+        <Terms target={target} held={summary} takes={(taxonomy) => present.some((kind) => takesKind(taxonomy, kind))} />
+        <Labelled label="Albums">
+          <TermField
+            label="Albums"
+            draftKey={`${target.key}/albums`}
+            kinds={['album']}
+            total={summary.count}
+            chips={summary.albums.map((album) => ({ kind: 'album', value: album.name, count: album.count }))}
+            onAdd={(names) => Promise.all(names.map(({ value }) => target.putInAlbum(value)))}
+            onRemove={({ value }) => target.takeFromAlbum(value)}
           />
         </Labelled>
-        <Terms target={target} summary={summary} />
       </div>
-      <Folders target={target} summary={summary} />
-      {item && <Fields target={target} fields={item.fields} />}
-      {item && <FilePanel item={item} />}
+      <Panels
+        on="item"
+        ids={target.ids}
+        draftKey={target.key}
+        disabled={!ready}
+        before={[{ id: 'folders', title: 'Folders', body: folders }]}
+        after={item && [{ id: 'file', title: 'Camera and file', folded: true, body: <FilePanel item={item} /> }]}
+      />
     </fieldset>
   );
 }

@@ -3,7 +3,7 @@ import { toFailure } from '#shared/refusal';
 import { call } from '../../api.ts';
 import { attempt, toast } from '../../ui/toast.tsx';
 import { focusTitle } from '../inspector/inspector.tsx';
-import type { Place } from './place.ts';
+import type { Holder } from './place.ts';
 import { prefer } from './preferences.ts';
 import { openDialog } from './store.ts';
 
@@ -44,7 +44,7 @@ async function removeTerms(ids: number[], taxonomy: string, root?: string) {
 
 export const unfile = (ids: number[]) => orSayAlreadyThere(ids, removeTerms(ids, 'folder'));
 
-export function takeOut(ids: number[], place: Extract<Place, { id: number }>) {
+export function takeOut(ids: number[], place: Holder) {
   if (place.kind === 'term') return removeTerms(ids, place.taxonomy, place.path);
   return attempt(call('albums.take', { name: place.name, selection: { ids } }));
 }

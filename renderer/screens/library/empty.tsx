@@ -22,6 +22,12 @@ const notices = {
   unfiled: { icon: FolderCheck, title: 'Everything is in a folder', text: 'Items that are in none would show here.' },
   trash: { icon: Trash2, title: 'The trash is empty', text: 'What you delete waits here until you empty it.' },
   album: { icon: BookImage, title: 'This album is empty', text: 'Drag photos and videos onto its name to add them.' },
+  taxonomy: {
+    icon: Tag,
+    title: 'Nothing here yet',
+    text: 'Select photos or videos, and give them a term in the details.',
+  },
+  search: { icon: SearchX, title: 'This search finds nothing', text: 'Whatever comes to match it will show here.' },
   term: { icon: Tag, title: 'Nothing here yet', text: 'Drag photos and videos onto its name to add them.' },
 };
 

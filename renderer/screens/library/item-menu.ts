@@ -32,7 +32,7 @@ function organising(ids: number[], place: Place): MenuEntry[] {
     { label: 'Move to folder…', icon: FolderInput, onAction: () => openDialog({ kind: 'folder', ids }) },
     { label: 'Add to album…', icon: BookImage, onAction: () => openDialog({ kind: 'album', ids }) },
   ];
-  if (!('id' in place)) return entries;
+  if (place.kind !== 'term' && place.kind !== 'album') return entries;
   const noun = placeNoun(place);
   const label = noun === 'tag' ? 'Remove this tag' : `Take out of this ${noun}`;
   return [...entries, { label, icon: CircleMinus, onAction: () => void takeOut(ids, place) }];

@@ -1,6 +1,7 @@
 import { type MouseEvent, useMemo, useRef, useState } from 'react';
 import { ContextMenu } from '../../ui/menu.tsx';
 import { cellId, itemAt } from './cell.ts';
+import { useColumns } from './columns.tsx';
 import { type Group, cellBox, cellsBetween, gridMetrics, layOut, listMetrics, headingsBetween } from './geometry.ts';
 import { DateHeading, Tile } from './grid.tsx';
 import { itemGestures, takeHold } from './item-gestures.ts';
@@ -37,7 +38,15 @@ export function Items({ found }: { found: Found }) {
   const asking = useLibrary((state) => state.asking);
   const [menu, setMenu] = useState<{ x: number; y: number; id: number } | null>(null);
 
-  const { layout, headings } = useLayout(found, view.width, list);
+  const columns = useColumns(listMetrics(view.width).cellWidth);
+  // Columns that the user asked for are never dropped: the list scrolls sideways instead.
+  const width = list
+    ? Math.max(
+        view.width,
+        columns.reduce((sum, column) => sum + column.width, 24),
+      )
+    : view.width;
+  const { layout, headings } = useLayout(found, width, list);
   const scroll = useScroll(ref, layout, found, view.height);
   const marquee = useMarquee(layout, ids, scroll, view);
   const [top, bottom] = [scroll.offset - spare, scroll.offset + view.height + spare];
@@ -68,7 +77,7 @@ export function Items({ found }: { found: Found }) {
       <div
         ref={ref}
         id="items"
-        className="items"
+        className={width > view.width ? 'items items-wide' : 'items'}
         role={list ? 'grid' : 'listbox'}
         aria-label="Photos and videos"
         aria-multiselectable
@@ -80,8 +89,11 @@ export function Items({ found }: { found: Found }) {
         {...itemGestures(layout, ids, scroll.offset, view.height)}
         {...marquee.handlers}
       >
-        <div className="items-track" style={{ height: scroll.trackHeight }}>
-          {list && <ListHead width={layout.cellWidth} />}
+        <div
+          className="items-track"
+          style={{ height: scroll.trackHeight, width: width > view.width ? width : undefined }}
+        >
+          {list && <ListHead columns={columns} />}
           {headings &&
             headingsBetween(layout, top, bottom).map((group) => (
               <DateHeading
@@ -100,6 +112,7 @@ export function Items({ found }: { found: Found }) {
                 {...box}
                 top={box.top - scroll.shift}
                 id={id}
+                columns={columns}
                 item={items.get(id)}
                 index={start + i}
                 count={ids.length}

@@ -12,7 +12,7 @@ export const isFreeKey = (event: KeyboardEvent) =>
   !event.defaultPrevented && !isTextField(event.target) && !somethingFloats();
 
 function escape(event: KeyboardEvent) {
-  if (within(event, '.details-pane, .sidebar')) focusItems();
+  if (within(event, '.details-pane, .panel-dock, .sidebar')) focusItems();
   else if (useLibrary.getState().viewing) closeViewer();
   else selectNone();
 }
@@ -32,7 +32,7 @@ function actionFor(event: KeyboardEvent): (() => unknown) | undefined {
   if (ids.length === 0 || event.repeat || useLibrary.getState().place.kind === 'trash') return undefined;
   if (/^[0-5]$/.test(key)) return () => edit(ids, { rating: Number(key) });
   if (key === 'F2') return rename;
-  return deleting && !within(event, '.details-pane') ? () => trash(ids) : undefined;
+  return deleting && !within(event, '.details-pane, .panel-dock, .facets, .place-head') ? () => trash(ids) : undefined;
 }
 
 /** The keys that work wherever the focus is on the library screen. */

@@ -2,9 +2,16 @@ import { useEffect, useMemo } from 'react';
 import { toFailure } from '#shared/refusal';
 import { count as counted } from '#shared/words';
 import { Progress } from '../../ui/progress.tsx';
+import { AlbumInspector } from '../album/album-inspector.tsx';
 import { ErrorBoundary, Trouble } from '../frame/error-boundary.tsx';
 import { focusItems } from '../frame/focus.ts';
 import { Inspector } from '../inspector/inspector.tsx';
+import { PanelDock } from '../inspector/panels.tsx';
+import { FilterPanel } from '../search/filter-panel.tsx';
+import { FoundBar } from '../search/found-bar.tsx';
+import { LabelDialog } from '../search/label-dialog.tsx';
+import { MergeDialog } from '../terms/merge-dialog.tsx';
+import { TagCloud, TermHeader, TermInspector } from '../terms/term-page.tsx';
 import { useOutcome } from '../review/store.ts';
 import { Sidebar } from '../sidebar/sidebar.tsx';
 import { refreshSidebar, useSidebar } from '../sidebar/store.ts';
@@ -18,7 +25,7 @@ import { usePreferences } from './preferences.ts';
 import { PutDialog } from './put-dialog.tsx';
 import { refreshRows, useRowsFailure } from './rows.ts';
 import { Splitter } from './splitter.tsx';
-import { closeViewer, refreshLibrary, showsTapes, targets, useLibrary } from './store.ts';
+import { closeDialog, closeViewer, refreshLibrary, showsTapes, targets, useLibrary } from './store.ts';
 import { Toolbar } from './toolbar.tsx';
 import { EmptyTrashDialog, TrashBar, TrashTapeDialog } from './trash.tsx';
 import './library.css';
@@ -44,6 +51,7 @@ function Contents() {
   const found = useLibrary((state) => state.found);
   const findFailure = useLibrary((state) => state.failure);
   const rowsFailure = useRowsFailure();
+  const filtersOpen = usePreferences((state) => state.filtersOpen);
   const failure = findFailure ?? (rowsFailure ? toFailure(rowsFailure) : null);
 
   if (failure) return <Trouble detail={failure.message} onRetry={retry} />;
@@ -58,22 +66,32 @@ function Contents() {
   return (
     <>
       {found.place.kind === 'trash' && <TrashBar />}
-      {found.search && found.ids.length > 0 && (
-        <p className="found-count dim">{counted(found.ids.length, 'item')} found</p>
-      )}
+      {found.place.kind === 'term' && <TermHeader id={found.place.id} />}
+      {found.place.kind === 'taxonomy' && <TagCloud place={found.place} />}
+      {filtersOpen && <FilterPanel found={found} />}
+      {found.search && found.ids.length > 0 && <FoundBar found={found} />}
       {found.ids.length > 0 ? <Items found={found} /> : <Empty found={found} />}
     </>
   );
 }
 
+/** Closed, it still looks after the panels that were moved to the main area. */
 function Details() {
-  const width = usePreferences((state) => state.inspectorWidth);
+  const { inspectorWidth: width, inspectorOpen, panels } = usePreferences();
   const { viewing, cursor, selected, found } = useLibrary();
   const ids = useMemo(() => targets({ viewing, cursor, selected, found }), [viewing, cursor, selected, found]);
+  const place = ids.length === 0 ? found?.place : undefined;
+  if (!inspectorOpen && !Object.values(panels).some(({ main }) => main)) return null;
   return (
-    <aside className="details-pane" style={{ width }} aria-label="Details">
+    <aside className="details-pane" style={{ width }} aria-label="Details" hidden={!inspectorOpen}>
       <ErrorBoundary>
-        <Inspector ids={ids} />
+        {place?.kind === 'term' ? (
+          <TermInspector id={place.id} />
+        ) : place?.kind === 'album' ? (
+          <AlbumInspector id={place.id} />
+        ) : (
+          <Inspector ids={ids} />
+        )}
       </ErrorBoundary>
       <Splitter pane="inspectorWidth" />
     </aside>
@@ -84,13 +102,14 @@ function Dialogs() {
   const dialog = useLibrary((state) => state.dialog);
   if (!dialog) return null;
   if (dialog.kind === 'trash-tape') return <TrashTapeDialog {...dialog} />;
+  if (dialog.kind === 'merge') return <MergeDialog {...dialog} onClose={closeDialog} />;
+  if (dialog.kind === 'labels') return <LabelDialog onClose={closeDialog} />;
   return dialog.kind === 'empty-trash' ? <EmptyTrashDialog /> : <PutDialog {...dialog} />;
 }
 
 /** While it is `covered` it keeps its place, and takes no keys. */
 export function LibraryScreen({ covered }: { covered: boolean }) {
   const sidebarOpen = usePreferences((state) => state.sidebarOpen);
-  const inspectorOpen = usePreferences((state) => state.inspectorOpen);
   const viewing = useLibrary((state) => state.viewing);
   const hasItems = useLibrary((state) => Boolean(state.found?.ids.length));
   const inDialog = useLibrary((state) => state.dialog !== null);
@@ -118,11 +137,12 @@ export function LibraryScreen({ covered }: { covered: boolean }) {
             <Heading />
             <Toolbar />
             <Contents />
+            {!viewing && <PanelDock />}
           </main>
         </div>
         {viewing && <Viewer />}
       </div>
-      {inspectorOpen && !tapes && <Details />}
+      {!tapes && <Details />}
       <Dialogs />
     </div>
   );

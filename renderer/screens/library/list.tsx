@@ -1,82 +1,30 @@
-import { ArrowDown, ArrowUp } from 'lucide-react';
-import { type ReactNode, memo } from 'react';
-import { formatDate } from '#shared/dates/index';
-import type { Item, Kind } from '#shared/item';
-import { formatBytes, formatDuration } from '#shared/words';
-import { audienceIcons, audienceLabels } from '../../ui/audience.tsx';
-import { RatingBadge, TroubleBadge } from './badges.tsx';
+import { ArrowDown, ArrowUp, Columns3 } from 'lucide-react';
+import { memo } from 'react';
+import { MenuButton, type MenuEntry } from '../../ui/menu.tsx';
 import { type CellProps, cellAttributes } from './cell.ts';
-import { type Sort, prefer, sortBy, sorts, usePreferences } from './preferences.ts';
-import { Thumbnail } from './thumbnail.tsx';
+import { type Column, useAllColumns } from './columns.tsx';
+import { prefer, sortBy, usePreferences } from './preferences.ts';
+import { openDialog, useLibrary } from './store.ts';
 import './list.css';
 
-const kindWords: Record<Kind, string> = { photo: 'Photo', video: 'Video', clip: 'Clip' };
-const day = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium' });
+const sized = ({ sort, width }: Column) => (sort === 'title' ? { flex: 1 } : { width });
 
-interface Column {
-  sort: Sort;
-  /** The title has none, and takes what is left. */
-  width?: number;
-  /** The least width of the list at which there is room for it. */
-  from: number;
-  show: (item: Item) => ReactNode;
-}
-
-function Title({ item }: { item: Item }) {
-  return (
-    <>
-      <span className="list-thumbnail">
-        <Thumbnail item={item} />
-      </span>
-      <span className="ellipsis">{item.title || item.originalName}</span>
-      <TroubleBadge item={item} />
-    </>
-  );
-}
-
-function Audience({ item }: { item: Item }) {
-  const Icon = audienceIcons[item.audience];
-  return (
-    <>
-      <Icon size={13} className={`audience-${item.audience}`} />
-      {audienceLabels[item.audience]}
-    </>
-  );
-}
-
-const dated = ({ date }: Item) => <span className="ellipsis">{date ? formatDate(date) : 'Undated'}</span>;
-
-const columns: Column[] = [
-  { sort: 'title', from: 0, show: (item) => <Title item={item} /> },
-  { sort: 'date', width: 184, from: 0, show: dated },
-  { sort: 'kind', width: 64, from: 840, show: (item) => kindWords[item.kind] },
-  { sort: 'duration', width: 76, from: 640, show: (item) => item.duration !== null && formatDuration(item.duration) },
-  { sort: 'rating', width: 72, from: 440, show: (item) => <RatingBadge rating={item.rating} /> },
-  { sort: 'audience', width: 112, from: 560, show: (item) => <Audience item={item} /> },
-  { sort: 'bytes', width: 84, from: 740, show: (item) => formatBytes(item.bytes) },
-  { sort: 'added', width: 108, from: 980, show: (item) => day.format(new Date(item.added)) },
-];
-
-/** Those that fit, and always the one that the list is sorted by. */
-function useColumns(width: number) {
-  const sort = usePreferences((state) => state.sort);
-  return columns.filter((column) => column.from <= width || column.sort === sort);
-}
-
-const sized = ({ width }: Column) => (width ? { width } : { flex: 1 });
-
-export function ListHead({ width }: { width: number }) {
-  const { sort, desc } = usePreferences();
+export function ListHead({ columns }: { columns: Column[] }) {
+  const desc = usePreferences((state) => state.desc);
+  const sort = useLibrary((state) => state.found?.sort);
   const Arrow = desc ? ArrowDown : ArrowUp;
   return (
     <div className="list-head" role="row" aria-rowindex={1} data-control>
-      {useColumns(width).map((column) => {
+      {columns.map((column) => {
         const sorted = column.sort === sort;
         const direction = desc ? 'descending' : 'ascending';
         return (
           <div key={column.sort} role="columnheader" aria-sort={sorted ? direction : 'none'} style={sized(column)}>
-            <button type="button" onClick={() => (sorted ? prefer({ desc: !desc }) : sortBy(column.sort))}>
-              {sorts[column.sort]}
+            <button
+              type="button"
+              onClick={() => (sorted ? prefer({ desc: !desc, albumOrder: false }) : sortBy(column.sort))}
+            >
+              <span className="ellipsis">{column.name}</span>
               {sorted && <Arrow size={13} />}
             </button>
           </div>
@@ -86,10 +34,10 @@ export function ListHead({ width }: { width: number }) {
   );
 }
 
-export const ListRow = memo(function ListRow(cell: CellProps) {
+export const ListRow = memo(function ListRow({ columns, ...cell }: CellProps & { columns: Column[] }) {
   return (
     <div {...cellAttributes(cell)} className="list-row" role="row" aria-rowindex={cell.index + 2}>
-      {useColumns(cell.width).map((column) => (
+      {columns.map((column) => (
         <div key={column.sort} role="gridcell" style={sized(column)}>
           {cell.item && column.show(cell.item)}
         </div>
@@ -97,3 +45,28 @@ export const ListRow = memo(function ListRow(cell: CellProps) {
     </div>
   );
 });
+
+export function ColumnsMenu() {
+  const chosen = usePreferences((state) => state.columns);
+  const items: MenuEntry[] = [
+    ...useAllColumns()
+      .filter(({ sort }) => sort !== 'title')
+      .map(({ sort, name, from }) => {
+        const checked = chosen[sort] ?? Number.isFinite(from);
+        return {
+          label: name,
+          checked,
+          several: true,
+          onAction: () => prefer({ columns: { ...chosen, [sort]: !checked } }),
+        };
+      }),
+    'separator',
+    { label: 'Details from the files…', onAction: () => openDialog({ kind: 'labels' }) },
+  ];
+  return (
+    <MenuButton label="Columns" items={items} className="toolbar-columns">
+      <Columns3 size={15} />
+      Columns
+    </MenuButton>
+  );
+}

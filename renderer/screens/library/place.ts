@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { filterText } from '#shared/query/index';
+import { nounOfKey } from '#shared/taxonomy';
 
 export const fixedPlaces = {
   everything: { name: 'Everything', query: '' },
@@ -16,7 +16,9 @@ export type FixedPlace = keyof typeof fixedPlaces;
 export const placeSchema = z.union([
   z.object({ kind: z.custom<FixedPlace>((key) => typeof key === 'string' && Object.hasOwn(fixedPlaces, key)) }),
   z.object({ kind: z.literal('term'), id: z.int(), taxonomy: z.string(), path: z.string(), name: z.string() }),
+  z.object({ kind: z.literal('taxonomy'), id: z.int(), taxonomy: z.string(), name: z.string() }),
   z.object({ kind: z.literal('album'), id: z.int(), name: z.string() }),
+  z.object({ kind: z.literal('search'), id: z.int(), name: z.string() }),
 ]);
 export type Place = z.infer<typeof placeSchema>;
 
@@ -25,19 +27,18 @@ export const everything: Place = { kind: 'everything' };
 export const placeKey = (place: Place) => ('id' in place ? `${place.kind}-${place.id}` : place.kind);
 export const placeName = (place: Place) => ('name' in place ? place.name : fixedPlaces[place.kind].name);
 
-/** "folder", "tag" or "album". */
-export const placeNoun = (place: Extract<Place, { id: number }>) => (place.kind === 'term' ? place.taxonomy : 'album');
+/** A place that items can be put in and taken out of. */
+export type Holder = Extract<Place, { kind: 'term' | 'album' }>;
+
+/** "folder", "tag", "album" and the like. */
+export const placeNoun = (place: Extract<Place, { id: number }>) =>
+  place.kind === 'term' ? nounOfKey(place.taxonomy) : place.kind;
 
 export const folderOf = (place: Place) =>
   place.kind === 'term' && place.taxonomy === 'folder' ? place.path : undefined;
 
 export function placeLabel(place: Place): string {
-  if (!('id' in place)) return placeName(place);
+  if (!('id' in place) || place.kind === 'taxonomy' || placeNoun(place) === 'term') return placeName(place);
   const noun = placeNoun(place);
   return `${noun.charAt(0).toUpperCase()}${noun.slice(1)}: ${place.name}`;
-}
-
-export function placeQuery(place: Place): string {
-  if (place.kind === 'term') return filterText(place.taxonomy, place.path);
-  return place.kind === 'album' ? filterText('album', place.name) : fixedPlaces[place.kind].query;
 }

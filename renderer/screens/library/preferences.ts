@@ -4,17 +4,11 @@ import type { Json } from '#shared/item';
 import { shell } from '../../api.ts';
 import { attempt } from '../../ui/toast.tsx';
 
-export const sorts = {
-  date: 'Date',
-  title: 'Title',
-  added: 'Date added',
-  rating: 'Rating',
-  bytes: 'File size',
-  duration: 'Length',
-  kind: 'Kind',
-  audience: 'Who can see',
-};
-export type Sort = keyof typeof sorts;
+/** Where the user has put a panel. What is left out is as the panel starts. */
+const panelPlace = z
+  .object({ folded: z.boolean(), hidden: z.boolean(), main: z.boolean(), order: z.number() })
+  .partial();
+export type PanelPlace = z.infer<typeof panelPlace>;
 
 export const ranges = {
   size: { least: 96, most: 400, usual: 164 },
@@ -27,7 +21,15 @@ const ranged = ({ least, most, usual }: typeof ranges.size) => z.number().min(le
 /** A value that another version wrote, or that was damaged, falls back on its default. */
 const schema = z.object({
   view: z.enum(['grid', 'list']).catch('grid'),
-  sort: z.custom<Sort>((key) => typeof key === 'string' && Object.hasOwn(sorts, key)).catch('date'),
+  sort: z.string().catch('date'),
+  /** An album is shown in its own order, whatever the sort. */
+  albumOrder: z.boolean().catch(true),
+  /** The list's columns that were switched on or off, by sort key. */
+  columns: z.record(z.string(), z.boolean()).catch({}),
+  /** The details from the files that are filters, columns and sorts. */
+  labels: z.array(z.string()).catch([]),
+  filtersOpen: z.boolean().catch(false),
+  panels: z.record(z.string(), panelPlace).catch({}),
   desc: z.boolean().catch(false),
   size: ranged(ranges.size),
   sidebarWidth: ranged(ranges.sidebarWidth),
@@ -58,6 +60,6 @@ export function prefer(changes: Partial<Preferences>) {
   remember('library', usePreferences.getState());
 }
 
-const largestFirst: Sort[] = ['added', 'rating', 'bytes', 'duration'];
+const largestFirst = ['added', 'rating', 'bytes', 'duration'];
 
-export const sortBy = (sort: Sort) => prefer({ sort, desc: largestFirst.includes(sort) });
+export const sortBy = (sort: string) => prefer({ sort, albumOrder: false, desc: largestFirst.includes(sort) });

@@ -2,7 +2,7 @@ import { useState } from 'react';
 import { count as counted } from '#shared/words';
 import { Button } from '../../ui/button.tsx';
 import { Dialog } from '../../ui/dialog.tsx';
-import { type NameKind, NamePicker } from '../../ui/name-picker.tsx';
+import { NamePicker } from '../../ui/name-picker.tsx';
 import { addToAlbum, moveToFolder } from './actions.ts';
 import { closeDialog } from './store.ts';
 
@@ -12,7 +12,7 @@ const ways = {
 };
 
 /** The keyboard's way to do what dragging items onto a folder or an album does. */
-export function PutDialog({ kind, ids }: { kind: NameKind; ids: number[] }) {
+export function PutDialog({ kind, ids }: { kind: keyof typeof ways; ids: number[] }) {
   const [text, setText] = useState('');
   const { verb, to, label, put } = ways[kind];
 

@@ -2,6 +2,7 @@ import { useEffect } from 'react';
 import { create } from 'zustand';
 import type { Item } from '#shared/item';
 import { call } from '../../api.ts';
+import { usePreferences } from './preferences.ts';
 import { refresher } from './refresher.ts';
 
 /** Enough to scroll back a few screens without asking again. */
@@ -19,7 +20,10 @@ const rows = refresher(
   async () => {
     const marks = fresh;
     const ids = [...new Set([...inView].flat())].filter((id) => !marks.has(id)).slice(0, kept);
-    return { marks, found: ids.length > 0 ? await call('items.get', { ids }) : [] };
+    return {
+      marks,
+      found: ids.length > 0 ? await call('items.get', { ids, labels: usePreferences.getState().labels }) : [],
+    };
   },
   ({ marks, found }) => {
     if (found.length === 0) return;
@@ -59,3 +63,5 @@ export function refreshRows() {
   useRows.setState({ failure: null });
   rows.refresh();
 }
+
+usePreferences.subscribe((now, before) => now.labels !== before.labels && refreshRows());

@@ -1,11 +1,11 @@
 import { create } from 'zustand';
 import type { Section } from '#shared/commands/items';
 import type { Json } from '#shared/item';
-import { parseQuery } from '#shared/query/index';
+import { filterText } from '#shared/query/index';
 import { type Failure, type RefusalCode, toFailure } from '#shared/refusal';
 import { call } from '../../api.ts';
-import { type Place, everything, placeKey, placeQuery, placeSchema } from './place.ts';
-import { recall, remember, usePreferences } from './preferences.ts';
+import { type Place, everything, fixedPlaces, placeKey, placeSchema } from './place.ts';
+import { prefer, recall, remember, usePreferences } from './preferences.ts';
 import { refresher } from './refresher.ts';
 import { type Selection, nothing, only, surviving } from './selection.ts';
 
@@ -13,7 +13,10 @@ export interface Found {
   /** Differs when the place, search or sort does, and not when an edit changes the answer. */
   question: string;
   place: Place;
+  /** The place as a query. */
+  within: string;
   search: string;
+  sort: string;
   ids: number[];
   sections: Section[];
   /** Why what is now typed in the search could not be used. */
@@ -23,7 +26,9 @@ export interface Found {
 export type LibraryDialog =
   | { kind: 'folder' | 'album'; ids: number[] }
   | { kind: 'trash-tape'; ids: number[]; message: string }
-  | { kind: 'empty-trash' };
+  | { kind: 'merge'; taxonomy: string; paths: string[] }
+  | { kind: 'empty-trash' }
+  | { kind: 'labels' };
 
 interface Library extends Selection {
   folder: string;
@@ -58,15 +63,36 @@ export const useLibrary = create<Library>(() => ({
 }));
 const { getState, setState } = useLibrary;
 
+/** `order` is the sort that an album has of its own. */
+interface Located {
+  place: Place;
+  within: string;
+  order?: string;
+}
+
 /** The place under its present name, or Everything if it was deleted. */
-async function current(place: Place): Promise<Place> {
+async function locate(place: Place): Promise<Located> {
+  if (!('id' in place)) return { place, within: fixedPlaces[place.kind].query };
+  const same = ({ id }: { id: number }) => id === place.id;
+  const gone = { place: everything, within: '' };
   if (place.kind === 'term') {
-    const term = (await call('terms.list', { taxonomy: place.taxonomy })).find(({ id }) => id === place.id);
-    return term ? { ...place, path: term.path, name: term.name } : everything;
+    const terms = await call('terms.list', { taxonomy: place.taxonomy }).catch((error: unknown) => {
+      if (toFailure(error).code !== 'not-found') throw error;
+    });
+    const term = terms?.find(same);
+    return term
+      ? { place: { ...place, path: term.path, name: term.name }, within: filterText(place.taxonomy, term.path) }
+      : gone;
   }
-  if (place.kind !== 'album') return place;
-  const album = (await call('library.overview', {})).albums.find(({ id }) => id === place.id);
-  return album ? { ...place, name: album.name } : everything;
+  const overview = await call('library.overview', {});
+  const named = ({ name }: { name: string }, within: string) => ({ place: { ...place, name }, within });
+  if (place.kind === 'album') {
+    const album = overview.albums.find(same);
+    return album ? { ...named(album, filterText('album', album.name)), order: album.sort } : gone;
+  }
+  const taxonomy = place.kind === 'taxonomy' && overview.taxonomies.find(same);
+  const search = place.kind === 'search' && overview.searches.find(same);
+  return taxonomy ? named(taxonomy, `${taxonomy.key}:any`) : search ? named(search, search.query) : gone;
 }
 
 /** Until it is searched, Tapes has a view of its own, and no items to select. */
@@ -77,15 +103,17 @@ async function tapesAmong(ids: number[]) {
   return ids.filter((id) => tapes.has(id));
 }
 
-async function findIn(place: Place, search: string): Promise<Found> {
-  const { sort, desc } = usePreferences.getState();
-  // Parsed alone, so that a message speaks only of what was typed and a stray bracket cannot leave the place.
-  parseQuery(search);
-  const within = placeQuery(place);
-  const query = within && search ? `${within} (${search})` : within || search;
-  const all = await call('items.find', { query, trash: place.kind === 'trash', sort, desc });
+async function findIn({ place, within, order }: Located, search: string): Promise<Found> {
+  const preferred = usePreferences.getState();
+  const { sort, desc } = order && preferred.albumOrder ? { sort: order, desc: false } : preferred;
+  const view = { query: search, within, trash: place.kind === 'trash' };
+  const all = await call('items.find', { ...view, sort, desc }).catch((error: unknown) => {
+    // The taxonomy that it was sorted by has gone.
+    if (toFailure(error).code === 'usage' && sort !== 'date') prefer({ sort: 'date' });
+    throw error;
+  });
   const answer = place.kind === 'tapes' ? { ids: search ? await tapesAmong(all.ids) : [], sections: [] } : all;
-  return { ...answer, place, search, question: JSON.stringify([placeKey(place), search, sort, desc]) };
+  return { ...answer, place, within, search, sort, question: JSON.stringify([placeKey(place), search, sort, desc]) };
 }
 
 const searchFaults: RefusalCode[] = ['bad-query', 'bad-date', 'ambiguous-date'];
@@ -93,13 +121,17 @@ const searchFaults: RefusalCode[] = ['bad-query', 'bad-date', 'ambiguous-date'];
 /** While the search cannot be read, the last one that could stays on show, and stays up to date. */
 async function find(): Promise<Found> {
   const { search, found } = getState();
-  const place = await current(getState().place);
+  const place = await locate(getState().place);
   try {
     return await findIn(place, search.trim());
   } catch (error) {
     const { code, message } = toFailure(error);
     if (!searchFaults.includes(code)) throw error;
-    return { ...(await findIn(place, found?.search ?? '')), problem: message };
+    // That one may have lost its meaning too, and so may a saved search, when their taxonomy has gone.
+    const earlier = await findIn(place, found?.search ?? '')
+      .catch(() => findIn(place, ''))
+      .catch(() => findIn({ ...place, within: 'id:0' }, ''));
+    return { ...earlier, problem: message };
   }
 }
 
@@ -119,7 +151,7 @@ function ask() {
 }
 
 usePreferences.subscribe((now, before) => {
-  if (now.sort !== before.sort || now.desc !== before.desc) ask();
+  if (now.sort !== before.sort || now.desc !== before.desc || now.albumOrder !== before.albumOrder) ask();
 });
 
 export const refreshLibrary = () => finder.refresh();
@@ -131,6 +163,7 @@ export function startLibrary(folder: string, remembered: Json | undefined) {
 
 export function goTo(place: Place, search = '') {
   setState({ ...nothing, place, search, viewing: false });
+  usePreferences.setState({ albumOrder: true });
   remember('place', { library: getState().folder, value: place });
   ask();
 }
@@ -143,6 +176,12 @@ export function searchFor(search: string) {
 /** Changes the selection and brings the cursor into view. */
 export const select = (selection: Partial<Selection>) => setState({ ...selection, reveal: getState().reveal + 1 });
 export const selectNone = () => setState({ selected: nothing.selected });
+
+/** The details pane tells of the album or term on show while nothing in it is selected. */
+export function showPlaceDetails() {
+  selectNone();
+  prefer({ inspectorOpen: true });
+}
 
 /** Waits for an answer that is on its way, or it would select the items of the place that was just left. */
 export function selectAll() {

@@ -1,116 +1,49 @@
-import {
-  ArrowDownUp,
-  FolderOpen,
-  Images,
-  LayoutGrid,
-  List,
-  PanelLeft,
-  PanelRight,
-  Plus,
-  Search,
-  X,
-} from 'lucide-react';
-import type { KeyboardEvent } from 'react';
+import { ArrowDownUp, FolderOpen, Funnel, Images, LayoutGrid, List, PanelLeft, PanelRight, Plus } from 'lucide-react';
 import { Slider, SliderThumb, SliderTrack } from 'react-aria-components';
 import { IconButton } from '../../ui/button.tsx';
 import { MenuButton, type MenuEntry } from '../../ui/menu.tsx';
 import { Segments } from '../../ui/segments.tsx';
-import { focusItems } from '../frame/focus.ts';
 import { pickAndImport } from '../frame/importing.ts';
-import { everything, placeLabel } from './place.ts';
-import { type Sort, prefer, ranges, sortBy, sorts, usePreferences } from './preferences.ts';
-import { goTo, searchFor, showsTapes, useLibrary } from './store.ts';
+import { SearchBox } from '../search/search-box.tsx';
+import { useAllColumns } from './columns.tsx';
+import { ColumnsMenu } from './list.tsx';
+import { prefer, ranges, sortBy, usePreferences } from './preferences.ts';
+import { openDialog, showsTapes, useLibrary } from './store.ts';
 import './toolbar.css';
 
-function SearchBox() {
-  const place = useLibrary((state) => state.place);
-  const search = useLibrary((state) => state.search);
-  const problem = useLibrary((state) => state.found?.problem);
-
-  function onKeyDown(event: KeyboardEvent) {
-    if (event.nativeEvent.isComposing) return;
-    if (event.key === 'Escape' && search) searchFor('');
-    else if (['Escape', 'Enter', 'ArrowDown'].includes(event.key)) focusItems();
-    else if (event.key === 'Backspace' && !search && !event.repeat) goTo(everything);
-    else return;
-    event.preventDefault();
-  }
-
-  return (
-    <div className="search box" role="search">
-      <Search size={15} />
-      {place.kind !== 'everything' && (
-        <span className="search-chip">
-          <span className="ellipsis">{placeLabel(place)}</span>
-          <IconButton label="Look in everything" onPress={() => goTo(everything, search)}>
-            <X size={12} />
-          </IconButton>
-        </span>
-      )}
-      <input
-        id="search"
-        type="search"
-        aria-label="Search"
-        aria-invalid={problem ? true : undefined}
-        aria-describedby={problem ? 'search-problem' : undefined}
-        placeholder="Search"
-        spellCheck={false}
-        value={search}
-        onChange={(event) => searchFor(event.target.value)}
-        onKeyDown={onKeyDown}
-      />
-      {search && (
-        <IconButton label="Clear" onPress={() => searchFor('')}>
-          <X size={14} />
-        </IconButton>
-      )}
-      {problem && (
-        <p id="search-problem" className="search-problem floating" role="alert">
-          {problem}
-        </p>
-      )}
-    </div>
-  );
-}
-
-const directions: Record<Sort, [ascending: string, descending: string]> = {
-  date: ['Oldest first', 'Newest first'],
-  title: ['A to Z', 'Z to A'],
-  added: ['Oldest first', 'Newest first'],
-  rating: ['Fewest stars first', 'Most stars first'],
-  bytes: ['Smallest first', 'Largest first'],
-  duration: ['Shortest first', 'Longest first'],
-  kind: ['Photos first', 'Videos first'],
-  audience: ['Private first', 'Public first'],
-};
-
 function SortMenu() {
-  const { sort, desc } = usePreferences();
+  const { sort, desc, albumOrder } = usePreferences();
+  const inAlbum = useLibrary((state) => state.place.kind === 'album');
+  const columns = useAllColumns();
+  const chosen = inAlbum && albumOrder ? undefined : columns.find((column) => column.sort === sort);
+  const name = chosen?.name ?? (inAlbum ? 'Album order' : 'Sort');
+  const ways = chosen?.ways.map((label, at) => ({
+    label,
+    checked: desc === (at === 1),
+    onAction: () => prefer({ desc: at === 1 }),
+  }));
   const items: MenuEntry[] = [
-    ...(Object.keys(sorts) as Sort[]).map((key) => ({
-      label: sorts[key],
-      checked: key === sort,
-      onAction: () => sortBy(key),
-    })),
-    'separator',
-    { label: directions[sort][0], checked: !desc, onAction: () => prefer({ desc: false }) },
-    { label: directions[sort][1], checked: desc, onAction: () => prefer({ desc: true }) },
+    ...(inAlbum ? [{ label: 'Album order', checked: !chosen, onAction: () => prefer({ albumOrder: true }) }] : []),
+    ...columns
+      .filter((column) => Number.isFinite(column.from) || column === chosen)
+      .map((column) => ({ label: column.name, checked: column === chosen, onAction: () => sortBy(column.sort) })),
+    { label: 'Details from the files…', onAction: () => openDialog({ kind: 'labels' }) },
+    ...(ways ? ['separator' as const, ...ways] : []),
   ];
   return (
-    <MenuButton label={`Sort by ${sorts[sort]}`} items={items}>
+    <MenuButton label={`Sort by ${name}`} items={items} className="toolbar-sort">
       <ArrowDownUp size={15} />
-      {sorts[sort]}
+      <span className="ellipsis">{name}</span>
     </MenuButton>
   );
 }
 
 function SizeSlider() {
-  const { size, view } = usePreferences();
+  const size = usePreferences((state) => state.size);
   return (
     <Slider
       className="size-slider"
       aria-label="Picture size"
-      isDisabled={view === 'list'}
       minValue={ranges.size.least}
       maxValue={ranges.size.most}
       step={4}
@@ -145,7 +78,7 @@ const imports: MenuEntry[] = [
 ];
 
 export function Toolbar() {
-  const { view, sidebarOpen } = usePreferences();
+  const { view, sidebarOpen, filtersOpen } = usePreferences();
   const hasItems = !useLibrary(showsTapes);
   return (
     <div className="toolbar">
@@ -157,13 +90,23 @@ export function Toolbar() {
           <PanelLeft size={16} />
         </IconButton>
         <SearchBox />
+        {hasItems && (
+          <IconButton
+            label="Filter"
+            className="toolbar-filter"
+            aria-expanded={filtersOpen}
+            onPress={() => prefer({ filtersOpen: !filtersOpen })}
+          >
+            <Funnel size={16} />
+          </IconButton>
+        )}
       </div>
       <div className="toolbar-controls">
         {hasItems && (
           <>
             <SortMenu />
             <Segments label="View" options={views} value={view} onChange={(next) => prefer({ view: next })} iconOnly />
-            <SizeSlider />
+            {view === 'list' ? <ColumnsMenu /> : <SizeSlider />}
           </>
         )}
         <MenuButton label="Import" variant="primary" className="toolbar-import" items={imports}>

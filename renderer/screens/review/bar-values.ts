@@ -25,7 +25,8 @@ export function followedBy(earlier: RowChanges, later: RowChanges): RowChanges {
   const kept = earlier.add?.filter(
     (term) => !named.some((it) => it.taxonomy === term.taxonomy && it.path === term.path),
   );
-  return { ...earlier, ...later, add: [...(kept ?? []), ...(later.add ?? [])] };
+  const values = Object.entries({ ...earlier.set, ...later.set }).filter(([key]) => !later.unset?.includes(key));
+  return { ...earlier, ...later, set: Object.fromEntries(values), add: [...(kept ?? []), ...(later.add ?? [])] };
 }
 
 export function valuesSet({ folder, album, date, audience, add = [] }: RowChanges): BarValues {

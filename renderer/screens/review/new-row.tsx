@@ -58,7 +58,7 @@ export const NewRow = memo(function NewRow({ row, selected }: RowProps) {
           value={row.description ?? ''}
           onSave={(text) => edit({ description: text.trim() || null })}
         />
-        <Destination folder={row.folder} album={row.album} />
+        <Destination folder={row.folder} album={row.album} fields={row.fields} />
       </div>
       <div className="row-cell row-date">
         <DateField

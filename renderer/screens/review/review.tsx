@@ -1,5 +1,5 @@
 import { Settings as SettingsIcon } from 'lucide-react';
-import { useEffect, useMemo, useState } from 'react';
+import { useEffect, useMemo } from 'react';
 import { type Review, type ReviewTab, reviewTabs } from '#shared/commands/import';
 import { count, formatNumber } from '#shared/words';
 import { IconButton } from '../../ui/button.tsx';
@@ -7,7 +7,7 @@ import { forgetDrafts } from '../../ui/drafts.ts';
 import { Notice } from '../../ui/notice.tsx';
 import { Segments } from '../../ui/segments.tsx';
 import { useAnswer } from '../../ui/use-call.ts';
-import { Settings } from '../settings/settings.tsx';
+import { openSettings } from '../settings/open.ts';
 import { Adding } from './adding.tsx';
 import { Bar } from './bar.tsx';
 import { BatchNotices, BatchOptions } from './batch.tsx';
@@ -40,7 +40,6 @@ export function ReviewScreen({ review }: { review: Review }) {
 function Form({ review }: { review: Review }) {
   const tab = useForm((form) => form.tab);
   const selected = useForm((form) => form.selected);
-  const [settingsOpen, setSettingsOpen] = useState(false);
   const answer = useAnswer('import.rowIds', { tab }, rowEvents);
   const ids = answer.current ? answer.data : undefined;
   // A selected row leaves the tab when it turns out to be a duplicate, or unreadable.
@@ -60,7 +59,7 @@ function Form({ review }: { review: Review }) {
           Nothing is added until you say so. Click pictures to change several together.
         </span>
         <Reading review={review} />
-        <IconButton label="Keyword rules" onPress={() => setSettingsOpen(true)}>
+        <IconButton label="Keyword rules" onPress={() => openSettings('rules')}>
           <SettingsIcon size={16} />
         </IconButton>
       </div>
@@ -75,7 +74,6 @@ function Form({ review }: { review: Review }) {
       {answer.error && <Notice warning>{answer.error.message}</Notice>}
       <Rows key={tab} review={review} tab={tab} label={tabNames[tab]} ids={ids} />
       <Footer review={review} />
-      {settingsOpen && <Settings onClose={() => setSettingsOpen(false)} />}
     </>
   );
 }

@@ -2,6 +2,9 @@ import { Check, Film, Image, Paperclip, Play, TriangleAlert } from 'lucide-react
 import { useState } from 'react';
 import type { ReviewRow } from '#shared/commands/import';
 import { mediaUrl } from '#shared/commands/media';
+import { isHidden } from '#shared/fields/definition';
+import { showField } from '#shared/fields/show';
+import { useSidebar } from '../sidebar/store.ts';
 import { showTermPath } from '#shared/term-path';
 import { formatBytes, formatDuration } from '#shared/words';
 import { Checkbox } from '../../ui/checkbox.tsx';
@@ -78,7 +81,21 @@ export function Remarks({ row }: { row: ReviewRow }) {
   );
 }
 
-export function Destination({ folder, album }: { folder: string | null; album?: string | null }) {
+interface DestinationProps {
+  folder: string | null;
+  album?: string | null;
+  fields?: ReviewRow['fields'];
+}
+
+export function Destination({ folder, album, fields = {} }: DestinationProps) {
+  const definitions = useSidebar((state) => state.overview?.fields);
+  const values = Object.entries(fields)
+    .filter(([key]) => !isHidden(key))
+    .map(([key, value]) => {
+      const field = definitions?.find((each) => each.key === key);
+      return `${field?.label ?? key} ${showField(field, value)}`;
+    })
+    .join(' · ');
   return (
     <span className="row-line">
       {folder && <KindIcon kind="folder" size={12} />}
@@ -91,6 +108,11 @@ export function Destination({ folder, album }: { folder: string | null; album?: 
       {album && (
         <span className="ellipsis" title={`Album: ${album}`}>
           {album}
+        </span>
+      )}
+      {values && (
+        <span className="ellipsis" title={values}>
+          {values}
         </span>
       )}
     </span>

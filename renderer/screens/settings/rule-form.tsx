@@ -1,19 +1,21 @@
 import { type SubmitEvent, useEffect, useState } from 'react';
-import { type MachineTagRule, machineTagRule } from '#shared/machine-tags';
+import { type MachineTagRule, type Shape, machineTagRule } from '#shared/machine-tags';
 import { Button } from '../../ui/button.tsx';
 import { Select } from '../../ui/select.tsx';
-import { outcomeOf, outcomes } from './rule-words.ts';
+import { outcomeOf, outcomesIn } from './rule-words.ts';
 
 interface RuleFormProps {
   /** None for a new rule. */
   rule: MachineTagRule | undefined;
+  shape: Shape;
   onSave: (rule: MachineTagRule) => void;
   onCancel: () => void;
 }
 
-export function RuleForm({ rule, onSave, onCancel }: RuleFormProps) {
+export function RuleForm({ rule, shape, onSave, onCancel }: RuleFormProps) {
+  const outcomes = outcomesIn(shape);
   const [pattern, setPattern] = useState(rule?.pattern ?? '');
-  const [outcome, setOutcome] = useState(rule ? outcomeOf(rule) : 'subset');
+  const [outcome, setOutcome] = useState(rule ? (outcomeOf(rule, shape)?.value ?? 'own-field') : 'taxonomy.subset');
   const named = outcome === 'own-field';
   const [name, setName] = useState(named ? (rule?.key ?? '') : '');
   const [problem, setProblem] = useState<string | null>(null);

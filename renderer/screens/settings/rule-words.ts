@@ -1,5 +1,7 @@
 import { explainDate } from '#shared/dates/index';
-import { type MachineTagRule, type RuleResults, builtInFields } from '#shared/machine-tags';
+import { showField } from '#shared/fields/show';
+import { type MachineTagRule, type RuleResults, type Shape, builtInFields } from '#shared/machine-tags';
+import { termNoun } from '#shared/taxonomy';
 import { showTermPath } from '#shared/term-path';
 import { audienceLabels } from '../../ui/audience.tsx';
 
@@ -14,43 +16,54 @@ const fieldWords = {
   lon: 'the longitude',
 };
 
-/** What a rule can do. The last may be given a name. */
-export const outcomes: Outcome[] = [
-  ...['subset', 'tag', 'person', 'place', 'folder'].map((key): Outcome => ({
-    value: key,
-    to: 'taxonomy',
-    key,
-    label: `Gives a ${key}`,
-  })),
+const nounIn = ({ taxonomies }: Shape, key: string) =>
+  termNoun(taxonomies.find((each) => each.key === key) ?? { key, name: key });
+
+/** What a rule can do in this library. The last may be given a name. */
+export const outcomesIn = (shape: Shape): Outcome[] => [
+  ...shape.taxonomies
+    .filter(({ items }) => items)
+    .map(({ key, name, builtIn }): Outcome => ({
+      value: `taxonomy.${key}`,
+      to: 'taxonomy',
+      key,
+      label: builtIn ? `Gives a ${key}` : `Gives a term of ${name}`,
+    })),
   { value: 'audience', to: 'audience', label: 'Sets who can see it' },
   ...builtInFields.map((key): Outcome => ({ value: key, to: 'field', key, label: `Sets ${fieldWords[key]}` })),
+  ...shape.fields
+    .filter(({ type }) => type !== 'item')
+    .map(({ key, label }): Outcome => ({
+      value: `field.${key}`,
+      to: 'field',
+      key,
+      label: `Fills the field “${label}”`,
+    })),
   { value: 'own-field', to: 'field', label: 'Fills a field of your own' },
 ];
 
-export function outcomeOf({ to, key }: MachineTagRule): string {
-  const fixed = outcomes.find((each) => each.to === to && (to === 'audience' || each.key === key?.toLowerCase()));
-  return fixed?.value ?? 'own-field';
+export function outcomeOf({ to, key }: MachineTagRule, shape: Shape): Outcome | undefined {
+  const fits = (each: Outcome) =>
+    to === 'audience' || (key !== undefined && each.key?.toLowerCase() === key.toLowerCase());
+  return outcomesIn(shape).find((each) => each.to === to && fits(each));
 }
 
-export function describeRule(rule: MachineTagRule): string {
-  const outcome = outcomeOf(rule);
+export const describeRule = (rule: MachineTagRule, shape: Shape): string =>
+  outcomeOf(rule, shape)?.label ??
+  (rule.key ? `Fills the field “${rule.key}”` : 'Fills a field named after the keyword');
 
-  if (outcome === 'own-field')
-    return rule.key ? `Fills the field “${rule.key}”` : 'Fills a field named after the keyword';
-  return outcomes.find(({ value }) => value === outcome)?.label ?? '';
-}
-
-export function describeResults(results: RuleResults): string {
+export function describeResults(results: RuleResults, shape: Shape): string {
   const terms = Object.entries(results.terms).flatMap(([taxonomy, paths]) =>
-    paths.map((path) => `Becomes the ${taxonomy} “${showTermPath(path)}”`),
+    paths.map((path) => `Becomes the ${nounIn(shape, taxonomy)} “${showTermPath(path)}”`),
   );
   const builtIn = builtInFields.flatMap((key) => {
     const value = key === 'date' && results.date ? explainDate(results.date) : results[key];
     return value === undefined ? [] : `Sets ${fieldWords[key]} to “${value}”`;
   });
-  const own = Object.entries(results.fields).map(
-    ([key, value]) => `Sets the field “${key}” to ${JSON.stringify(value)}`,
-  );
+  const own = Object.entries(results.fields).map(([key, value]) => {
+    const field = shape.fields.find((each) => each.key === key);
+    return `Sets the field “${field?.label ?? key}” to ${field ? showField(field, value) : JSON.stringify(value)}`;
+  });
   const audience = results.audience ? [`Sets who can see it to ${audienceLabels[results.audience]}`] : [];
   return [...terms, ...builtIn, ...own, ...audience].join('. ');
 }

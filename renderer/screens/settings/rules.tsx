@@ -1,11 +1,12 @@
 import { ArrowDown, ArrowUp, Pencil, Plus, Trash2 } from 'lucide-react';
 import { useState } from 'react';
-import { type MachineTagRule, defaultRules } from '#shared/machine-tags';
+import { type MachineTagRule, type Shape, defaultRules } from '#shared/machine-tags';
 import { settings } from '#shared/settings';
 import { call } from '../../api.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { attempt } from '../../ui/toast.tsx';
 import { useCall } from '../../ui/use-call.ts';
+import { useSidebar } from '../sidebar/store.ts';
 import { RuleForm } from './rule-form.tsx';
 import { describeRule } from './rule-words.ts';
 import { TryKeyword } from './try-keyword.tsx';
@@ -15,6 +16,7 @@ const key = 'import.rules';
 
 export function RuleSettings() {
   const stored = settings[key].schema.safeParse(useCall('config.get', { key })).data;
+  const shape = useSidebar((state) => state.overview);
   return (
     <>
       <h3>Keyword rules</h3>
@@ -24,12 +26,12 @@ export function RuleSettings() {
         stands for anything. The first rule that fits is used. Rules apply to files as they are imported, never to what
         is already in your library.
       </p>
-      {stored && <Rules stored={stored} />}
+      {stored && shape && <Rules stored={stored} shape={shape} />}
     </>
   );
 }
 
-function Rules({ stored }: { stored: MachineTagRule[] }) {
+function Rules({ stored, shape }: { stored: MachineTagRule[]; shape: Shape }) {
   // An edit shows at once, so that a quick second one builds on it.
   const [edited, setEdited] = useState<{ from: MachineTagRule[]; rules: MachineTagRule[] } | null>(null);
   if (edited && !sameRules(edited.from, stored)) setEdited(null);
@@ -49,6 +51,7 @@ function Rules({ stored }: { stored: MachineTagRule[] }) {
   const form = (index: number) => (
     <RuleForm
       rule={rules[index]}
+      shape={shape}
       onSave={(rule) => void save(rules.toSpliced(index, 1, rule))}
       onCancel={() => setOpen(null)}
     />
@@ -61,7 +64,7 @@ function Rules({ stored }: { stored: MachineTagRule[] }) {
           <li key={keyOf(rules, index)}>
             <div className="rule">
               <code className="ellipsis">{rule.pattern}</code>
-              <span className="ellipsis">{describeRule(rule)}</span>
+              <span className="ellipsis">{describeRule(rule, shape)}</span>
               <IconButton
                 label={`Move ${rule.pattern} up`}
                 isDisabled={index === 0}
@@ -100,7 +103,7 @@ function Rules({ stored }: { stored: MachineTagRule[] }) {
           Back to the standard rules
         </Button>
       </div>
-      <TryKeyword rules={rules} />
+      <TryKeyword rules={rules} shape={shape} />
     </>
   );
 }

@@ -1,8 +1,8 @@
 import { useId, useState } from 'react';
-import { type MachineTagRule, applyRules } from '#shared/machine-tags';
+import { type MachineTagRule, type Shape, applyRules } from '#shared/machine-tags';
 import { describeResults } from './rule-words.ts';
 
-export function TryKeyword({ rules }: { rules: MachineTagRule[] }) {
+export function TryKeyword({ rules, shape }: { rules: MachineTagRule[]; shape: Shape }) {
   const id = useId();
   const [keyword, setKeyword] = useState('');
   return (
@@ -17,7 +17,9 @@ export function TryKeyword({ rules }: { rules: MachineTagRule[] }) {
         onChange={(event) => setKeyword(event.target.value)}
       />
       <output htmlFor={id}>
-        {describeResults(applyRules([[keyword]], rules)) || <span className="dim">See what would become of it.</span>}
+        {describeResults(applyRules([[keyword]], rules, shape), shape) || (
+          <span className="dim">See what would become of it.</span>
+        )}
       </output>
     </div>
   );

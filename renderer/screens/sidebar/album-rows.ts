@@ -6,7 +6,7 @@ import { attempt } from '../../ui/toast.tsx';
 import { addToAlbum } from '../library/actions.ts';
 import type { Row } from './row.ts';
 import { takesItems } from './rows.ts';
-import { type Naming, startNaming } from './store.ts';
+import { type Naming, isRenaming, startNaming } from './store.ts';
 
 function albumRow({ id, name, audience, count }: Overview['albums'][number], naming: Naming | null): Row {
   const key = `album-${id}`;
@@ -21,7 +21,7 @@ function albumRow({ id, name, audience, count }: Overview['albums'][number], nam
     icon: audience === 'private' ? BookImage : audienceIcons[audience],
     description: audienceLabels[audience],
     place: { kind: 'album', id, name },
-    naming: naming && 'rename' in naming && naming.rename === key ? { label: 'Name of the album', save } : undefined,
+    naming: isRenaming(naming, key) ? { label: 'Name of the album', save } : undefined,
     drop: takesItems('copy', (ids) => addToAlbum(ids, name)),
     keys: { F2: rename, Delete: remove },
     menu: () => [

@@ -16,6 +16,8 @@ export interface Row {
   key: string;
   name: string;
   icon: LucideIcon;
+  /** Shown in the icon's place. */
+  ownIcon?: string | number;
   /** From 1. */
   level: number;
   count?: number;

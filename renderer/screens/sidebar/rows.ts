@@ -1,12 +1,26 @@
-import { CalendarOff, Film, FolderX, Images, Inbox, type LucideIcon, Trash2, Videotape } from 'lucide-react';
+import {
+  CalendarOff,
+  Cloud,
+  Plus,
+  Table,
+  Film,
+  FolderX,
+  Images,
+  Inbox,
+  type LucideIcon,
+  Trash2,
+  Videotape,
+} from 'lucide-react';
 import type { Overview } from '#shared/commands/library';
 import type { Term } from '#shared/commands/terms';
+import { nounOfKey } from '#shared/taxonomy';
 import { trash, unfile } from '../library/actions.ts';
 import { type FixedPlace, fixedPlaces } from '../library/place.ts';
-import { openDialog } from '../library/store.ts';
+import { goTo, openDialog } from '../library/store.ts';
+import { openSettings } from '../settings/open.ts';
 import type { Drop, Row } from './row.ts';
-import type { Naming } from './store.ts';
-import { dropAtTop, taxonomyIcon, termRows } from './term-rows.ts';
+import { type Naming, setUnfolded } from './store.ts';
+import { dropAtTop, startAdding, taxonomyIcon, termRows } from './term-rows.ts';
 
 export const takesItems =
   (effect: Drop['effect'], put: (ids: number[]) => unknown): Row['drop'] =>
@@ -42,19 +56,28 @@ export const unfiledRow = (overview: Overview): Row => ({
   drop: takesItems('move', unfile),
 });
 
-/** Each taxonomy that has terms, other than folders, as one row that unfolds. */
+/** Each taxonomy that has terms or is the user's own, other than folders, as one row that unfolds. */
 export function browseRows(
   { taxonomies }: Overview,
   terms: Record<string, Term[]>,
   state: { unfolded: ReadonlySet<string>; naming: Naming | null },
 ): Row[] {
-  return taxonomies.flatMap(({ key: taxonomy, name }) => {
+  return taxonomies.flatMap(({ id, key: taxonomy, name, builtIn }) => {
     const own = terms[taxonomy] ?? [];
-    if (taxonomy === 'folder' || own.length === 0) return [];
-    const key = `taxonomy-${taxonomy}`;
+    if (taxonomy === 'folder' || (builtIn && own.length === 0)) return [];
+    const key = `taxonomy-${id}`;
     const unfolded = state.unfolded.has(key);
     const icon = taxonomyIcon(taxonomy);
-    const head: Row = { key, name, icon, level: 1, count: own.length, unfolded, drop: dropAtTop(taxonomy) };
+    function add() {
+      setUnfolded(key, true);
+      startAdding(taxonomy, null);
+    }
+    const menu = () => [
+      { label: `New ${nounOfKey(taxonomy)}`, icon: Plus, onAction: add },
+      { label: 'Show as a tag cloud', icon: Cloud, onAction: () => goTo({ kind: 'taxonomy', id, taxonomy, name }) },
+      { label: 'Edit the terms…', icon: Table, onAction: () => openSettings('taxonomies', taxonomy) },
+    ];
+    const head: Row = { key, name, icon, level: 1, count: own.length, unfolded, menu, drop: dropAtTop(taxonomy) };
     return unfolded ? [head, ...termRows(taxonomy, own, 2, state)] : [head];
   });
 }

@@ -1,4 +1,4 @@
-import { ChevronsUpDown, FolderOpen, Keyboard, Library, Plus, Settings, CassetteTape } from 'lucide-react';
+import { ChevronsUpDown, FolderOpen, History, Keyboard, Library, Plus, Settings, CassetteTape } from 'lucide-react';
 import { useMemo } from 'react';
 import type { Overview } from '#shared/commands/library';
 import { IconButton } from '../../ui/button.tsx';
@@ -11,6 +11,7 @@ import { Splitter } from '../library/splitter.tsx';
 import type { Row } from './row.ts';
 import { albumRows } from './album-rows.ts';
 import { browseRows, placeRows, unfiledRow } from './rows.ts';
+import { searchRows } from './search-rows.ts';
 import { Status } from './status.tsx';
 import { startNaming, useSidebar } from './store.ts';
 import { dropAtTop, startAdding, termRows } from './term-rows.ts';
@@ -33,6 +34,7 @@ function Switcher() {
       })),
     { label: 'Open another library…', icon: FolderOpen, onAction: () => openOverlay('open-library') },
     'separator',
+    { label: 'History…', icon: History, onAction: () => openOverlay('history') },
     { label: 'Settings…', icon: Settings, onAction: () => openOverlay('settings') },
     { label: 'Keyboard shortcuts', icon: Keyboard, shortcut: '?', onAction: () => openOverlay('shortcuts') },
   ];
@@ -72,10 +74,11 @@ function Sections({ overview }: { overview: Overview }) {
   const terms = useSidebar((state) => state.terms);
   const unfolded = useSidebar((state) => state.unfolded);
   const naming = useSidebar((state) => state.naming);
-  const { folders, albums, browse } = useMemo(
+  const { folders, albums, browse, searches } = useMemo(
     () => ({
       folders: [...termRows('folder', terms.folder ?? [], 1, { unfolded, naming }), unfiledRow(overview)],
       albums: albumRows(overview, naming),
+      searches: searchRows(overview, naming),
       browse: browseRows(overview, terms, { unfolded, naming }),
     }),
     [overview, terms, unfolded, naming],
@@ -89,6 +92,8 @@ function Sections({ overview }: { overview: Overview }) {
       <Head title="Albums" add={addAlbum} />
       <Tree label="Albums" rows={albums} />
       {albums.length === 0 && <p className="sidebar-hint dim">No albums yet</p>}
+      {searches.length > 0 && <Head title="Saved searches" />}
+      <Tree label="Saved searches" rows={searches} />
       {browse.length > 0 && <Head title="Browse" />}
       <Tree label="Browse" rows={browse} />
     </div>

@@ -71,3 +71,5 @@ export function setUnfolded(key: string, open: boolean) {
 
 export const startNaming = (naming: Naming) => setState({ naming });
 export const stopNaming = () => setState({ naming: null });
+export const isRenaming = (naming: Naming | null, key: string) =>
+  naming !== null && 'rename' in naming && naming.rename === key;

@@ -1,5 +1,8 @@
 import {
   ArrowDown,
+  ArrowDownAZ,
+  Merge,
+  Plus,
   ArrowUp,
   Folder,
   FolderOpen,
@@ -16,20 +19,24 @@ import {
   User,
 } from 'lucide-react';
 import type { Term } from '#shared/commands/terms';
+import { nounOfKey } from '#shared/taxonomy';
 import { joinTermPath } from '#shared/term-path';
 import { call } from '../../api.ts';
 import type { MenuEntry } from '../../ui/menu.tsx';
 import { attempt } from '../../ui/toast.tsx';
 import { pickAndImport } from '../frame/importing.ts';
 import { addTerm, moveToFolder } from '../library/actions.ts';
+import { openDialog } from '../library/store.ts';
 import type { Row } from './row.ts';
-import { type Naming, setUnfolded, startNaming, useSidebar } from './store.ts';
-import { type Branch, type Destination, beside, isWithin, stepsFrom, visibleBranches } from './term-tree.ts';
+import { type Naming, isRenaming, setUnfolded, startNaming, useSidebar } from './store.ts';
+import { type Branch, type Destination, beside, isWithin, parentOf, stepsFrom, visibleBranches } from './term-tree.ts';
 
 const icons: Record<string, LucideIcon> = { folder: Folder, subset: Layers, person: User, place: MapPin };
 export const taxonomyIcon = (taxonomy: string) => icons[taxonomy] ?? Tag;
 
 export const termKey = ({ id }: { id: number }) => `term-${id}`;
+const isTree = (taxonomy: string) =>
+  useSidebar.getState().overview?.taxonomies.find(({ key }) => key === taxonomy)?.tree;
 const termsOf = (taxonomy: string) => useSidebar.getState().terms[taxonomy] ?? [];
 
 function move(taxonomy: string, path: string, to: Destination | undefined) {
@@ -51,25 +58,55 @@ const steps = [
   { way: 'outward', label: 'Move out a level', icon: ListIndentDecrease, key: 'ArrowLeft', shortcut: 'Alt+←' },
 ] as const;
 
-function termActions(taxonomy: string, term: Term): Pick<Row, 'keys' | 'menu'> {
-  const { path } = term;
-  const rename = () => startNaming({ rename: termKey(term) });
-  const remove = () => void attempt(call('terms.delete', { taxonomy, path }));
-  const destinations = () => stepsFrom(termsOf(taxonomy), term);
-  const step = (way: (typeof steps)[number]['way']) => () => move(taxonomy, path, destinations()[way]);
-  const forFolders: MenuEntry[] = [
-    { label: 'New folder inside', icon: FolderPlus, onAction: () => startAdding(taxonomy, term) },
-    { label: 'Import into this folder…', icon: ImagePlus, onAction: () => void pickAndImport('files', path) },
+type Way = (typeof steps)[number]['way'];
+
+function destination(taxonomy: string, term: Term, way: Way) {
+  return way === 'inward' && !isTree(taxonomy) ? undefined : stepsFrom(termsOf(taxonomy), term)[way];
+}
+
+const remove = (taxonomy: string, { path }: Term) => void attempt(call('terms.delete', { taxonomy, path }));
+
+/** For the sidebar and the table of terms alike. */
+export function arrangingMenu(taxonomy: string, term: Term): MenuEntry[] {
+  const parent = parentOf(termsOf(taxonomy), term)?.path ?? null;
+  return [
+    ...steps.slice(0, isTree(taxonomy) ? 4 : 2).map((entry) => {
+      const to = destination(taxonomy, term, entry.way);
+      return { ...entry, disabled: !to, onAction: () => move(taxonomy, term.path, to) };
+    }),
+    {
+      label: 'Sort this level from A to Z',
+      icon: ArrowDownAZ,
+      onAction: () => void attempt(call('terms.alphabetise', { taxonomy, parent })),
+    },
+    'separator',
+    { label: 'Merge into…', icon: Merge, onAction: () => openDialog({ kind: 'merge', taxonomy, paths: [term.path] }) },
+    {
+      label: `Delete ${nounOfKey(taxonomy)}`,
+      detail: 'Its photos and videos are kept',
+      icon: Trash2,
+      onAction: () => remove(taxonomy, term),
+    },
   ];
+}
+
+function termActions(taxonomy: string, term: Term): Pick<Row, 'keys' | 'menu'> {
+  const rename = () => startNaming({ rename: termKey(term) });
+  const step = (way: Way) => () => move(taxonomy, term.path, destination(taxonomy, term, way));
+  const inside = { label: `New ${nounOfKey(taxonomy)} inside`, icon: taxonomy === 'folder' ? FolderPlus : Plus };
+  const importing = { label: 'Import into this folder…', icon: ImagePlus };
   return {
-    keys: { F2: rename, Delete: remove, ...Object.fromEntries(steps.map(({ key, way }) => [`Alt+${key}`, step(way)])) },
+    keys: {
+      F2: rename,
+      Delete: () => remove(taxonomy, term),
+      ...Object.fromEntries(steps.map(({ key, way }) => [`Alt+${key}`, step(way)])),
+    },
     menu: () => [
-      ...(taxonomy === 'folder' ? forFolders : []),
+      ...(isTree(taxonomy) ? [{ ...inside, onAction: () => startAdding(taxonomy, term) }] : []),
+      ...(taxonomy === 'folder' ? [{ ...importing, onAction: () => void pickAndImport('files', term.path) }] : []),
       { label: 'Rename', icon: Pencil, shortcut: 'F2', onAction: rename },
       'separator',
-      ...steps.map((entry) => ({ ...entry, disabled: !destinations()[entry.way], onAction: step(entry.way) })),
-      'separator',
-      { label: `Delete ${taxonomy}`, detail: 'Its photos and videos are kept', icon: Trash2, onAction: remove },
+      ...arrangingMenu(taxonomy, term),
     ],
   };
 }
@@ -84,7 +121,7 @@ function dropOn(taxonomy: string, term: Term, showsChildren: boolean): Row['drop
     const terms = termsOf(taxonomy);
     if (dragged.term.taxonomy !== taxonomy || isWithin(terms, term, dragged.term.id)) return undefined;
     // The line under an unfolded row lies above its children, and would not show where "after" is.
-    const spot = wanted === 'after' && showsChildren ? 'on' : wanted;
+    const spot = !isTree(taxonomy) && wanted === 'on' ? 'after' : wanted === 'after' && showsChildren ? 'on' : wanted;
     const to = spot === 'on' ? { parent: term.path } : beside(terms, term, spot);
     return { spot, effect: 'move', run: () => move(taxonomy, dragged.term.path, to) };
   };
@@ -103,7 +140,13 @@ function newRow(taxonomy: string, parent: Term | null, level: number): Row {
     const path = parent ? `${parent.path}/${joinTermPath([name])}` : joinTermPath([name]);
     return attempt(call('terms.add', { taxonomy, path }));
   };
-  return { key: 'new-term', name: '', icon: taxonomyIcon(taxonomy), level, naming: { label: `New ${taxonomy}`, save } };
+  return {
+    key: 'new-term',
+    name: '',
+    icon: taxonomyIcon(taxonomy),
+    level,
+    naming: { label: `New ${nounOfKey(taxonomy)}`, save },
+  };
 }
 
 interface TreeState {
@@ -115,7 +158,7 @@ function termRow(taxonomy: string, { term, depth, hasChildren }: Branch, top: nu
   const { id, name, path, count } = term;
   const key = termKey(term);
   const unfolded = hasChildren ? state.unfolded.has(key) : undefined;
-  const renaming = state.naming && 'rename' in state.naming && state.naming.rename === key;
+  const renaming = isRenaming(state.naming, key);
   const save = (to: string) => attempt(call('terms.rename', { taxonomy, path, name: to }));
   return {
     key,
@@ -124,8 +167,9 @@ function termRow(taxonomy: string, { term, depth, hasChildren }: Branch, top: nu
     unfolded,
     level: top + depth,
     icon: taxonomy === 'folder' && unfolded ? FolderOpen : taxonomyIcon(taxonomy),
+    ownIcon: term.icon,
     place: { kind: 'term', id, taxonomy, path, name },
-    naming: renaming ? { label: `Name of the ${taxonomy}`, save } : undefined,
+    naming: renaming ? { label: `Name of the ${nounOfKey(taxonomy)}`, save } : undefined,
     drop: dropOn(taxonomy, term, unfolded === true),
     ...termActions(taxonomy, term),
   };

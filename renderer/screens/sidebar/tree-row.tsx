@@ -6,6 +6,7 @@ import { windowLeft } from '../../ui/drafts.ts';
 import { useFileDrag } from '../frame/drop.tsx';
 import { beginDrag } from '../library/drag.ts';
 import { folderOf } from '../library/place.ts';
+import { TermIcon } from '../terms/term-link.tsx';
 import { type Row, rowHeight } from './row.ts';
 import { setUnfolded, stopNaming } from './store.ts';
 import { useDrop } from './use-drop.ts';
@@ -111,7 +112,7 @@ export function TreeRow({ row, index, current, atCursor, onChoose, onMenu }: Tre
           <ChevronRight size={12} />
         </span>
       )}
-      <row.icon size={15} />
+      {row.ownIcon === undefined ? <row.icon size={15} /> : <TermIcon icon={row.ownIcon} />}
       {naming ? (
         <NameInput name={row.name} {...naming} />
       ) : (

@@ -5,7 +5,6 @@ import type { Clip } from '#shared/commands/tapes';
 import { readDate } from '#shared/dates/index';
 import { count } from '#shared/words';
 import { call } from '../../api.ts';
-import { AudiencePicker } from '../../ui/audience.tsx';
 import { DateField } from '../../ui/date-field.tsx';
 import { saveDrafts, windowLeft } from '../../ui/drafts.ts';
 import { MenuButton, type MenuEntry } from '../../ui/menu.tsx';
@@ -13,6 +12,7 @@ import { TermField, asTerm } from '../../ui/term-field.tsx';
 import { TextField } from '../../ui/text-field.tsx';
 import { attempt, toast } from '../../ui/toast.tsx';
 import { somethingFloats } from '../frame/focus.ts';
+import { AudienceForm } from '../guests/audience-form.tsx';
 import { Labelled } from '../inspector/parts.tsx';
 import { focusTitleOf, goToClip } from './actions.ts';
 import { type Desk, focusTape } from './desk.ts';
@@ -122,13 +122,13 @@ export function ClipForm({ desk, clip }: { desk: Desk; clip: Clip }) {
       {terms('person', 'People')}
       {terms('tag', 'Tags')}
       <Carry clip={clip} following={clips.slice(index + 1)} />
-      <Labelled label="Who can see this">
-        <AudiencePicker
-          label="Who can see this"
-          value={item.audience}
-          onChange={(audience) => void attempt(edit({ audience }))}
-        />
-      </Labelled>
+      <AudienceForm
+        label="Who can see this"
+        audience={item.audience}
+        guests={item.guests.map((name) => ({ name, count: 1 }))}
+        total={1}
+        onEdit={edit}
+      />
     </section>
   );
 }

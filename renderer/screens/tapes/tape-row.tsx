@@ -17,6 +17,7 @@ import { Thumbnail } from '../library/thumbnail.tsx';
 import { Finding } from '../tape/finding.tsx';
 import { openTape } from '../tape/open.ts';
 import { nameOf, roughly } from '../tape/words.ts';
+import { useSidebar } from '../sidebar/store.ts';
 import { LabelPhoto } from './label-photo.tsx';
 
 const formats = ['VHS', 'VHS-C', 'S-VHS', 'Betamax', 'Video8', 'Hi8', 'Digital8', 'MiniDV', 'DVD', 'Cine film'];
@@ -46,7 +47,11 @@ export function TapeRow({ tape, job, ticked, onTick }: TapeRowProps) {
   const trouble = failure ? `Scenes could not be found. ${failure}` : troubleWith(item)?.why;
   const setField = (key: string, value: string | number) =>
     call('items.edit', { selection: { ids }, ...(value === '' ? { unset: [key] } : { set: { [key]: value } }) });
-  const options = [...new Set([...formats, format, ''])].map((value) => ({ value, label: value || 'Not known' }));
+  const choices = useSidebar((state) => state.overview?.fields.find(({ key }) => key === 'format')?.choices);
+  const options = [...new Set([...(choices?.length ? choices : formats), format, ''])].map((value) => ({
+    value,
+    label: value || 'Not known',
+  }));
   const state =
     clips === 0 ? 'Not cut yet' : `${count(clips, 'clip')} · ${uncut > 0 ? `${roughly(uncut)} uncut` : 'all cut'}`;
 

@@ -3,6 +3,7 @@ import type { Item } from '#shared/item';
 import { Screen, usePlayer } from '../../player/index.ts';
 import { usePreferences } from '../library/preferences.ts';
 import { Controls, toggleSound } from './controls.tsx';
+import { useMoment } from './moment.ts';
 import { useKeys } from './use-keys.ts';
 
 const skipSeconds = 10;
@@ -12,7 +13,17 @@ export function Video({ item }: { item: Item }) {
   const whole = useRef<HTMLDivElement>(null);
   const volume = usePreferences((state) => (state.muted ? 0 : state.volume));
   useEffect(() => player.setVolume(volume), [player, volume]);
-  useEffect(() => player.play(), [player]);
+  useEffect(() => {
+    useMoment.setState({ player });
+    player.play();
+    return () => useMoment.setState({ player: null });
+  }, [player]);
+  const wanted = useMoment((moment) => moment.wanted);
+  useEffect(() => {
+    if (wanted?.id !== player.id) return;
+    player.seek(wanted.at);
+    useMoment.setState({ wanted: null });
+  }, [player, wanted]);
 
   const toggleFullScreen = () =>
     void (document.fullscreenElement ? document.exitFullscreen() : whole.current?.requestFullscreen());

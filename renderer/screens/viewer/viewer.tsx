@@ -6,6 +6,7 @@ import { formatNumber } from '#shared/words';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { ContextMenu, MenuButton } from '../../ui/menu.tsx';
 import { focusItems } from '../frame/focus.ts';
+import { PanelDock } from '../inspector/panels.tsx';
 import { RatingBadge } from '../library/badges.tsx';
 import { dateWords } from '../library/grid.tsx';
 import { itemMenu, tapeEntry } from '../library/item-menu.ts';
@@ -107,6 +108,7 @@ export function Viewer() {
           </IconButton>
         )}
       </div>
+      <PanelDock />
       {neighbours.map(
         (near) =>
           near?.kind === 'photo' && (

@@ -15,7 +15,14 @@ CREATE TABLE change (
   step INTEGER NOT NULL,
   table_name TEXT NOT NULL,
   old TEXT,
-  new TEXT
+  new TEXT,
+  -- Whose history it is part of.
+  item INTEGER,
+  album INTEGER,
+  term INTEGER
 ) STRICT;
 CREATE INDEX change_by_step ON change (step);
+CREATE INDEX change_by_item ON change (item, step) WHERE item IS NOT NULL;
+CREATE INDEX change_by_album ON change (album, step) WHERE album IS NOT NULL;
+CREATE INDEX change_by_term ON change (term, step) WHERE term IS NOT NULL;
 `;

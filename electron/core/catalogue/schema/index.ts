@@ -47,5 +47,6 @@ export const editTables = [
   'field',
   'meta',
   'search',
+  'mention',
   'setting',
 ];

@@ -1,38 +1,29 @@
 import { ChevronRight, House } from 'lucide-react';
 import { useEffect, useRef, useState } from 'react';
-import type { Summary } from '#shared/commands/items';
 import type { Term } from '#shared/commands/terms';
+import type { Taxonomy } from '#shared/taxonomy';
 import { formatNumber } from '#shared/words';
 import { IconButton } from '../../ui/button.tsx';
 import { Checkbox } from '../../ui/checkbox.tsx';
-import { NamePicker } from '../../ui/name-picker.tsx';
 import { attempt } from '../../ui/toast.tsx';
 import { useCall } from '../../ui/use-call.ts';
-import type { Editing } from './editing.ts';
-import { Panel } from './parts.tsx';
+import type { Editing, HeldTerms } from './editing.ts';
 
-/** A tree of up to this many folders starts fully open. In a larger one, only the way to ticked folders does. */
+/** A tree of up to this many terms starts fully open. In a larger one, only the way to ticked terms does. */
 const smallTree = 12;
 
-const folder = (path: string) => [{ taxonomy: 'folder', path }];
-
-export function Folders({ target, summary }: { target: Editing; summary: Summary }) {
-  return (
-    <Panel title="Folders">
-      <Checklist target={target} summary={summary} />
-      <NamePicker
-        kind="folder"
-        label="Add to a folder"
-        onPick={(path) => void attempt(target.edit({ add: folder(path) }))}
-      />
-    </Panel>
-  );
+interface ChecklistProps {
+  taxonomy: Pick<Taxonomy, 'key' | 'name'>;
+  target: Editing;
+  held: HeldTerms;
 }
 
-function Checklist({ target, summary }: { target: Editing; summary: Summary }) {
-  const terms = useCall('terms.list', { taxonomy: 'folder' }) ?? [];
+/** A taxonomy's tree, with a tick for each term. Folders also say which one is the home. */
+export function Checklist({ taxonomy: { key: taxonomy, name: title }, target, held: summary }: ChecklistProps) {
+  const terms = useCall('terms.list', { taxonomy }) ?? [];
+  const named = (path: string) => [{ taxonomy, path }];
   const [toggled, setToggled] = useState<Record<number, boolean | undefined>>({});
-  const held = new Map(summary.terms.folder?.map((entry) => [entry.path, entry]));
+  const held = new Map(summary.terms[taxonomy]?.map((entry) => [entry.path, entry]));
   const below = new Map<number | null, Term[]>(terms.map(({ parent }) => [parent, []]));
   for (const term of terms) below.get(term.parent)?.push(term);
   const leadsToTicked = ({ id }: Term): boolean =>
@@ -60,7 +51,7 @@ function Checklist({ target, summary }: { target: Editing; summary: Summary }) {
           {below.has(term.id) ? (
             <button
               className="folder-twist"
-              aria-label={`Folders in ${term.name}`}
+              aria-label={`${title} in ${term.name}`}
               aria-expanded={open}
               onClick={() => setToggled({ ...toggled, [term.id]: !open })}
             >
@@ -75,7 +66,7 @@ function Checklist({ target, summary }: { target: Editing; summary: Summary }) {
             onChange={(on) => {
               // The row must not fold away under the pointer once nothing here is ticked.
               if (term.parent !== null) setToggled({ ...toggled, ...openAbove(term, terms) });
-              void attempt(target.edit(on ? { add: folder(term.path) } : { remove: folder(term.path) }));
+              void attempt(target.edit(on ? { add: named(term.path) } : { remove: named(term.path) }));
             }}
           >
             <span className="ellipsis" title={term.name}>
@@ -93,6 +84,7 @@ function Checklist({ target, summary }: { target: Editing; summary: Summary }) {
               Home
             </span>
           ) : (
+            taxonomy === 'folder' &&
             count > 0 && (
               <IconButton
                 label={`Make ${term.name} the home folder`}
@@ -111,7 +103,7 @@ function Checklist({ target, summary }: { target: Editing; summary: Summary }) {
 
   if (terms.length === 0) return null;
   return (
-    <ul ref={list} className="folder-checklist" aria-label="Folders that hold the selection">
+    <ul ref={list} className="folder-checklist" aria-label={`${title} that hold the selection`}>
       {below.get(null)?.map(row)}
     </ul>
   );
@@ -123,7 +115,7 @@ function openAbove(term: Term, terms: Term[]): Record<number, true> {
 }
 
 /** A new home takes the old one's place, so a folder that the whole selection is in is ticked again. */
-const keptHomes = (summary: Summary, newHome: string) =>
+const keptHomes = (summary: HeldTerms, newHome: string) =>
   (summary.terms.folder ?? []).flatMap(({ path, count, home }) =>
-    home > 0 && count === summary.count && path !== newHome ? folder(path) : [],
+    home > 0 && count === summary.count && path !== newHome ? { taxonomy: 'folder', path } : [],
   );

@@ -1,0 +1,92 @@
+import { type Sql, raw, sql } from '#core/catalogue/sql';
+import { type Span, dateSpan, readDate, requireDate } from '#shared/dates/index';
+import { readNumber } from '#shared/fields/number';
+import type { Filter } from '#shared/query/index';
+import { Refusal } from '#shared/refusal';
+import { naturalOrder, plain } from './words.ts';
+
+export const refuse = ({ key, op, value, at }: Filter, why: string) =>
+  new Refusal('bad-query', `Cannot search for ${key}${op}${value} (at character ${at + 1}). ${why}`);
+
+export const isEquality = ({ op }: Filter) => op === ':' || op === '=';
+const operator = ({ op }: Filter) => raw(op === ':' ? '=' : op);
+
+export function exactly(filter: Filter): string {
+  if (!isEquality(filter)) throw refuse(filter, `Write ${filter.key}: here, not ${filter.op}.`);
+  return filter.value;
+}
+
+/** One value is both ends. Null is an open end. */
+function endsOf<End>(filter: Filter, what: string, read: (text: string) => End): [End | null, End | null] {
+  const texts = filter.value.split('..').map((text) => text.trim());
+  if (texts.length > 2 || texts.join('') === '') throw refuse(filter, `Write ${what}, or two with .. between them.`);
+  const [from, to] = [texts[0], texts.at(-1)].map((text) => (text ? read(text) : null));
+  return [from ?? null, to ?? null];
+}
+
+export function numberTest(column: Sql, filter: Filter, what = 'a number', read = readNumber): Sql {
+  const [from, to] = endsOf(filter, what, (text) => {
+    let number;
+    try {
+      number = read(text);
+    } catch (error) {
+      throw error instanceof Refusal ? refuse(filter, error.message) : error;
+    }
+    if (number === null) throw refuse(filter, `“${text}” is not ${what}.`);
+    return number;
+  });
+  const [least, most] = [from ?? -Number.MAX_VALUE, to ?? Number.MAX_VALUE];
+  if (least > most) throw refuse(filter, 'It ends before it starts.');
+  if (isEquality(filter)) return sql`(${column} BETWEEN ${least} AND ${most})`;
+  return sql`(${column} ${operator(filter)} ${filter.op === '>' || filter.op === '<=' ? most : least})`;
+}
+
+/** A date matches where any part of it does. */
+export function dateTest(date: Record<keyof Span, Sql>, filter: Filter): Sql {
+  const [from, to] = endsOf(filter, 'a date', (text) => {
+    const read = requireDate(text).date;
+    if (read === null) throw refuse(filter, `“${text}” is not a date.`);
+    return dateSpan(read);
+  });
+  const earliest = from?.earliest ?? Number.MIN_SAFE_INTEGER;
+  const latest = to?.latest ?? Number.MAX_SAFE_INTEGER;
+  if (earliest > latest) throw refuse(filter, 'It ends before it starts.');
+  const within = sql`(${date.latest} >= ${earliest} AND ${date.earliest} <= ${latest})`;
+  return {
+    ':': within,
+    '=': within,
+    '>': sql`${date.latest} > ${latest}`,
+    '>=': sql`${date.latest} >= ${earliest}`,
+    '<': sql`${date.earliest} < ${earliest}`,
+    '<=': sql`${date.earliest} <= ${latest}`,
+  }[filter.op];
+}
+
+export const spanIn = (column: Sql) => ({ earliest: sql`date_start(${column})`, latest: sql`date_end(${column})` });
+
+/** `:` finds a part and `=` the whole. The others go by the order in which text is sorted. */
+export function textTest(column: Sql, filter: Filter): Sql {
+  if (filter.op === ':') return sql`instr(plain(${column}), ${plain(filter.value)}) > 0`;
+  if (filter.op === '=') return sql`plain(${column}) = ${plain(filter.value)}`;
+  return sql`natural_order(${column}) ${operator(filter)} ${naturalOrder(filter.value)}`;
+}
+
+/** For values with no declared type: each compares as what it is, a number, a date or text. */
+export function looseTest(column: Sql, filter: Filter): Sql {
+  const ends = filter.value.split('..').filter(Boolean);
+  const all = (fits: (text: string) => boolean) => ends.length > 0 && ends.every(fits);
+  const isNumber = all((text) => /^[-+]?\d+(\.\d+)?$/.test(text));
+  const isDate = (!isNumber || all((text) => text.length === 4)) && all((text) => readsAsDate(text, filter));
+  const asText = isEquality(filter) || !(isNumber || isDate) ? textTest(column, filter) : sql`false`;
+  return sql`CASE
+    WHEN ${column} = CAST(${column} AS REAL) AND ${isNumber || sql`typeof(${column}) <> 'text'`}
+      THEN ${isNumber ? numberTest(sql`CAST(${column} AS REAL)`, filter) : sql`false`}
+    WHEN ${isDate} AND date_start(${column}) IS NOT NULL THEN ${isDate ? dateTest(spanIn(column), filter) : sql`false`}
+    ELSE ${asText} END`;
+}
+
+/** A comparison with a date that could be read in two ways goes on to be refused. */
+function readsAsDate(text: string, filter: Filter): boolean {
+  const { kind } = readDate(text);
+  return kind === 'date' || (kind === 'ambiguous' && !isEquality(filter));
+}

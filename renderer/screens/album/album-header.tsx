@@ -1,3 +1,0 @@
-export function AlbumHeader(_: { id: number }) {
-  return null;
-}

@@ -1,3 +1,0 @@
-export function MainPanels(_: { ids: number[] }) {
-  return null;
-}

@@ -1,0 +1,12 @@
+/** A story names an item by its id, so that no move or new title breaks it. */
+export const embedAddress = (item: number) => `homereel://item/${item}`;
+
+export const embeddedItem = (address: string): number | null =>
+  Number(/^homereel:\/\/item\/(\d{1,15})$/i.exec(address)?.[1]) || null;
+
+export const embedText = (item: number, caption = '') =>
+  `![${caption.replaceAll(/\s+/g, ' ').replaceAll(/[\\[\]*_`<&]/g, '\\$&')}](${embedAddress(item)})`;
+
+/** Every item whose address stands anywhere in the text, shown or not. */
+export const mentionedItems = (story: string): number[] =>
+  [...story.matchAll(/homereel:\/\/item\/(\d{1,15})/gi)].map(([, id]) => Number(id));
