@@ -1,10 +1,11 @@
 import { defineConfig } from 'playwright/test';
+import { hasDisplay } from './bin/runtime.js';
 
 export default defineConfig({
   testDir: 'e2e',
   testMatch: '*.spec.js',
-  // Windows on one display would take the keyboard from each other.
-  workers: 1,
+  // See the `display` fixture.
+  workers: hasDisplay() ? 1 : 2,
   timeout: 120_000,
   expect: { timeout: 20_000 },
   forbidOnly: Boolean(process.env.CI),

@@ -2,7 +2,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { hasDisplay, root } from '../bin/runtime.js';
+import { root } from '../bin/runtime.js';
 import { run, stop } from './programs.js';
 import { setUp } from './setup/index.js';
 import { toTest } from './setup/needs.js';
@@ -23,8 +23,4 @@ const env = { HOMEREEL_CONFIG: config, HOMEREEL_NODE: process.execPath, HOMEREEL
 if (only !== 'e2e') {
   run(electron.program, ['node_modules/vitest/vitest.mjs', 'run', ...args], { ...env, ELECTRON_RUN_AS_NODE: '1' });
 }
-if (only !== 'unit') {
-  const playwright = ['node_modules/playwright/cli.js', 'test', ...args];
-  if (hasDisplay()) run(process.execPath, playwright, env);
-  else run('xvfb-run', ['-a', '-s', '-screen 0 1600x1000x24', process.execPath, ...playwright], env);
-}
+if (only !== 'unit') run(process.execPath, ['node_modules/playwright/cli.js', 'test', ...args], env);

@@ -1,15 +1,30 @@
 // Window tests import `test` and `expect` from here.
-import { execFile } from 'node:child_process';
+import { execFile, spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import axe from 'axe-core';
 import { _electron, test as base, expect } from 'playwright/test';
-import { findElectron, isRoot, root, windowEnvironment } from '../../bin/runtime.js';
+import { findElectron, hasDisplay, isRoot, root, windowEnvironment } from '../../bin/runtime.js';
 
 export { expect };
 
 export const test = base.extend({
+  /** Where there is no display, each worker has its own: windows on one would take the keyboard from each other. */
+  display: [
+    async ({}, use) => {
+      if (hasDisplay()) return use({});
+      const server = spawn('Xvfb', '-displayfd 1 -nolisten tcp -noreset -screen 0 1600x1000x24'.split(' '), {
+        stdio: ['ignore', 'pipe', 'ignore'],
+      });
+      const [number] = await once(server.stdout, 'data');
+      await use({ DISPLAY: `:${String(number).trim()}` });
+      server.kill();
+    },
+    { scope: 'worker' },
+  ],
+
   /** An empty folder for this test's libraries and media. */
   async folder({}, use) {
     const folder = realpathSync(mkdtempSync(join(tmpdir(), 'homereel-e2e-')));
@@ -18,8 +33,8 @@ export const test = base.extend({
   },
 
   /** The environment of this test's windows and commands, which share one preferences folder. */
-  async environment({ folder }, use) {
-    await use({ ...windowEnvironment(), HOMEREEL_CONFIG: join(folder, 'preferences') });
+  async environment({ folder, display }, use) {
+    await use({ ...windowEnvironment(), ...display, HOMEREEL_CONFIG: join(folder, 'preferences') });
   },
 
   /**

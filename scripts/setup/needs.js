@@ -71,7 +71,7 @@ export const toRun = [
 export const toTest = [
   {
     name: 'a virtual display',
-    met: () => hasDisplay() || (onPath('xvfb-run') && onPath('xauth')),
+    met: () => hasDisplay() || (onPath('Xvfb') && onPath('xauth')),
     packages: { 'apt-get': 'xvfb xauth', dnf: 'xorg-x11-server-Xvfb xorg-x11-xauth', pacman: 'xorg-server-xvfb' },
   },
   {

@@ -59,7 +59,7 @@ function tellingOf(key: string, names: Names): Telling {
     query: { label: 'Search' },
     parent: { label: 'Inside', json: (id) => names.path(Number(id)), texts: (path) => [showTermPath(asText(path))] },
     audience: {
-      label: 'Who can see it',
+      label: 'Who can see',
       json: (value) => listOf(value).map((part) => (typeof part === 'number' ? names.name('guest', part) : part)),
       texts: (value) => listOf(value).map((part, at) => (at === 0 && audienceWords[asText(part)]) || asText(part)),
     },

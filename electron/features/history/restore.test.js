@@ -26,7 +26,7 @@ test('an item lists its changes, with long text word by word', async () => {
     { Tags: ['−sea'] },
     { Description: ['The ', '−red', '+blue', ' boat'], Date: ['+Summer 1992'], 'Tape no.': ['−7', '+8'] },
     { Description: ['+The red boat'], Tags: ['+sea'], 'Tape no.': ['+7'] },
-    { Title: ['+photo-001'], 'Who can see it': ['+Private'] },
+    { Title: ['+photo-001'], 'Who can see': ['+Private'] },
   ]);
   expect(history[1].changes.at(-1)).toMatchObject({ key: 'field.tape_no', from: [7], to: [8] });
 });

@@ -44,7 +44,7 @@ function Frame({ panel, menu }: { panel: Panel; menu: MenuEntry[] }) {
   return (
     <Disclosure className="panel" isExpanded={open} onExpandedChange={(to) => place({ [panel.id]: { folded: !to } })}>
       <div className="panel-bar">
-        <Heading level={3}>
+        <Heading level={2}>
           <Button slot="trigger" className="panel-head">
             <ChevronRight size={15} />
             <span className="ellipsis">{panel.title}</span>

@@ -21,7 +21,7 @@ function Column({ facet, found }: { facet: Facet; found: Found }) {
   const ticked = filtersIn(found.search);
   return (
     <div className="facet" role="group" aria-label={facet.name}>
-      <h3 className="ellipsis">{facet.name}</h3>
+      <h2 className="ellipsis">{facet.name}</h2>
       <ul>
         {facet.options.slice(0, limit).map(({ label, filter, count, depth }) => (
           <li key={filter} style={{ paddingLeft: Math.min(depth, 4) * 12 }}>
@@ -59,7 +59,7 @@ export function FilterPanel({ found }: { found: Found }) {
       ))}
       {data && (
         <div className="facet">
-          <h3>More</h3>
+          <h2>More</h2>
           <LinkButton onPress={() => openDialog({ kind: 'labels' })}>Details from the files…</LinkButton>
         </div>
       )}

@@ -42,7 +42,7 @@ function AddTerm({ taxonomy }: { taxonomy: Taxonomy }) {
         <Plus size={14} />
         <input
           aria-label="New term"
-          placeholder={taxonomy.tree ? 'New term. A slash puts it inside another: Trips/Oslo' : 'New term'}
+          placeholder={taxonomy.tree ? 'New term, such as Trips/Oslo' : 'New term'}
           value={typed}
           onChange={(event) => setTyped(event.target.value)}
         />
@@ -125,7 +125,7 @@ export function TermTable({ taxonomy }: { taxonomy: Taxonomy }) {
           />
         </td>
         {columns.map((column) => (
-          <td key={column.id} className="ellipsis">
+          <td key={column.id} className={column.id === 'description' ? 'ellipsis table-rest' : 'ellipsis'}>
             {column.show(term)}
           </td>
         ))}
@@ -171,27 +171,29 @@ export function TermTable({ taxonomy }: { taxonomy: Taxonomy }) {
           </label>
         )}
       </div>
-      <table className="table" aria-label={`Terms of ${taxonomy.name}`}>
-        <thead>
-          <tr>
-            <th>
-              <span className="visually-hidden">Select</span>
-            </th>
-            {columns.map(({ id, name: title }) => (
-              <th key={id} aria-sort={sort?.id === id ? (sort.desc ? 'descending' : 'ascending') : undefined}>
-                <button type="button" onClick={() => setSort(nextSort(id))}>
-                  {title}
-                  {sort?.id === id && <Arrow size={13} />}
-                </button>
+      <div className="table-frame">
+        <table className="table" aria-label={`Terms of ${taxonomy.name}`}>
+          <thead>
+            <tr>
+              <th>
+                <span className="visually-hidden">Select</span>
               </th>
-            ))}
-            <th>
-              <span className="visually-hidden">Actions</span>
-            </th>
-          </tr>
-        </thead>
-        <tbody>{terms.filter((term, at) => at < limit || term.id === editing).map(row)}</tbody>
-      </table>
+              {columns.map(({ id, name: title }) => (
+                <th key={id} aria-sort={sort?.id === id ? (sort.desc ? 'descending' : 'ascending') : undefined}>
+                  <button type="button" onClick={() => setSort(nextSort(id))}>
+                    {title}
+                    {sort?.id === id && <Arrow size={13} />}
+                  </button>
+                </th>
+              ))}
+              <th>
+                <span className="visually-hidden">Actions</span>
+              </th>
+            </tr>
+          </thead>
+          <tbody>{terms.filter((term, at) => at < limit || term.id === editing).map(row)}</tbody>
+        </table>
+      </div>
       {all && terms.length === 0 && (
         <p className="settings-empty dim">
           {filter ? 'No term matches that.' : 'There are no terms yet. Add the first above.'}
