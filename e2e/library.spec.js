@@ -109,6 +109,7 @@ test('the list sorts by its columns, and the view is remembered', async ({ launc
   const { page: again } = await launch();
   await expect(titles(again)).toHaveText(['p3', 'p2', 'p1']);
   await expect(again.getByRole('columnheader', { name: 'Title' })).toHaveAttribute('aria-sort', 'descending');
+  await again.getByRole('radio', { name: 'Grid' }).click();
   await expect(again.getByRole('slider', { name: 'Picture size' })).toHaveValue('400');
   await expect(again.getByRole('separator', { name: 'Sidebar width' })).toHaveAttribute('aria-valuenow', '252');
   await expect(details(again)).toBeHidden();
