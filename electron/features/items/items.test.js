@@ -23,5 +23,5 @@ test('a selection’s summary tells shared from mixed, and puts the most used ta
 
 test('a field’s key that cannot be used is named', async () => {
   const library = await libraryOf(1);
-  await expect(library.edit(1, { set: { 'a b ': 1 } })).rejects.toThrow('“a b ” cannot be used. A field’s key');
+  await expect(library.edit(1, { set: { 'a b ': 1 } })).rejects.toThrow('“a b ” cannot be used. A key is one line');
 });
