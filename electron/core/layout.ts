@@ -20,6 +20,8 @@ export function layoutOf(folder: string) {
     catalogue: join(own, 'catalogue.sqlite'),
     lock: join(own, 'lock'),
     backups: join(own, 'backups'),
+    /** Files on their way to an export. */
+    outgoing: join(own, 'outgoing'),
     staging: join(root, stagingFolder),
     trash: join(root, trashFolder),
     /** Named by content, so a preview can never show another file. */

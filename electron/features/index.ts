@@ -3,7 +3,7 @@ import { albumHandlers } from './albums/index.ts';
 import { audienceHandlers } from './audience/index.ts';
 import { clipHandlers, clipHooks } from './clips/index.ts';
 import { commentHandlers } from './comments/index.ts';
-import { exportHandlers } from './export/index.ts';
+import { exportHandlers, exportHooks } from './export/index.ts';
 import { fieldHandlers } from './fields/index.ts';
 import { filingHooks } from './filing/index.ts';
 import { guestHandlers } from './guests/index.ts';
@@ -48,7 +48,7 @@ const features: Features = {
     ...termHandlers,
     ...trashHandlers,
   },
-  hooks: [clipHooks, filingHooks, importHooks, searchHooks, tapeHooks],
+  hooks: [clipHooks, exportHooks, filingHooks, importHooks, searchHooks, tapeHooks],
 };
 
 /** The one door for both front ends. */

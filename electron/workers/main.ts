@@ -5,11 +5,14 @@ import { copy } from './copy.ts';
 import { endWithParent } from './lifeline.ts';
 import { look } from './look.ts';
 import { preview } from './preview.ts';
+import { rclone } from './rclone.ts';
 import { recordedAt, scan } from './scenes/index.ts';
 import { save } from './save/index.ts';
 import { playableCopy } from './tape/playable-copy.ts';
 import { frame, stream, survey } from './tape/tasks.ts';
 import type { Order, TaskName, Tasks } from './tasks.ts';
+import { captionPictures, webPictures } from './web/pictures.ts';
+import { captionVideo, fragmentVideo, webVideo } from './web/video.ts';
 
 const handlers: { [N in TaskName]: (input: Tasks[N]['input'], context: Context) => Promise<Tasks[N]['output']> } = {
   look,
@@ -22,6 +25,12 @@ const handlers: { [N in TaskName]: (input: Tasks[N]['input'], context: Context) 
   stream,
   save,
   playableCopy,
+  webPictures,
+  webVideo,
+  captionPictures,
+  captionVideo,
+  fragmentVideo,
+  rclone,
 };
 
 const running = new Map<number, Running>();

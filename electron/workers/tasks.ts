@@ -74,6 +74,40 @@ export interface Caption {
   offset: string | null;
 }
 
+export interface Position {
+  lat: number;
+  lon: number;
+}
+
+export interface WebPicture {
+  path: string;
+  bytes: number;
+  width: number;
+  height: number;
+}
+
+export interface WebVideo {
+  path: string;
+  bytes: number;
+  duration: number;
+  /** Seconds from one keyframe to the next. */
+  group: number;
+  sound: boolean;
+}
+
+/** A piece of a fragmented MP4. The first is its header. */
+export interface Fragment {
+  offset: number;
+  bytes: number;
+  time: number;
+}
+
+/** All that a file which is handed over says of itself. */
+interface Captioned {
+  caption: Caption;
+  position: Position | null;
+}
+
 /** A task that fails throws a `Refusal` with the cause in plain words, and leaves no file behind. */
 export interface Tasks {
   /**
@@ -120,6 +154,19 @@ export interface Tasks {
     };
     output: Stretch & { note: string | null };
   };
+
+  // Web copies say nothing of themselves. Captioning one encodes nothing again.
+
+  /** sRGB JPEGs of up to 2560 px, smallest first, whose names start with `stem`. */
+  webPictures: { input: { path: string; stem: string }; output: WebPicture[] };
+  /** H.264 and AAC, within 1920 × 1080. */
+  webVideo: { input: { tape: TapeFile; stretch: Stretch | null; to: string }; output: WebVideo };
+  captionPictures: { input: Captioned & { files: { from: string; to: string }[] }; output: null };
+  /** Writes `stem.mp4`, or numbered parts that are each under `mostBytes`. */
+  captionVideo: { input: Captioned & { video: WebVideo; stem: string; mostBytes?: number }; output: string[] };
+  fragmentVideo: { input: Captioned & { video: WebVideo; to: string }; output: Fragment[] };
+  /** Gives what it printed, in base64, or null if what it was asked about is not there. */
+  rclone: { input: { args: string[]; env: Record<string, string> }; output: string | null };
 }
 
 export type TaskName = keyof Tasks;

@@ -2,7 +2,7 @@ import type { Sharp } from 'sharp';
 import { Refusal } from '#shared/refusal';
 import type { Picture, Tasks } from './tasks.ts';
 
-export type Size = Tasks['preview']['input']['size'];
+export type Size = Tasks['preview']['input']['size'] | 'web';
 
 export interface Dimensions {
   width: number;
@@ -40,6 +40,7 @@ export const longestShown = 16_384;
 
 function longSide({ width, height }: Dimensions, size: Size) {
   const long = Math.max(width, height);
+  if (size === 'web') return 2560;
   if (size === 'picture') return Math.min(longestShown, Math.floor(long * Math.sqrt(24e6 / (width * height))));
   // A JPEG decodes much faster at an eighth of its size, which sharp does only when it shrinks over nine times.
   const ninth = Math.floor((long - 1) / 9);
@@ -49,13 +50,15 @@ function longSide({ width, height }: Dimensions, size: Size) {
 /** A JPEG has no transparency, and paper is white. */
 export const onWhite = (image: Sharp) => image.flatten({ background: 'white' });
 
+export const webQuality = { quality: 84, optimiseCoding: false };
+
 /** Scales down a picture of the given dimensions, and makes it an sRGB JPEG. */
 export async function toJpeg(image: Sharp, dimensions: Dimensions, size: Size): Promise<Jpeg> {
   const side = longSide(dimensions, size);
   const { data, info } = await image
     .resize(side, side, { fit: 'inside', withoutEnlargement: true })
     // A second pass over a preview would save little room, and cost an import 3% of its time.
-    .jpeg({ quality: size === 'picture' ? 90 : 80, optimiseCoding: false })
+    .jpeg(size === 'web' ? webQuality : { quality: size === 'picture' ? 90 : 80, optimiseCoding: false })
     .toBuffer({ resolveWithObject: true });
   return { data, width: info.width, height: info.height };
 }

@@ -9,7 +9,7 @@ export const audienceLabels: Record<Audience, string> = { private: 'Private', gu
 export const audienceMeanings: Record<Audience, string> = {
   private: 'Only you',
   guests: 'Only the guests you choose',
-  public: 'Anyone you share an album with',
+  public: 'Anyone who gets an export, or visits your site',
 };
 
 const options = audiences.map((value) => ({

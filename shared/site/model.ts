@@ -1,3 +1,5 @@
+import type { MenuEntry } from './menu.ts';
+
 /**
  * All that one viewer gets, and nothing else: whatever is in here may be written to any page or file of theirs.
  * Every string is plain text, but for a story's `html`.
@@ -13,20 +15,12 @@ export interface Site {
   taxonomies: SiteTaxonomy[];
 }
 
-/** `items` is the page of everything; `taxonomy` is one's tag cloud. Entries that would be empty are left out. */
-export type MenuEntry = { label: string } & (
-  | { to: 'albums' | 'items' | 'search' }
-  | { to: 'album' | 'term'; id: number }
-  | { to: 'taxonomy'; key: string }
-  | { to: 'link'; url: string }
-);
-
 export interface SiteAlbum {
   id: number;
   title: string;
   /** EDTF. */
   date: string | null;
-  /** One of the site's items. */
+  /** One of the site's items. Null lets its first stand in. */
   cover: number | null;
   items: number[];
   story: StoryPart[];
@@ -37,6 +31,9 @@ export interface SiteAlbum {
 
 /** Whole blocks of safe HTML that load nothing, or a run of items that are embedded side by side. */
 export type StoryPart = { html: string } | { embeds: { item: number; caption: string }[] };
+
+export const embeddedIn = (parts: StoryPart[]): number[] =>
+  parts.flatMap((part) => ('embeds' in part ? part.embeds.map(({ item }) => item) : []));
 
 /** A clip is a video like any other here: nothing tells of its tape. */
 export interface SiteItem {
@@ -102,7 +99,7 @@ export interface ItemFiles {
 /** By item id. */
 export type SiteFiles = Record<number, ItemFiles>;
 
-/** The site without the items whose files could not be made, and without all that pointed at them. */
+/** The site without the items that are withheld or could not be made, and without all that pointed at them. */
 export function withoutItems(site: Site, gone: ReadonlySet<number>): Site {
   if (gone.size === 0) return site;
   const kept = (id: number | undefined) => id === undefined || !gone.has(id);
@@ -123,7 +120,7 @@ export function withoutItems(site: Site, gone: ReadonlySet<number>): Site {
       .map((item) => ({ ...item, fields: fields(item.fields), comments: comments(item.comments) })),
     albums: site.albums.map((album) => ({
       ...album,
-      cover: album.cover !== null && kept(album.cover) ? album.cover : (album.items.find(kept) ?? null),
+      cover: album.cover !== null && kept(album.cover) ? album.cover : null,
       items: album.items.filter(kept),
       story: story(album.story),
       fields: fields(album.fields),

@@ -4,8 +4,9 @@ export const embedAddress = (item: number) => `homereel://item/${item}`;
 export const embeddedItem = (address: string): number | null =>
   Number(/^homereel:\/\/item\/(\d{1,15})$/i.exec(address)?.[1]) || null;
 
-export const embedText = (item: number, caption = '') =>
-  `![${caption.replaceAll(/\s+/g, ' ').replaceAll(/[\\[\]*_`<&]/g, '\\$&')}](${embedAddress(item)})`;
+export const escapeMarkdown = (words: string) => words.replaceAll(/\s+/g, ' ').replaceAll(/[\\[\]*_`<&~]/g, '\\$&');
+
+export const embedText = (item: number, caption = '') => `![${escapeMarkdown(caption)}](${embedAddress(item)})`;
 
 /** Every item whose address stands anywhere in the text, shown or not. */
 export const mentionedItems = (story: string): number[] =>

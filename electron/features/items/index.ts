@@ -10,7 +10,7 @@ import { originalOf } from './source.ts';
 import { summarise } from './summary.ts';
 
 export { type Edits, type ItemDate, editItems } from './edit.ts';
-export { readItem, readItems } from './read.ts';
+export { itemsAt, readItem, readItems } from './read.ts';
 export { type Source, lookOf, originalOf, presentPath, sourceOf, videoOf, withOriginal } from './source.ts';
 
 export const itemHandlers: Handlers<typeof itemCommands> = {

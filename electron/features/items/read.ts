@@ -106,7 +106,7 @@ export function readItem(library: LibraryView, which: number | string): Item {
   return item;
 }
 
-function itemsAt(library: LibraryView, typed: string): number[] {
+export function itemsAt(library: LibraryView, typed: string): number[] {
   const { db, layout } = library;
   const path = resolve(layout.root, typed);
   const file = fileAt(library, path) ?? db.value(sql`SELECT file FROM old_path WHERE path = ${layout.relative(path)}`);

@@ -12,6 +12,7 @@ export interface FileRow {
   sha256: string;
   bytes: number;
   name: string;
+  extension: string;
   type: string;
   width: number;
   height: number;

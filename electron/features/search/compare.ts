@@ -1,9 +1,10 @@
 import { type Sql, raw, sql } from '#core/catalogue/sql';
 import { type Span, dateSpan, readDate, requireDate } from '#shared/dates/index';
 import { readNumber } from '#shared/fields/number';
+import { plain } from '#shared/plain';
 import type { Filter } from '#shared/query/index';
 import { Refusal } from '#shared/refusal';
-import { naturalOrder, plain } from './words.ts';
+import { naturalOrder } from './words.ts';
 
 export const refuse = ({ key, op, value, at }: Filter, why: string) =>
   new Refusal('bad-query', `Cannot search for ${key}${op}${value} (at character ${at + 1}). ${why}`);

@@ -1,13 +1,14 @@
 import type { ReadDb } from '#core/catalogue/connection';
 import { sql } from '#core/catalogue/sql';
 import type { Completion } from '#shared/commands/search';
+import { plain } from '#shared/plain';
 import { keyText, typedPart, valueText } from '#shared/query/clauses';
 import { showTermPath } from '#shared/term-path';
 import { count } from '#shared/words';
 import { termNames } from '../terms/index.ts';
 import { fixedKeys } from './filters.ts';
 import { knownLabels, labelOffer, offers } from './options.ts';
-import { phraseOf, plain } from './words.ts';
+import { phraseOf } from './words.ts';
 
 const most = 10;
 

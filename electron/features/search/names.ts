@@ -1,10 +1,10 @@
 import type { ReadDb } from '#core/catalogue/connection';
 import { sql } from '#core/catalogue/sql';
+import { plain } from '#shared/plain';
 import type { Filter } from '#shared/query/index';
 import { foldName, splitTermPath } from '#shared/term-path';
 import { findTerm, requireTaxonomy } from '../terms/index.ts';
 import { exactly, refuse } from './compare.ts';
-import { plain } from './words.ts';
 
 export const keywordOf = ({ op, quoted, value }: Filter) =>
   op === ':' && !quoted ? /^(any|none)$/.exec(value.toLowerCase())?.[0] : undefined;

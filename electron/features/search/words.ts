@@ -2,19 +2,8 @@ import type { ReadDb } from '#core/catalogue/connection';
 import { type Sql, among, sql } from '#core/catalogue/sql';
 import type { Hooks } from '#core/feature';
 import { dateSpan } from '#shared/dates/index';
+import { plain } from '#shared/plain';
 import { termSlug, withDescendants } from '../terms/index.ts';
-
-// Letters that are accented or joined without decomposing.
-const plainLetters: Record<string, string> = { ß: 'ss', æ: 'ae', œ: 'oe', ø: 'o', ł: 'l', đ: 'd', ı: 'i', ς: 'σ' };
-
-/** Blind to case and accents. */
-export const plain = (text: string) =>
-  text
-    .normalize('NFKD')
-    .toLowerCase()
-    .replaceAll(/[\u0300-\u036f]/g, '')
-    .normalize('NFC')
-    .replaceAll(/[ßæœøłđıς]/g, (letter) => plainLetters[letter] ?? letter);
 
 /** Chinese, Japanese and Thai have no spaces, so each of their characters is a word, and is found within a phrase. */
 const wordsOf = (text: string) =>

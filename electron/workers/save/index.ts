@@ -1,4 +1,3 @@
-import { Refusal } from '#shared/refusal';
 import { inMilliseconds, type Stretch, type Survey } from '#shared/tape';
 import { formatDuration } from '#shared/words';
 import type { Context } from '../context.ts';
@@ -8,7 +7,7 @@ import type { Tasks } from '../tasks.ts';
 import { chaptersWithin } from './caption.ts';
 import { losslessContainer, phoneContainer, type Container } from './containers.ts';
 import { unchanged } from './lossless.ts';
-import { forPhone } from './phone.ts';
+import { forPhone, openForStretch } from './phone.ts';
 import { write } from './write.ts';
 
 const faultsTold = 3;
@@ -40,11 +39,7 @@ export async function save(input: Tasks['save']['input'], context: Context): Pro
   // Progress is counted against the length of what is saved.
   const share = wanted ? (wanted.end - wanted.start) / quick.survey.duration : 1;
   const progress = (seconds?: number) => context.progress(seconds && seconds * share);
-  const tape = await openTape(input.tape, { ...context, progress }, { exact: true });
-  if (wanted && Math.round(wanted.start * tape.survey.frameRate) >= tape.timeline.frames) {
-    const readable = formatDuration(tape.survey.duration);
-    throw new Refusal('unreadable', `The tape can be read only as far as ${readable}, and this clip lies after that.`);
-  }
+  const tape = await openForStretch(input.tape, wanted, { ...context, progress });
   const recipe = lossless ? await unchanged(tape, wanted, container, context) : await forPhone(tape, wanted, context);
   const chapters = chaptersWithin(input.chapters, recipe.stretch);
   await write(recipe, { to, container, caption, chapters: container.keeps === 'chapters' ? chapters : [] }, context);

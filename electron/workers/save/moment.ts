@@ -7,6 +7,8 @@ export interface Moment {
   header: string | null;
   /** As the clock on the wall said, and only as exact as it is known. */
   known: string;
+  /** The same to the second, for EXIF, which knows no vague date. */
+  wall: string;
 }
 
 const hour = 3_600;
@@ -34,5 +36,6 @@ export function momentOf(edtf: string, offset: string | null): Moment {
   return {
     header: fits ? `${fromSeconds(inEveryZone)}Z` : null,
     known: point.time ? wall : (fromParts([middle.year, point.month, point.day]) ?? wall),
+    wall,
   };
 }

@@ -1,10 +1,13 @@
+import { Refusal } from '#shared/refusal';
 import type { Stretch } from '#shared/tape';
+import { formatDuration } from '#shared/words';
 import type { Context } from '../context.ts';
-import { decode, type OpenTape } from '../tape/index.ts';
+import { decode, openTape, type OpenTape } from '../tape/index.ts';
+import type { TapeFile } from '../tasks.ts';
 import type { Recipe } from './write.ts';
 
 /** Captures rarely say, and a phone that is not told takes the colours for those of HD. */
-function colourTags({ video: { stream }, stored, survey, toneMapped }: OpenTape): string {
+export function colourTags({ video: { stream }, stored, survey, toneMapped }: OpenTape): string {
   const said = (value = 'unknown') => toneMapped || !/^(unknown|reserved)$/.test(value);
   const standard = Math.round(survey.frameRate) % 25 === 0 ? 'bt470bg' : 'smpte170m';
   const primaries = stored.height >= 720 || stream.color_space === 'bt709' ? 'bt709' : standard;
@@ -13,6 +16,16 @@ function colourTags({ video: { stream }, stored, survey, toneMapped }: OpenTape)
     // Both standards of SD have the same curve as HD.
     `color_trc=${said(stream.color_transfer) ? 'auto' : 'bt709'}`,
   ].join(':');
+}
+
+/** Reads the tape through, if its times cannot be trusted otherwise. */
+export async function openForStretch(file: TapeFile, wanted: Stretch | null, context: Context): Promise<OpenTape> {
+  const tape = await openTape(file, context, { exact: true });
+  if (wanted && Math.round(wanted.start * tape.survey.frameRate) >= tape.timeline.frames) {
+    const readable = formatDuration(tape.survey.duration);
+    throw new Refusal('unreadable', `The tape can be read only as far as ${readable}, and this clip lies after that.`);
+  }
+  return tape;
 }
 
 /** H.264 and AAC, with exactly the frames of the stretch as they are shown. */

@@ -7,17 +7,14 @@ import { pipeline } from 'node:stream/promises';
 import { Refusal } from '#shared/refusal';
 import { together, type Context } from '../context.ts';
 
-type Program = 'ffmpeg' | 'ffprobe';
+type Program = 'ffmpeg' | 'ffprobe' | 'rclone';
 
-const installCommands: Partial<Record<NodeJS.Platform, string>> = {
-  darwin: 'brew install ffmpeg',
-  win32: 'winget install ffmpeg',
-};
+const installers: Partial<Record<NodeJS.Platform, string>> = { darwin: 'brew install', win32: 'winget install' };
 
-function missing(cause: string) {
-  const command = installCommands[process.platform] ?? 'sudo apt install ffmpeg';
-  const remedy = `Install it with “${command}” or from ffmpeg.org, then try again.`;
-  return new Refusal('missing-program', `Videos need the free program ffmpeg, which ${cause}. ${remedy}`);
+function missing(program: Program, cause: string) {
+  const [name, need] = program === 'rclone' ? [program, 'Publishing to a host needs'] : ['ffmpeg', 'Videos need'];
+  const remedy = `Install it with “${installers[process.platform] ?? 'sudo apt install'} ${name}” or from ${name}.org, then try again.`;
+  return new Refusal('missing-program', `${need} the free program ${name}, which ${cause}. ${remedy}`);
 }
 
 export function findProgram(program: Program): string {
@@ -27,12 +24,13 @@ export function findProgram(program: Program): string {
   const found = [HOMEREEL_FFMPEG, HOMEREEL_RESOURCES, ...PATH.split(delimiter).filter(isAbsolute), ...homebrew]
     .flatMap((folder) => (folder ? join(folder, process.platform === 'win32' ? `${program}.exe` : program) : []))
     .find(existsSync);
-  if (!found) throw missing('is not installed');
+  if (!found) throw missing(program, 'is not installed');
   return found;
 }
 
 export interface Ran {
   ok: boolean;
+  code?: number;
   output: Buffer;
   /** The end of what it logged. */
   log: string;
@@ -45,6 +43,7 @@ export interface RunOptions {
   /** Takes each line that it logs. A line for which it returns true is left out of the log. */
   onLog?: (line: string) => boolean | void;
   lowPriority?: boolean;
+  env?: Record<string, string>;
 }
 
 /** Cuts text that comes in pieces into whole lines. */
@@ -70,10 +69,13 @@ export async function run(
   program: Program,
   args: string[],
   context: Context,
-  { input, onOutput, onLog, lowPriority }: RunOptions = {},
+  { input, onOutput, onLog, lowPriority, env }: RunOptions = {},
 ): Promise<Ran> {
   context.signal.throwIfAborted();
-  const child = spawn(findProgram(program), ['-hide_banner', ...args], { windowsHide: true });
+  const child = spawn(findProgram(program), program === 'rclone' ? args : ['-hide_banner', ...args], {
+    windowsHide: true,
+    env: { ...process.env, ...env },
+  });
   if (lowPriority && child.pid) lowerPriority(child.pid);
   const stop = () => child.kill('SIGKILL');
   context.signal.addEventListener('abort', stop);
@@ -96,14 +98,18 @@ export async function run(
     }
   }
   const ended = new Promise<number | null>((resolve, reject) => {
-    child.on('close', resolve).on('error', () => reject(missing('is installed but would not start')));
+    child.on('close', resolve).on('error', () => reject(missing(program, 'is installed but would not start')));
   });
   try {
     const [code] = await together([ended, read(), fed]);
     context.signal.throwIfAborted();
-    if (code === null) throw new Refusal('unreadable', 'Reading it made ffmpeg crash. It may be damaged.');
+    if (code === null)
+      throw new Refusal(
+        'unreadable',
+        program === 'rclone' ? 'rclone crashed.' : 'Reading it made ffmpeg crash. It may be damaged.',
+      );
     context.progress();
-    return { ok: code === 0, output: Buffer.concat(chunks), log };
+    return { ok: code === 0, code, output: Buffer.concat(chunks), log };
   } finally {
     context.signal.removeEventListener('abort', stop);
   }
@@ -128,7 +134,7 @@ export async function inputOptions(path: string, container: string | null, conte
   if (!container && !allowed) {
     const { output } = await run('ffprobe', ['-demuxers'], context);
     const names = [...output.toString().matchAll(/^ D[ Ed]+ ([\w,]+) /gm)].map(([, name = '']) => name);
-    if (names.length === 0) throw missing('is installed but does not work');
+    if (names.length === 0) throw missing('ffprobe', 'is installed but does not work');
     allowed = names.filter((name) => !barred.test(name)).join(',');
   }
   return fileInput(path, container ? ['-f', container] : ['-format_whitelist', allowed ?? '']);

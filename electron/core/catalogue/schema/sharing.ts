@@ -1,4 +1,4 @@
-/** What has been handed out. These are facts: undo recalls no export. */
+/** What has been handed out, and tidied for that. These are facts: undo recalls no export. */
 export const sharing = `
 -- What each viewer has been given so far, by which to tell what is new. The public is guest 0.
 CREATE TABLE handed (
@@ -8,4 +8,7 @@ CREATE TABLE handed (
   at TEXT NOT NULL,
   PRIMARY KEY (guest, object, id)
 ) STRICT, WITHOUT ROWID;
+
+-- What tidying stories did, as JSON.
+CREATE TABLE tidied (id INTEGER PRIMARY KEY, album INTEGER NOT NULL, at TEXT NOT NULL, finding TEXT NOT NULL) STRICT;
 `;

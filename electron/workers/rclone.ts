@@ -1,0 +1,33 @@
+import { Refusal } from '#shared/refusal';
+import type { Context } from './context.ts';
+import type { Tasks } from './tasks.ts';
+import { run } from './video/programs.ts';
+
+/** Its figures, every few seconds, show that it is alive. */
+const reporting = ['--use-json-log', '--stats', '2s', '--stats-log-level', 'NOTICE'];
+const patience = ['--retries', '2', '--low-level-retries', '3', '--contimeout', '15s', '--ask-password=false'];
+
+/** Its codes for a folder and a file that are not there. */
+const notThere = [3, 4];
+
+export async function rclone(
+  { args, env }: Tasks['rclone']['input'],
+  context: Context,
+): Promise<Tasks['rclone']['output']> {
+  let said = '';
+  function onLog(line: string) {
+    let entry: { msg?: string; stats?: { bytes: number } } = { msg: line };
+    try {
+      entry = JSON.parse(line) as typeof entry;
+    } catch {
+      // Its last words are plain text.
+    }
+    if (entry.stats) context.progress(entry.stats.bytes);
+    else said = entry.msg?.replace(/^[\d/]+ [\d:]+ /, '').trim() || said;
+  }
+  context.slow(10);
+  const { ok, code, output } = await run('rclone', [...reporting, ...patience, ...args], context, { onLog, env });
+  if (ok) return output.toString('base64');
+  if (notThere.includes(code ?? 0)) return null;
+  throw new Refusal('unreadable', `rclone said: ${said || 'nothing'}`);
+}
