@@ -8,6 +8,8 @@ import { LibraryScreen } from './screens/library/library.tsx';
 import { ImportOutcome, ReviewScreen } from './screens/review/review.tsx';
 import { Settings } from './screens/settings/settings.tsx';
 import { Share } from './screens/share/share.tsx';
+import { useShare } from './screens/share/store.ts';
+import { ViewAs } from './screens/share/view-as.tsx';
 import { useOpenTape } from './screens/tape/open.ts';
 import { SaveVideos } from './screens/tape/save.tsx';
 import { TapeScreen } from './screens/tape/tape-screen.tsx';
@@ -16,6 +18,7 @@ import { Welcome } from './screens/welcome/welcome.tsx';
 export function App() {
   const { state, review, overlay, failure } = useFrame();
   const tape = useOpenTape();
+  const viewAs = useShare((share) => share.viewAs);
 
   if (failure) return <Trouble detail={failure.message} onRetry={loadShell} />;
   if (!state) return null;
@@ -25,12 +28,13 @@ export function App() {
   return (
     <>
       {review && <ReviewScreen review={review} />}
-      {review === null && <LibraryScreen covered={tape !== null} />}
-      {review === null && tape !== null && (
+      {review === null && <LibraryScreen covered={tape !== null || viewAs !== null} />}
+      {review === null && tape !== null && !viewAs && (
         <div className="over-library">
           <TapeScreen />
         </div>
       )}
+      {review === null && viewAs && <ViewAs {...viewAs} />}
       <SaveVideos />
       <ImportOutcome />
       <DropOverlay />

@@ -13,6 +13,7 @@ const bundles = {
   'library-thread': { entry: 'electron/shell/library-thread.ts', makes: 'library-thread.js', from: ['electron'] },
   cli: { entry: 'electron/cli/main.ts', makes: 'cli.js', from: ['electron'] },
   worker: { entry: 'electron/workers/main.ts', makes: 'worker.js', from: ['electron/workers'] },
+  gallery: { entry: 'renderer/gallery/main.ts', makes: 'gallery.js', from: ['renderer/gallery'] },
   renderer: { entry: 'renderer/index.html', makes: 'renderer/index.html', from: ['renderer', 'resources'] },
 };
 
@@ -69,6 +70,28 @@ function nodeConfig(name) {
 }
 
 /**
+ * A classic script, since a page on a disk can load no module, and for phones that are some years old.
+ * @type {import('vite').InlineConfig}
+ */
+const galleryConfig = {
+  configFile: false,
+  root,
+  publicDir: false,
+  build: {
+    lib: {
+      entry: bundles.gallery.entry,
+      formats: ['iife'],
+      name: 'homereel',
+      fileName: () => 'gallery.js',
+      cssFileName: 'gallery',
+    },
+    target: ['safari15.4', 'chrome100', 'firefox100'],
+    outDir: dist,
+    emptyOutDir: false,
+  },
+};
+
+/**
  * Builds those bundles whose sources have changed, and resolves with their names.
  * @param {Bundle[]} [names]
  */
@@ -87,7 +110,8 @@ export async function build(names = allBundles) {
     for (const file of readdirSync(dist)) if (file.startsWith(`${name}.`)) rmSync(join(dist, file));
     // The packaged worker runs outside the archive, away from the app's own package.json.
     writeFileSync(join(dist, 'package.json'), '{ "type": "module" }\n');
-    await runVite(name === 'renderer' ? { configFile: join(root, 'vite.config.js') } : nodeConfig(name));
+    const forWindow = { configFile: join(root, 'vite.config.js') };
+    await runVite(name === 'renderer' ? forWindow : name === 'gallery' ? galleryConfig : nodeConfig(name));
     writeFileSync(stamp, current);
     built.push(name);
   }

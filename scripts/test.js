@@ -12,7 +12,9 @@ if (only && only !== 'unit' && only !== 'e2e') {
   stop('To run some of the tests, use "npm run test:unit -- FILE" or "npm run test:e2e -- FILE".');
 }
 
-const electron = await setUp(only === 'unit' ? { bundles: ['worker', 'cli'] } : { also: toTest, window: true });
+const electron = await setUp(
+  only === 'unit' ? { bundles: ['worker', 'cli', 'gallery'] } : { also: toTest, window: true },
+);
 
 // No test may reach the developer's own preferences or library.
 const config = mkdtempSync(join(tmpdir(), 'homereel-config-'));

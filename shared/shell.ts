@@ -53,6 +53,10 @@ export const shellCalls = {
   /** Where to put several saved videos. */
   pickSaveFolder: z.strictObject({}),
   pickSaveFile: z.strictObject({ suggestedName: z.string().min(1).max(1_000) }),
+  /** A folder called `name` inside the one that is picked, or that one if it has the name; or a zip file. */
+  pickExportPlace: z.strictObject({ name: z.string().regex(/^[\w-]{1,100}$/), zip: z.boolean() }),
+  /** Shows the place that was last picked for an export. */
+  showExport: z.strictObject({}),
   pickImport: z.strictObject({ what: z.enum(['files', 'folders']) }),
   checkFolder: z.strictObject({ folder: filePath }),
   /** Creates the library if the folder is new or empty. */
@@ -72,6 +76,8 @@ export interface ShellResults {
   pickFolder: string | null;
   pickSaveFolder: string | null;
   pickSaveFile: string | null;
+  pickExportPlace: string | null;
+  showExport: void;
   pickImport: string[];
   checkFolder: FolderCheck;
   openLibrary: OpenLibrary;

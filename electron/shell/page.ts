@@ -22,6 +22,8 @@ const policy = (nonce: string) =>
     "default-src 'none'",
     "script-src 'self'",
     `style-src 'self' 'nonce-${nonce}'`,
+    // The gallery's pages give each picture its shape so.
+    "style-src-attr 'unsafe-inline'",
     "font-src 'self'",
     "img-src 'self' media: data:",
     'media-src media://playable blob:',

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { app, type BrowserWindow, clipboard, dialog, type OpenDialogOptions, shell } from 'electron';
 import type { z } from 'zod';
 import { freePath } from '#core/files/disk';
@@ -30,6 +30,7 @@ async function suggestFolder(): Promise<string> {
 
 export function shellHandlers(window: BrowserWindow, libraries: Libraries): ShellHandlers {
   let savedIn = app.getPath('videos');
+  let exportedTo = join(app.getPath('documents'), 'photos');
 
   async function pick(options: OpenDialogOptions): Promise<string[]> {
     const { canceled, filePaths } = await dialog.showOpenDialog(window, options);
@@ -75,6 +76,23 @@ export function shellHandlers(window: BrowserWindow, libraries: Libraries): Shel
       // Some systems' dialogs offer to replace a file, but Homereel never does.
       return freePath(filePath);
     },
+
+    async pickExportPlace({ name, zip }) {
+      const defaultPath = dirname(exportedTo);
+      const [folder] = await pick({
+        title: 'Choose where it goes',
+        buttonLabel: 'Put it here',
+        defaultPath,
+        properties: ['openDirectory', 'createDirectory'],
+      });
+      if (!folder) return null;
+      // Picking last time's folder itself means "again", and not a copy inside it.
+      exportedTo = zip ? join(folder, `${name}.zip`) : basename(folder) === name ? folder : join(folder, name);
+      return exportedTo;
+    },
+
+    showExport: () =>
+      shell.showItemInFolder(existsSync(join(exportedTo, 'index.html')) ? join(exportedTo, 'index.html') : exportedTo),
 
     // No filter by name: a file's content tells its type.
     pickImport: ({ what }) =>

@@ -66,6 +66,8 @@ interface FormDialogProps {
   title: string;
   /** The words on its main button. */
   action: string;
+  /** Its words while that takes a while. */
+  busy?: string;
   disabled?: boolean;
   danger?: boolean;
   wide?: boolean;
@@ -75,15 +77,23 @@ interface FormDialogProps {
   children: ReactNode;
 }
 
-export function FormDialog({ action, disabled, danger, onSubmit, children, ...dialog }: FormDialogProps) {
+export function FormDialog({
+  action,
+  busy: waiting = action,
+  disabled,
+  danger,
+  onSubmit,
+  children,
+  ...dialog
+}: FormDialogProps) {
   const id = useId();
-  const { problem, submit } = useSubmit(async () => (await onSubmit()) !== false && dialog.onClose());
+  const { problem, busy, submit } = useSubmit(async () => (await onSubmit()) !== false && dialog.onClose());
   const actions = (
     <>
       <Problem>{problem}</Problem>
       <Button onPress={dialog.onClose}>Cancel</Button>
       <Button type="submit" form={id} variant={danger ? 'danger' : 'primary'} isDisabled={disabled}>
-        {action}
+        {busy ? waiting : action}
       </Button>
     </>
   );

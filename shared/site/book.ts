@@ -1,3 +1,5 @@
+import { dateYear } from '../dates/index.ts';
+import { cutText } from '../words.ts';
 import type { Content, Html } from './html.ts';
 import type { Site, SiteAlbum, SiteItem, SiteTaxonomy, SiteTerm } from './model.ts';
 
@@ -53,3 +55,16 @@ export class Book {
 }
 
 export const titleOf = ({ title, kind }: SiteItem) => title || (kind === 'photo' ? 'Photo' : 'Video');
+
+/** What a saved copy of the file at `path` is called. */
+export function saveName(item: SiteItem, path: string): string {
+  const words = cutText(
+    titleOf(item)
+      .replaceAll(/[\p{Cc}\p{Cf}\\/:*?"<>|.]+/gu, ' ')
+      .trim(),
+    80,
+  );
+  return (
+    [item.date && dateYear(item.date), words || item.kind].filter(Boolean).join(' ') + path.slice(path.lastIndexOf('.'))
+  );
+}

@@ -1,7 +1,5 @@
-import { dateYear } from '../dates/index.ts';
-import { slug } from '../paths/index.ts';
 import { formatBytes } from '../words.ts';
-import { Book, type Reach, titleOf } from './book.ts';
+import { Book, type Reach, saveName } from './book.ts';
 import { type Content, html } from './html.ts';
 import type { Site, SiteFiles, SiteItem } from './model.ts';
 import { pageNames, renderPage } from './pages.ts';
@@ -39,9 +37,6 @@ const documentOf = (root: string, page: string, title: string, scripts: string[]
 
 export const pagePath = (name: string) => (name === 'index' ? 'index.html' : `pages/${name}.html`);
 
-export const saveName = (item: SiteItem, extension: string) =>
-  `${[item.date && dateYear(item.date), slug(titleOf(item), item.kind)].filter(Boolean).join('-')}.${extension}`;
-
 /** `root` leads from the page to the site's own folder. */
 export function staticReach(files: SiteFiles, root: string): Reach {
   const pictures = ({ id }: SiteItem) => files[id]?.pictures ?? [];
@@ -67,10 +62,7 @@ export function staticReach(files: SiteFiles, root: string): Reach {
     saves(item) {
       const { video, original } = files[item.id] ?? {};
       const link = (path: string | undefined, words: string) =>
-        path &&
-        html`<a class="g-button" href="${root}${path}" download="${saveName(item, path.split('.').at(-1) ?? '')}"
-          >${words}</a
-        > `;
+        path && html`<a class="g-button" href="${root}${path}" download="${saveName(item, path)}">${words}</a> `;
       return [
         link((video ?? pictures(item).at(-1))?.path, `Save this ${item.kind}`),
         original && link(original.path, `Save the original (${formatBytes(original.bytes)})`),

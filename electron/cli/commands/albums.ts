@@ -16,7 +16,8 @@ import {
   withSelection,
 } from '../arguments.ts';
 import { describeAlbum } from '../describe.ts';
-import { said, table } from '../output.ts';
+import { type Outcome, said, table } from '../output.ts';
+import { addStories } from './stories.ts';
 import { type ValueOptions, withValueOptions, withValues } from '../values.ts';
 
 interface Options extends AudienceOptions, ValueOptions {
@@ -44,6 +45,13 @@ const changesOf = (call: Call, { cover, query, ...rest }: Options) =>
     query: query === '' ? null : query,
   });
 
+/** So that nobody's first export is empty. */
+async function withOffer(call: Call, album: string, outcome: Outcome): Promise<Outcome> {
+  const { length } = await call('audience.lagging', { album });
+  const note = `${count(length, 'item in it is', 'items in it are')} not shared with its audience, and will be left out.`;
+  return length === 0 ? outcome : { ...outcome, notes: [`${note} "homereel album share NAME" shares them too.`] };
+}
+
 export function addAlbums(program: Command, plan: Plan): void {
   const album = program.command('album').description('make albums and choose their items');
   const about = (name: string, description: string) =>
@@ -52,18 +60,35 @@ export function addAlbums(program: Command, plan: Plan): void {
   withChanges(about('add', 'make an album, which is private unless told otherwise')).action(
     (name: string, options: Options) =>
       plan('write', async (call) =>
-        said(await call('albums.add', { ...(await changesOf(call, options)), name }), `Made the album ${name}.`),
+        withOffer(
+          call,
+          name,
+          said(await call('albums.add', { ...(await changesOf(call, options)), name }), `Made the album ${name}.`),
+        ),
       ),
   );
 
   withChanges(about('edit', 'change an album')).action((name: string, options: Options) =>
     plan('write', async (call) =>
-      said(
-        await call('albums.edit', { ...(await changesOf(call, options)), album: name }),
-        `Changed the album ${name}.`,
+      withOffer(
+        call,
+        name,
+        said(
+          await call('albums.edit', { ...(await changesOf(call, options)), album: name }),
+          `Changed the album ${name}.`,
+        ),
       ),
     ),
   );
+
+  about('share', 'give an album’s audience to those of its items that lack it').action((name: string) =>
+    plan('write', async (call) => {
+      const result = await call('audience.shareItems', { album: name });
+      return said(result, `Shared ${count(result.changed, 'item')}.`);
+    }),
+  );
+
+  addStories(album, plan);
 
   about('show', 'show an album, with its story').action((name: string) =>
     plan('read', async (call) => {
@@ -91,7 +116,7 @@ export function addAlbums(program: Command, plan: Plan): void {
       const selection = selectionOf(ids, options);
       plan('write', async (call) => {
         const result = await call(`albums.${verb}`, { name, selection });
-        return said(result, `${done} ${count(result.changed, 'item')} ${where} ${name}.`);
+        return withOffer(call, name, said(result, `${done} ${count(result.changed, 'item')} ${where} ${name}.`));
       });
     });
   }

@@ -21,6 +21,11 @@ export function addConfig(program: Command, plan: Plan): void {
   about('set', 'change a setting')
     .argument('<value>', 'text or JSON; null puts the default back')
     .action((key: string, value: string) =>
-      plan('write', async (call) => shown(await call('config.set', { key, value: jsonOrText(value) }))),
+      plan('write', async (call) => {
+        // A title such as 1987 is text.
+        const isText = value !== 'null' && typeof (await call('config.get', { key })) === 'string';
+        const given = jsonOrText(value);
+        return shown(await call('config.set', { key, value: isText && typeof given !== 'string' ? value : given }));
+      }),
     );
 }

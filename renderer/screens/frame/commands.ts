@@ -5,6 +5,7 @@ import { attempt } from '../../ui/toast.tsx';
 import { prefer } from '../library/preferences.ts';
 import { closeViewer, selectAll, useLibrary } from '../library/store.ts';
 import { selectRows, useForm } from '../review/store.ts';
+import { openShare } from '../share/store.ts';
 import { closeTape } from '../tape/open.ts';
 import { focusItems, focusSearch, isTextField, somethingFloats } from './focus.ts';
 import { travel } from './history.ts';
@@ -57,7 +58,7 @@ export const menuActions: Record<MenuAction, () => unknown> = {
   'view-grid': () => prefer({ view: 'grid' }),
   'view-list': () => prefer({ view: 'list' }),
   history: () => needsLibrary() || openOverlay('history'),
-  share: () => needsLibrary() || openOverlay('share'),
+  share: () => needsLibrary() || openShare(),
   settings: () => needsLibrary() || openOverlay('settings'),
   shortcuts: () => needsLibrary() || openOverlay('shortcuts'),
 };

@@ -11,6 +11,8 @@ import { attempt } from '../../ui/toast.tsx';
 import { useCall } from '../../ui/use-call.ts';
 import { FieldForm } from '../fields/field-form.tsx';
 import { Labelled } from '../inspector/parts.tsx';
+import { useSetting } from '../settings/use-setting.ts';
+import { viewAs } from '../share/store.ts';
 import './guests.css';
 
 const setMember = (guest: string, group: string, on: boolean) =>
@@ -46,9 +48,12 @@ function GuestForm({ guest, all }: { guest: Guest; all: Guest[] }) {
       <FieldForm on="guest" id={id} />
       {guest.seesEverything && <Notice warning>{name} sees everything in the library, private things included.</Notice>}
       <div className="line">
+        <Button onPress={() => viewAs(name)}>
+          <Eye size={15} />
+          View as them
+        </Button>
         {!isGroup && (
           <Button onPress={() => (guest.seesEverything ? void attempt(seesEverything(false)) : setWarning(true))}>
-            <Eye size={15} />
             {guest.seesEverything ? 'Only what is shared' : 'Let them see everything…'}
           </Button>
         )}
@@ -81,7 +86,7 @@ function GuestForm({ guest, all }: { guest: Guest; all: Guest[] }) {
 
 export function GuestSettings() {
   const guests = useCall('guests.list', {});
-  const owner = useCall('config.get', { key: 'owner.name' });
+  const [owner, setOwner] = useSetting('owner.name');
   const [chosen, setChosen] = useState<number | null>(null);
   const [adding, setAdding] = useState<'guest' | 'group' | null>(null);
   const listed = guests?.toSorted((a, b) => Number(b.isGroup) - Number(a.isGroup)) ?? [];
@@ -95,12 +100,7 @@ export function GuestSettings() {
       </p>
       <div className="line guest-tools">
         <Labelled label="Your own name, as guests see it">
-          <TextField
-            label="Your own name"
-            draftKey="settings/owner"
-            value={typeof owner === 'string' ? owner : ''}
-            onSave={(value) => call('config.set', { key: 'owner.name', value })}
-          />
+          <TextField label="Your own name" draftKey="settings/owner" value={owner} onSave={setOwner} />
         </Labelled>
         <Button className="line-end" onPress={() => setAdding('group')}>
           Add a group

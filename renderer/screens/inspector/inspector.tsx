@@ -15,6 +15,7 @@ import { Notice } from '../../ui/notice.tsx';
 import { TextField } from '../../ui/text-field.tsx';
 import { attempt } from '../../ui/toast.tsx';
 import { useAnswer } from '../../ui/use-call.ts';
+import { showAlbum } from '../album/use-album.ts';
 import { AudienceForm } from '../guests/audience-form.tsx';
 import { Checklist } from './checklist.tsx';
 import { editing } from './editing.ts';
@@ -182,6 +183,7 @@ function Form({ target, summary, item, ready }: FormProps) {
             kinds={['album']}
             total={summary.count}
             chips={summary.albums.map((album) => ({ kind: 'album', value: album.name, count: album.count }))}
+            onOpen={({ value }) => showAlbum(value)}
             onAdd={(names) => Promise.all(names.map(({ value }) => target.putInAlbum(value)))}
             onRemove={({ value }) => target.takeFromAlbum(value)}
           />

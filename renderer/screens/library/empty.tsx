@@ -21,7 +21,7 @@ const notices = {
   inNoAlbum: { icon: BookImage, title: 'Everything is in an album', text: 'Items that are in none would show here.' },
   unfiled: { icon: FolderCheck, title: 'Everything is in a folder', text: 'Items that are in none would show here.' },
   trash: { icon: Trash2, title: 'The trash is empty', text: 'What you delete waits here until you empty it.' },
-  album: { icon: BookImage, title: 'This album is empty', text: 'Drag photos and videos onto its name to add them.' },
+  album: { icon: BookImage, title: 'This album is empty', text: 'Press Add, or drag photos and videos onto its name.' },
   taxonomy: {
     icon: Tag,
     title: 'Nothing here yet',
@@ -34,6 +34,9 @@ const notices = {
 /** Says why there is nothing, and what to do next. */
 export function Empty({ found: { place, search } }: { found: Found }) {
   const libraryEmpty = useSidebar((state) => state.overview?.counts.everything === 0);
+  const smart = useSidebar(
+    ({ overview }) => place.kind === 'album' && overview?.albums.find(({ id }) => id === place.id)?.smart,
+  );
   const folder = folderOf(place);
 
   if (search) {
@@ -45,6 +48,7 @@ export function Empty({ found: { place, search } }: { found: Found }) {
       </Placeholder>
     );
   }
+  if (smart) return <Placeholder {...notices.search} />;
   if (folder) {
     const text = 'Drag photos and videos onto its name, or import new ones into it.';
     return (

@@ -1,5 +1,6 @@
 import type { DragEvent, KeyboardEvent, MouseEvent } from 'react';
 import { count as counted } from '#shared/words';
+import { albumSteps } from '../album/arrange.ts';
 import { commandHeld } from '../frame/store.ts';
 import { itemAt } from './cell.ts';
 import { beginDrag } from './drag.ts';
@@ -23,6 +24,13 @@ const onTick = ({ target }: MouseEvent) => target instanceof Element && target.c
 /** A drag or a menu on an item outside the selection is about that item alone. */
 export function takeHold(id: number) {
   useLibrary.setState(useLibrary.getState().selected.has(id) ? { cursor: id } : only(id));
+}
+
+function arrange(event: KeyboardEvent) {
+  const way = /^Arrow(Left|Up)$/.test(event.key) ? 'earlier' : event.key.startsWith('Arrow') ? 'later' : null;
+  if (!way || targets().length === 0) return;
+  event.preventDefault();
+  albumSteps(targets())?.[way]();
 }
 
 /** The mouse and the keys on the grid or the list, as a file manager has them. */
@@ -57,7 +65,8 @@ export function itemGestures(layout: Layout, ids: number[], offset: number, heig
       beginDrag(event, { ids: dragged }, counted(dragged.length, 'item'));
     },
     onKeyDown(event: KeyboardEvent) {
-      if (event.target !== event.currentTarget || event.altKey) return;
+      if (event.target !== event.currentTarget) return;
+      if (event.altKey) return arrange(event);
       const state = useLibrary.getState();
       const how = moves[event.key];
       const id = state.cursor ?? targets()[0];

@@ -16,6 +16,7 @@ import type { Item } from '#shared/item';
 import { call, shell } from '../../api.ts';
 import type { MenuEntry } from '../../ui/menu.tsx';
 import { attempt } from '../../ui/toast.tsx';
+import { albumMenu, handAlbum } from '../album/arrange.ts';
 import { openTape } from '../tape/open.ts';
 import { saveVideos } from '../tape/save.tsx';
 import { putBack, rename, takeOut, trash } from './actions.ts';
@@ -25,7 +26,7 @@ import { openDialog, openViewer, targets, useLibrary } from './store.ts';
 export const showInFolder = (id: number) => void attempt(shell('showInFolder', { id }));
 export const openInPlayer = (id: number) => void attempt(shell('openInPlayer', { id }));
 
-function organising(ids: number[], place: Place): MenuEntry[] {
+function organising(item: number, ids: number[], place: Place): MenuEntry[] {
   const entries: MenuEntry[] = [
     { label: 'Change title', icon: Pencil, shortcut: 'F2', onAction: rename },
     'separator',
@@ -34,8 +35,10 @@ function organising(ids: number[], place: Place): MenuEntry[] {
   ];
   if (place.kind !== 'term' && place.kind !== 'album') return entries;
   const noun = placeNoun(place);
+  const inAlbum = place.kind === 'album' ? albumMenu(place.id, ids, item) : [];
+  if (place.kind === 'album' && !handAlbum(useLibrary.getState().found)) return [...entries, ...inAlbum];
   const label = noun === 'tag' ? 'Remove this tag' : `Take out of this ${noun}`;
-  return [...entries, { label, icon: CircleMinus, onAction: () => void takeOut(ids, place) }];
+  return [...entries, { label, icon: CircleMinus, onAction: () => void takeOut(ids, place) }, ...inAlbum];
 }
 
 export const tapeEntry = ({ id, clip }: Item) => ({
@@ -67,7 +70,7 @@ export function itemMenu(item: Item): MenuEntry[] {
   const ids = targets();
   const entries: (MenuEntry | false)[] = [
     !viewing && { label: 'View', icon: Eye, shortcut: 'Enter', onAction: () => openViewer(item.id) },
-    ...(item.trashed ? [] : organising(ids, place)),
+    ...(item.trashed ? [] : organising(item.id, ids, place)),
     !(viewing && item.trashed) && 'separator',
     ...cutting(item, ids),
     item.kind !== 'photo' && {

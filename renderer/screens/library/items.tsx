@@ -1,5 +1,6 @@
 import { type MouseEvent, useMemo, useRef, useState } from 'react';
 import { ContextMenu } from '../../ui/menu.tsx';
+import { useArranging } from '../album/arrange.ts';
 import { cellId, itemAt } from './cell.ts';
 import { useColumns } from './columns.tsx';
 import { type Group, cellBox, cellsBetween, gridMetrics, layOut, listMetrics, headingsBetween } from './geometry.ts';
@@ -49,6 +50,7 @@ export function Items({ found }: { found: Found }) {
   const { layout, headings } = useLayout(found, width, list);
   const scroll = useScroll(ref, layout, found, view.height);
   const marquee = useMarquee(layout, ids, scroll, view);
+  const { line, handlers: arranging } = useArranging(found, layout, list);
   const [top, bottom] = [scroll.offset - spare, scroll.offset + view.height + spare];
   const { start, end } = cellsBetween(layout, top, bottom);
   const drawn = view.width > 0 ? ids.slice(start, end) : [];
@@ -88,6 +90,7 @@ export function Items({ found }: { found: Found }) {
         onContextMenu={openMenu}
         {...itemGestures(layout, ids, scroll.offset, view.height)}
         {...marquee.handlers}
+        {...arranging}
       >
         <div
           className="items-track"
@@ -121,6 +124,7 @@ export function Items({ found }: { found: Found }) {
               />
             );
           })}
+          {line && <div className="drop-line" style={{ ...line, top: line.top - scroll.shift }} />}
           {marquee.box && <div className="marquee" style={{ ...marquee.box, top: marquee.box.top - scroll.shift }} />}
         </div>
       </div>

@@ -2,6 +2,9 @@ import { useEffect, useMemo } from 'react';
 import { toFailure } from '#shared/refusal';
 import { count as counted } from '#shared/words';
 import { Progress } from '../../ui/progress.tsx';
+import { AlbumHeader, AlbumPicker } from '../album/album-header.tsx';
+import { DeleteAlbumDialog } from '../album/delete-album.tsx';
+import { StoryEditor } from '../album/story-editor.tsx';
 import { AlbumInspector } from '../album/album-inspector.tsx';
 import { ErrorBoundary, Trouble } from '../frame/error-boundary.tsx';
 import { focusItems } from '../frame/focus.ts';
@@ -66,6 +69,7 @@ function Contents() {
   return (
     <>
       {found.place.kind === 'trash' && <TrashBar />}
+      {found.place.kind === 'album' && <AlbumHeader id={found.place.id} />}
       {found.place.kind === 'term' && <TermHeader id={found.place.id} />}
       {found.place.kind === 'taxonomy' && <TagCloud place={found.place} />}
       {filtersOpen && <FilterPanel found={found} />}
@@ -103,6 +107,9 @@ function Dialogs() {
   if (!dialog) return null;
   if (dialog.kind === 'trash-tape') return <TrashTapeDialog {...dialog} />;
   if (dialog.kind === 'merge') return <MergeDialog {...dialog} onClose={closeDialog} />;
+  if (dialog.kind === 'pick') return <AlbumPicker id={dialog.album} />;
+  if (dialog.kind === 'story') return <StoryEditor id={dialog.album} />;
+  if (dialog.kind === 'delete-album') return <DeleteAlbumDialog {...dialog} />;
   if (dialog.kind === 'labels') return <LabelDialog onClose={closeDialog} />;
   return dialog.kind === 'empty-trash' ? <EmptyTrashDialog /> : <PutDialog {...dialog} />;
 }

@@ -27,6 +27,9 @@ export type LibraryDialog =
   | { kind: 'folder' | 'album'; ids: number[] }
   | { kind: 'trash-tape'; ids: number[]; message: string }
   | { kind: 'merge'; taxonomy: string; paths: string[] }
+  | { kind: 'pick'; album: number }
+  | { kind: 'story'; album: number }
+  | { kind: 'delete-album'; name: string; unused: number }
   | { kind: 'empty-trash' }
   | { kind: 'labels' };
 

@@ -1,10 +1,22 @@
-import { ArrowDownUp, FolderOpen, Funnel, Images, LayoutGrid, List, PanelLeft, PanelRight, Plus } from 'lucide-react';
+import {
+  ArrowDownUp,
+  FolderOpen,
+  Funnel,
+  Images,
+  LayoutGrid,
+  List,
+  PanelLeft,
+  PanelRight,
+  Plus,
+  Share2,
+} from 'lucide-react';
 import { Slider, SliderThumb, SliderTrack } from 'react-aria-components';
-import { IconButton } from '../../ui/button.tsx';
+import { Button, IconButton } from '../../ui/button.tsx';
 import { MenuButton, type MenuEntry } from '../../ui/menu.tsx';
 import { Segments } from '../../ui/segments.tsx';
 import { pickAndImport } from '../frame/importing.ts';
 import { SearchBox } from '../search/search-box.tsx';
+import { openShare } from '../share/store.ts';
 import { useAllColumns } from './columns.tsx';
 import { ColumnsMenu } from './list.tsx';
 import { prefer, ranges, sortBy, usePreferences } from './preferences.ts';
@@ -109,7 +121,11 @@ export function Toolbar() {
             {view === 'list' ? <ColumnsMenu /> : <SizeSlider />}
           </>
         )}
-        <MenuButton label="Import" variant="primary" className="toolbar-import" items={imports}>
+        <Button className="toolbar-share" onPress={() => openShare()}>
+          <Share2 size={15} />
+          <span>Share</span>
+        </Button>
+        <MenuButton label="Import" variant="primary" items={imports}>
           <Plus size={15} />
           Import
         </MenuButton>

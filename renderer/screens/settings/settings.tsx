@@ -1,7 +1,9 @@
-import { ListChecks, type LucideIcon, Tags, TextCursorInput, Users } from 'lucide-react';
+import { BookOpenText, Globe, ListChecks, type LucideIcon, Tags, TextCursorInput, Users } from 'lucide-react';
 import type { ComponentType } from 'react';
 import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components';
 import { Dialog } from '../../ui/dialog.tsx';
+import { StorySettings } from '../album/story-settings.tsx';
+import { SiteSettings } from '../share/site-settings.tsx';
 import { FieldSettings } from '../fields/field-settings.tsx';
 import { GuestSettings } from '../guests/guest-settings.tsx';
 import { TaxonomySettings } from '../terms/taxonomy-settings.tsx';
@@ -13,6 +15,8 @@ const sections: { id: Section; name: string; Icon: LucideIcon; Body: ComponentTy
   { id: 'taxonomies', name: 'Taxonomies', Icon: Tags, Body: TaxonomySettings },
   { id: 'fields', name: 'Fields', Icon: TextCursorInput, Body: FieldSettings },
   { id: 'guests', name: 'Guests', Icon: Users, Body: GuestSettings },
+  { id: 'site', name: 'Exported pages', Icon: Globe, Body: SiteSettings },
+  { id: 'stories', name: 'Stories', Icon: BookOpenText, Body: StorySettings },
   { id: 'rules', name: 'Keyword rules', Icon: ListChecks, Body: RuleSettings },
 ];
 

@@ -1,4 +1,14 @@
-import { ChevronsUpDown, FolderOpen, History, Keyboard, Library, Plus, Settings, CassetteTape } from 'lucide-react';
+import {
+  ChevronsUpDown,
+  Eye,
+  FolderOpen,
+  History,
+  Keyboard,
+  Library,
+  Plus,
+  Settings,
+  CassetteTape,
+} from 'lucide-react';
 import { useMemo } from 'react';
 import type { Overview } from '#shared/commands/library';
 import { IconButton } from '../../ui/button.tsx';
@@ -8,6 +18,7 @@ import { switchTo } from '../frame/session.ts';
 import { openOverlay, useFrame } from '../frame/store.ts';
 import { usePreferences } from '../library/preferences.ts';
 import { Splitter } from '../library/splitter.tsx';
+import { viewAs } from '../share/store.ts';
 import type { Row } from './row.ts';
 import { albumRows } from './album-rows.ts';
 import { browseRows, placeRows, unfiledRow } from './rows.ts';
@@ -34,6 +45,7 @@ function Switcher() {
       })),
     { label: 'Open another library…', icon: FolderOpen, onAction: () => openOverlay('open-library') },
     'separator',
+    { label: 'View as a guest…', icon: Eye, onAction: () => viewAs(null) },
     { label: 'History…', icon: History, onAction: () => openOverlay('history') },
     { label: 'Settings…', icon: Settings, onAction: () => openOverlay('settings') },
     { label: 'Keyboard shortcuts', icon: Keyboard, shortcut: '?', onAction: () => openOverlay('shortcuts') },

@@ -1,11 +1,11 @@
 import { CircleCheck } from 'lucide-react';
 import { useEffect, useState } from 'react';
-import { Label, Radio, RadioGroup } from 'react-aria-components';
 import type { Clip, Tape } from '#shared/commands/tapes';
 import type { Item } from '#shared/item';
 import { count, formatDuration, formatTimeLeft } from '#shared/words';
 import { call } from '../../api.ts';
 import { Button } from '../../ui/button.tsx';
+import { Choices } from '../../ui/choices.tsx';
 import { Dialog } from '../../ui/dialog.tsx';
 import { fileName } from '../../ui/file-name.ts';
 import { Notice } from '../../ui/notice.tsx';
@@ -38,28 +38,6 @@ export function saveFromTape({ item, clips }: Tape, current: Clip | undefined) {
       { label: 'This clip', detail: `${namesOf(one)} · ${lengthOf(one)}`, items: one },
       { label: 'The whole tape', detail: `${chapters} · ${lengthOf([item])}`, items: [item] },
     ].filter(({ items }) => items.length > 0),
-  );
-}
-
-interface ChoicesProps {
-  label: string;
-  choices: { label: string; detail: string }[];
-  chosen: number;
-  onChange: (index: number) => void;
-  autoFocus: boolean;
-}
-
-function Choices({ label, choices, chosen, onChange, autoFocus }: ChoicesProps) {
-  return (
-    <RadioGroup className="save-choices" value={String(chosen)} onChange={(index) => onChange(Number(index))}>
-      <Label className="dim">{label}</Label>
-      {choices.map((choice, index) => (
-        <Radio key={index} className="save-choice" value={String(index)} autoFocus={autoFocus && index === 0}>
-          <strong>{choice.label}</strong>
-          <span className="dim">{choice.detail}</span>
-        </Radio>
-      ))}
-    </RadioGroup>
   );
 }
 

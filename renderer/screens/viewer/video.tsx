@@ -8,16 +8,22 @@ import { useKeys } from './use-keys.ts';
 
 const skipSeconds = 10;
 
-export function Video({ item }: { item: Item }) {
+export function Video({
+  item,
+  paused = false,
+}: {
+  item: Pick<Item, 'id' | 'title' | 'originalName'>;
+  paused?: boolean;
+}) {
   const player = usePlayer(item.id);
   const whole = useRef<HTMLDivElement>(null);
   const volume = usePreferences((state) => (state.muted ? 0 : state.volume));
   useEffect(() => player.setVolume(volume), [player, volume]);
   useEffect(() => {
     useMoment.setState({ player });
-    player.play();
+    if (!paused) player.play();
     return () => useMoment.setState({ player: null });
-  }, [player]);
+  }, [player, paused]);
   const wanted = useMoment((moment) => moment.wanted);
   useEffect(() => {
     if (wanted?.id !== player.id) return;

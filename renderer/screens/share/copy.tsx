@@ -1,0 +1,94 @@
+import { useState } from 'react';
+import type { Extras } from '#shared/commands/export';
+import { slug } from '#shared/paths/index';
+import { formatBytes } from '#shared/words';
+import { call, shell } from '../../api.ts';
+import { Button, LinkButton } from '../../ui/button.tsx';
+import { Checkbox } from '../../ui/checkbox.tsx';
+import { Choices } from '../../ui/choices.tsx';
+import { Notice } from '../../ui/notice.tsx';
+import { Select } from '../../ui/select.tsx';
+import { attempt } from '../../ui/toast.tsx';
+import { useAnswer } from '../../ui/use-call.ts';
+import { Labelled } from '../inspector/parts.tsx';
+import { useSidebar } from '../sidebar/store.ts';
+import { ExtraOptions, Foot, Outcome, ViewerSelect } from './parts.tsx';
+import { deliver, useShare } from './store.ts';
+import { WhoGetsWhat } from './who-gets-what.tsx';
+
+const forms = [
+  { as: 'site', label: 'Pages to browse', detail: 'Open with a double click, from a memory stick or any disk' },
+  { as: 'files', label: 'Plain files', detail: 'Numbered and dated, for a television or a print shop' },
+] as const;
+
+/** Exports for one viewer. */
+export function Copy() {
+  const { viewer, album, outcome } = useShare();
+  const albums = useSidebar((state) => state.overview?.albums) ?? [];
+  const [form, setForm] = useState(0);
+  const [zip, setZip] = useState(false);
+  const [extras, setExtras] = useState<Extras>({ positions: false, originals: false });
+  const as = forms[form]?.as;
+  const who = { viewer, albums: album === null ? [] : [album] };
+  const what = { ...who, ...extras, as, originals: extras.originals && as === 'site' };
+  const preview = useAnswer('audience.preview', who);
+  const size = useAnswer('export.size', what);
+  const ready = preview.current && preview.data && preview.data.items.length + preview.data.albums.length > 0;
+
+  async function start() {
+    const name = slug(
+      `${album ?? 'Photos'}${viewer ? ` for ${viewer}` : ''}${as === 'files' ? ' files' : ''}`,
+      'photos',
+    );
+    const to = await attempt(shell('pickExportPlace', { name, zip }));
+    if (to) await deliver('copy', () => call('export.run', { ...what, to }));
+  }
+
+  return (
+    <>
+      <div className="share-columns">
+        <div className="form">
+          <Labelled label="For">
+            <ViewerSelect
+              label="For"
+              value={viewer}
+              onChange={(to) => useShare.setState({ viewer: to, outcome: null })}
+            />
+          </Labelled>
+          <Labelled label="What">
+            <Select
+              label="What"
+              options={[
+                { value: '', label: 'All that they may see' },
+                ...albums.map(({ name }) => ({ value: name, label: name })),
+              ]}
+              value={album ?? ''}
+              onChange={(name) => useShare.setState({ album: name || null, outcome: null })}
+            />
+          </Labelled>
+          <Choices label="As" choices={forms} chosen={form} onChange={setForm} />
+          <div>
+            <Checkbox checked={zip} onChange={setZip}>
+              As one zip file
+            </Checkbox>
+            <ExtraOptions extras={extras} onChange={setExtras} offersOriginals={as === 'site'} />
+          </div>
+        </div>
+        <div className="form">
+          <Outcome way="copy">
+            <strong>The copy is ready</strong> in {outcome?.to}, {formatBytes(outcome?.report?.bytes ?? 0)}.
+            {as === 'site' && ' To look at it, open index.html in it.'}
+            <LinkButton onPress={() => void attempt(shell('showExport', {}))}>Show it</LinkButton>
+          </Outcome>
+          {preview.error && <Notice warning>{preview.error.message}</Notice>}
+          {preview.data && <WhoGetsWhat preview={preview.data} />}
+        </div>
+      </div>
+      <Foot size={ready && size.current ? size.data?.bytes : undefined}>
+        <Button variant="primary" isDisabled={!ready} onPress={start}>
+          Export…
+        </Button>
+      </Foot>
+    </>
+  );
+}

@@ -1,0 +1,56 @@
+import { create } from 'zustand';
+import type { Delivered } from '#shared/commands/export';
+import { toFailure } from '#shared/refusal';
+import { toast, toastProblem } from '../../ui/toast.tsx';
+import { openOverlay, useFrame } from '../frame/store.ts';
+
+export type Way = 'copy' | 'publish';
+
+interface Share {
+  way: Way;
+  /** Null for the public. */
+  viewer: string | null;
+  /** Null for all that they may see. */
+  album: string | null;
+  /** It goes on when the dialog is closed. */
+  running: Way | null;
+  /** `to` is where a copy went. */
+  outcome: { way: Way; to?: string; report?: Delivered; problem?: string } | null;
+  /** Whose view is on show, in the library's place. */
+  viewAs: { viewer: string | null } | null;
+}
+
+export const useShare = create<Share>(() => ({
+  way: 'copy',
+  viewer: null,
+  album: null,
+  running: null,
+  outcome: null,
+  viewAs: null,
+}));
+
+export function openShare(about: Partial<Pick<Share, 'way' | 'viewer' | 'album'>> = {}) {
+  useShare.setState({ album: null, ...about });
+  openOverlay('share');
+}
+
+export function viewAs(viewer: string | null) {
+  useShare.setState({ viewAs: { viewer } });
+  useFrame.setState({ overlay: null });
+}
+
+export async function deliver(way: Way, work: () => Promise<Delivered & { to?: string }>) {
+  useShare.setState({ running: way, outcome: null });
+  const outcome = await work().then(
+    (report) => ({ way, report, to: report.to, problem: undefined }),
+    (error: unknown) => ({ way, problem: toFailure(error).message }),
+  );
+  useShare.setState({ running: null, outcome });
+  if (useFrame.getState().overlay === 'share') return;
+  if (outcome.problem) toastProblem(outcome.problem);
+  else
+    toast(way === 'copy' ? 'The copy is ready' : 'The site is published', {
+      label: 'Show',
+      onAction: () => openShare({ way }),
+    });
+}
