@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { makeVideo } from '../test/media.js';
 import { chooseMenu, drop, expect, expectAccessible, test } from './support/app.js';
 import {
+  button,
   choose,
   command,
   details,
@@ -13,8 +14,6 @@ import {
   tile,
   type,
 } from './support/library.js';
-
-const button = (within, name) => within.getByRole('button', { name, exact: true });
 
 async function addField(page, label, kind, more = async () => {}) {
   const form = dialog(page, /^New field/);

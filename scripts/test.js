@@ -6,6 +6,7 @@ import { root } from '../bin/runtime.js';
 import { run, stop } from './programs.js';
 import { setUp } from './setup/index.js';
 import { toTest } from './setup/needs.js';
+import { installS3Server } from './setup/s3-server.js';
 
 const [only, ...args] = process.argv.slice(2);
 if (only && only !== 'unit' && only !== 'e2e') {
@@ -23,6 +24,7 @@ delete process.env.HOMEREEL_LIBRARY;
 const env = { HOMEREEL_CONFIG: config, HOMEREEL_NODE: process.execPath, HOMEREEL_WORKER: join(root, 'dist/worker.js') };
 
 if (only !== 'e2e') {
-  run(electron.program, ['node_modules/vitest/vitest.mjs', 'run', ...args], { ...env, ELECTRON_RUN_AS_NODE: '1' });
+  const own = { ELECTRON_RUN_AS_NODE: '1', HOMEREEL_S3_SERVER: installS3Server() };
+  run(electron.program, ['node_modules/vitest/vitest.mjs', 'run', ...args], { ...env, ...own });
 }
 if (only !== 'unit') run(process.execPath, ['node_modules/playwright/cli.js', 'test', ...args], env);

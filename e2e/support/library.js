@@ -52,14 +52,14 @@ export async function openWithPhotos(launch, folder, count) {
 
 export const edit = (page, ids, changes) => command(page, 'items.edit', { selection: { ids }, ...changes });
 
-/** Drags with the mouse. `down` is how far down the target it lands, from 0 to 1. */
-export async function drag(page, from, to, { down = 0.5, holding } = {}) {
+/** Drags with the mouse. `down` is how far down the target it lands and `across` how far across, from 0 to 1. */
+export async function drag(page, from, to, { down = 0.5, across = 0.5, holding } = {}) {
   await from.hover();
   await page.mouse.down();
   const { x, y, width, height } = await to.boundingBox();
-  await page.mouse.move(x + width / 2 + 4, y + height * down, { steps: 3 });
+  await page.mouse.move(x + width * across + 4, y + height * down, { steps: 3 });
   if (holding) await page.keyboard.down(holding);
-  await page.mouse.move(x + width / 2, y + height * down, { steps: 2 });
+  await page.mouse.move(x + width * across, y + height * down, { steps: 2 });
   await page.mouse.up();
   if (holding) await page.keyboard.up(holding);
 }
@@ -92,6 +92,7 @@ export async function resize(app, page, width, height) {
   await page.waitForFunction((wanted) => globalThis.innerWidth === wanted, width);
 }
 
+export const button = (within, name) => within.getByRole('button', { name, exact: true });
 export const dialog = (page, name) => page.getByRole('dialog', { name });
 
 /** Opens a menu by its button, and picks from it. */

@@ -25,8 +25,14 @@ export async function rclone(
     if (entry.stats) context.progress(entry.stats.bytes);
     else said = entry.msg?.replace(/^[\d/]+ [\d:]+ /, '').trim() || said;
   }
+  // Older versions fail on S3 while this is set, so the same certificates are named in rclone's own way.
+  const { AWS_CA_BUNDLE, RCLONE_CA_CERT = AWS_CA_BUNDLE } = process.env;
+  const trust = RCLONE_CA_CERT ? { AWS_CA_BUNDLE: '', RCLONE_CA_CERT } : undefined;
   context.slow(10);
-  const { ok, code, output } = await run('rclone', [...reporting, ...patience, ...args], context, { onLog, env });
+  const { ok, code, output } = await run('rclone', [...reporting, ...patience, ...args], context, {
+    onLog,
+    env: { ...trust, ...env },
+  });
   if (ok) return output.toString('base64');
   if (notThere.includes(code ?? 0)) return null;
   throw new Refusal('unreadable', `rclone said: ${said || 'nothing'}`);

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { cacheFolder, fallbackFolder, fallbackVersion } from '../../bin/runtime.js';
 import { onPath, outputOf, succeeds } from '../programs.js';
 
-const channel = ['--override-channels', '-c', 'conda-forge'];
+export const channel = ['--override-channels', '-c', 'conda-forge'];
 
 export const condaCanHelp = () => process.platform === 'linux' && onPath('micromamba');
 

@@ -1,4 +1,5 @@
 import { existsSync, readdirSync } from 'node:fs';
+import { machine } from 'node:os';
 import { hasDisplay } from '../../bin/runtime.js';
 import { onPath, outputOf } from '../programs.js';
 
@@ -65,6 +66,12 @@ export const toRun = [
     packages: { 'apt-get': 'perl', dnf: 'perl', pacman: 'perl', brew: 'perl' },
     without: 'some files’ dates and titles cannot be read',
   },
+  {
+    name: 'rclone',
+    met: () => onPath('rclone'),
+    packages: { 'apt-get': 'rclone', dnf: 'rclone', pacman: 'rclone', brew: 'rclone', winget: 'Rclone.Rclone' },
+    without: 'a site can be published only to a folder',
+  },
 ];
 
 /** @type {Need[]} */
@@ -83,6 +90,17 @@ export const toTest = [
     name: 'WebKit',
     met: () => !linux || onPath('WebKitWebDriver'),
     packages: { 'apt-get': 'webkit2gtk-driver', dnf: 'webkitgtk6.0', pacman: 'webkitgtk-6.0' },
+  },
+  {
+    name: 'H.264 for WebKit',
+    met: () =>
+      !linux ||
+      ['', '64', `/${machine()}-linux-gnu`].some((lib) => existsSync(`/usr/lib${lib}/gstreamer-1.0/libgstlibav.so`)),
+    packages: {
+      'apt-get': 'gstreamer1.0-libav gstreamer1.0-plugins-bad',
+      dnf: 'gstreamer1-plugin-libav gstreamer1-plugins-bad-free',
+      pacman: 'gst-libav gst-plugins-good gst-plugins-bad',
+    },
   },
 ];
 

@@ -4,7 +4,8 @@ export const embedAddress = (item: number) => `homereel://item/${item}`;
 export const embeddedItem = (address: string): number | null =>
   Number(/^homereel:\/\/item\/(\d{1,15})$/i.exec(address)?.[1]) || null;
 
-export const escapeMarkdown = (words: string) => words.replaceAll(/\s+/g, ' ').replaceAll(/[\\[\]*_`<&~]/g, '\\$&');
+export const escapeMarkdown = (words: string) =>
+  words.replaceAll(/\s+/g, ' ').replaceAll(/[\\[\]*_`<&~]|:(?=\/\/)/g, '\\$&');
 
 export const embedText = (item: number, caption = '') => `![${escapeMarkdown(caption)}](${embedAddress(item)})`;
 

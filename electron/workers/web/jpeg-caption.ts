@@ -45,6 +45,7 @@ function exif({ title, description, date, offset }: Caption, position: Position 
     [0x9000, 7, 4, Buffer.from('0232')],
     ...(taken ? [text(0x9003, taken), text(0x9004, taken)] : []),
     ...(zone ? [text(0x9011, zone)] : []),
+    [0x9101, 7, 4, Buffer.from([1, 2, 3, 0])],
     // sRGB
     [0xa001, 3, 1, number(2, 1)],
   ];
@@ -60,6 +61,7 @@ function exif({ title, description, date, offset }: Caption, position: Position 
     directory(
       [
         ...(words ? [text(0x010e, words)] : []),
+        [0x0213, 3, 1, number(2, 1)],
         [0x8769, 4, 1, number(4, ownAt)],
         ...(gps ? [[0x8825, 4, 1, number(4, gpsAt)] as Entry] : []),
       ],
@@ -78,13 +80,14 @@ function xmp({ title, description, date, offset }: Caption): Buffer {
   return Buffer.from(
     [
       'http://ns.adobe.com/xap/1.0/\0',
+      '<?xpacket begin="\ufeff" id="W5M0MpCehiHzreSzNTczkc9d"?>',
       '<x:xmpmeta xmlns:x="adobe:ns:meta/"><rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#">',
       '<rdf:Description rdf:about="" xmlns:dc="http://purl.org/dc/elements/1.1/"',
       ' xmlns:photoshop="http://ns.adobe.com/photoshop/1.0/"',
       date === null ? '>' : ` photoshop:DateCreated="${momentOf(date, offset).known}">`,
       words('title', short(title, 1_000)),
       words('description', short(description ?? '', 8_000)),
-      '</rdf:Description></rdf:RDF></x:xmpmeta>',
+      '</rdf:Description></rdf:RDF></x:xmpmeta><?xpacket end="w"?>',
     ].join(''),
   );
 }

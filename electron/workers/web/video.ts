@@ -1,17 +1,16 @@
-import { mkdir, rm, stat } from 'node:fs/promises';
-import { dirname } from 'node:path';
+import { mkdir, readdir, rm, stat } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
 import { Refusal } from '#shared/refusal';
-import type { Stretch } from '#shared/tape';
 import type { Context } from '../context.ts';
 import { phoneContainer } from '../save/containers.ts';
 import { colourTags, openForStretch } from '../save/phone.ts';
 import { write } from '../save/write.ts';
-import { decode } from '../tape/index.ts';
+import { assertRan, decode, runFfmpeg } from '../tape/index.ts';
 import type { Caption, Tasks, WebVideo } from '../tasks.ts';
 import { fileInput } from '../video/programs.ts';
 import { fragmentsOf } from './fragments.ts';
 
-const mp4 = phoneContainer('.mp4');
+const mp4 = phoneContainer('copy.mp4');
 const saysNothing: Caption = { title: '', description: null, date: null, offset: null };
 
 /** A keyframe this often, so that a file can be cut there without encoding it again. */
@@ -71,57 +70,69 @@ export async function webVideo(
 
 type Captioning = Omit<Tasks['fragmentVideo']['input'], 'to'>;
 
-async function copy(
-  { video, caption, position }: Captioning,
-  to: string,
-  context: Context,
-  how: { part?: Stretch; options?: string[] },
-) {
-  const { part, options = mp4.options } = how;
+async function copy({ video, caption, position }: Captioning, to: string, context: Context, options = mp4.options) {
   const signed = (degrees: number) => `${degrees < 0 ? '' : '+'}${degrees.toFixed(5)}`;
   const place = position ? ['-metadata', `location=${signed(position.lat)}${signed(position.lon)}/`] : [];
   const recipe = {
-    input: [
-      ...(part ? ['-ss', part.start.toFixed(6), '-t', (part.end - part.start).toFixed(6)] : []),
-      ...fileInput(video.path, ['-f', 'mov']),
-    ],
+    input: fileInput(video.path, ['-f', 'mov']),
     output: ['-map', '0', '-c', 'copy', ...place],
-    stretch: part ?? { start: 0, end: video.duration },
+    stretch: { start: 0, end: video.duration },
     notes: [],
     progress: () => context.progress(),
   };
   await mkdir(dirname(to), { recursive: true });
   await write(recipe, { to, container: { ...mp4, options }, caption, chapters: [] }, context);
-  return (await stat(to)).size;
+  return to;
+}
+
+/** Cuts at keyframes, into files in `folder`. A busy stretch may make one too large, and then there are more. */
+async function partsOf(
+  { path, bytes, duration, group }: WebVideo,
+  mostBytes: number,
+  folder: string,
+  context: Context,
+) {
+  const groups = Math.ceil(duration / group - 1e-6);
+  for (let wanted = Math.ceil(bytes / mostBytes); wanted <= groups; wanted++) {
+    await rm(folder, { recursive: true, force: true });
+    await mkdir(folder, { recursive: true });
+    const args = [
+      fileInput(path, ['-f', 'mov']),
+      ['-map', '0', '-c', 'copy', '-f', 'segment', '-reset_timestamps', '1'],
+      ['-segment_time', String(Math.ceil(groups / wanted) * group), '-segment_time_delta', String(group / 2)],
+      `file:${join(folder.replaceAll('%', '%%'), '%05d.mp4')}`,
+    ];
+    assertRan(await runFfmpeg(args.flat(), context), 'cut into parts');
+    const parts = (await readdir(folder)).toSorted().map((name) => join(folder, name));
+    if ((await Promise.all(parts.map((part) => stat(part)))).every(({ size }) => size < mostBytes)) return parts;
+  }
+  throw new Refusal('impossible', 'It cannot be cut into parts that small.');
 }
 
 export async function captionVideo(
   { stem, mostBytes = Infinity, ...input }: Tasks['captionVideo']['input'],
   context: Context,
 ) {
-  const { bytes, duration, group } = input.video;
-  const groups = Math.ceil(duration / group - 1e-6);
-  // A busy stretch may make one part too large, and then there are more.
-  for (let wanted = Math.max(1, Math.ceil((bytes * 1.01) / mostBytes)); wanted <= groups; wanted++) {
-    const length = Math.ceil(groups / wanted) * group;
-    const count = Math.ceil(duration / length - 1e-6);
-    const paths = Array.from({ length: count }, (_, at) =>
-      count === 1 ? `${stem}.mp4` : `${stem}-part-${String(at + 1).padStart(String(count).length, '0')}.mp4`,
-    );
-    let largest = 0;
-    for (const [at, path] of paths.entries()) {
-      // A hair past the keyframe, since a copy starts at the one before the time that is asked for.
-      const part = count === 1 ? undefined : { start: at * length + 1e-4, end: (at + 1) * length };
-      largest = Math.max(largest, await copy(input, path, context, { part }));
+  // With room for the caption.
+  const room = mostBytes * 0.99;
+  if (input.video.bytes < room) return [await copy(input, `${stem}.mp4`, context)];
+  const folder = `${stem}.parts`;
+  try {
+    const parts = await partsOf(input.video, room, folder, context);
+    const paths = [];
+    for (const [at, path] of parts.entries()) {
+      const number = String(at + 1).padStart(String(parts.length).length, '0');
+      paths.push(await copy({ ...input, video: { ...input.video, path } }, `${stem}-part-${number}.mp4`, context));
+      await rm(path);
     }
-    if (largest < mostBytes) return paths;
-    for (const path of paths) await rm(path);
+    return paths;
+  } finally {
+    await rm(folder, { recursive: true, force: true });
   }
-  throw new Refusal('impossible', 'It cannot be cut into parts that small.');
 }
 
 export async function fragmentVideo({ to, ...input }: Tasks['fragmentVideo']['input'], context: Context) {
   const flags = 'frag_keyframe+empty_moov+default_base_moof+negative_cts_offsets';
-  await copy(input, to, context, { options: ['-movflags', flags, '-min_frag_duration', '3500000'] });
+  await copy(input, to, context, ['-movflags', flags, '-min_frag_duration', '3500000']);
   return fragmentsOf(to);
 }
