@@ -7,6 +7,7 @@ export default defineConfig({
   // See the `display` fixture.
   workers: hasDisplay() ? 1 : 2,
   timeout: 120_000,
+  use: { actionTimeout: 30_000 },
   expect: { timeout: 20_000 },
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',

@@ -26,11 +26,12 @@ const markup = `</script><img src=x onerror="document.title='ran'"> 'Tom' & "Co"
 
 /** Opens the album and its clip, which starts 2 s into the tape, and plays and seeks it. It runs in either browser. */
 async function visit(page, url) {
-  const sees = (work, input) => expect.poll(() => page.evaluate(work, input));
+  const often = { intervals: [100] };
+  const sees = (work) => expect.poll(() => page.evaluate(work), often);
   const video = () => {
     const { currentTime = 0, paused, seeking, readyState, duration } = globalThis.document.querySelector('video') ?? {};
     return {
-      at: Math.floor(currentTime),
+      at: currentTime,
       playing: !paused && !seeking && readyState >= 3,
       duration: Math.round(duration),
     };
@@ -39,19 +40,23 @@ async function visit(page, url) {
   await sees(() => globalThis.document.querySelector('.g-card img')?.naturalWidth).toBeGreaterThan(0);
   await page.click('.g-card');
   await sees(() => globalThis.document.querySelector('.g-story')?.textContent).toContain(markup);
-  await sees(() => [...globalThis.document.images].map(({ naturalWidth }) => naturalWidth > 0)).toEqual([
-    true,
-    true,
-    true,
-    true,
-  ]);
+  // Pictures load as they come into view.
+  const loaded = () => {
+    const images = [...globalThis.document.images];
+    images.find(({ naturalWidth }) => naturalWidth === 0)?.parentElement.scrollIntoView();
+    return images.map(({ naturalWidth }) => naturalWidth > 0);
+  };
+  await sees(loaded).toEqual([true, true, true, true]);
   await sees(() => globalThis.document.documentElement.scrollWidth <= globalThis.innerWidth).toBe(true);
   await page.click('.g-grid a:has(.g-length)');
-  await expect.poll(async () => (await page.evaluate(video)).at).toBeGreaterThan(0);
+  await expect.poll(async () => (await page.evaluate(video)).at, often).toBeGreaterThan(0.2);
   for (const to of [34, 9]) {
     await page.evaluate((seconds) => void (globalThis.document.querySelector('video').currentTime = seconds), to);
     await expect
-      .poll(async () => [await page.evaluate(video)].some(({ at, playing }) => playing && at > to && at < to + 6))
+      .poll(
+        async () => [await page.evaluate(video)].some(({ at, playing }) => playing && at > to + 0.2 && at < to + 6),
+        often,
+      )
       .toBe(true);
   }
   expect((await page.evaluate(video)).duration).toBe(42);
@@ -64,7 +69,6 @@ test('an album with a story goes to a group, as a folder and as a link, and play
   environment,
   pageErrors,
 }) => {
-  test.slow();
   const { app, page, ids } = await openWithPhotos(launch, folder, 3);
   const { added } = await command(page, 'import.run', { paths: [makeTape(join(folder, 'tape.mpg'), { seconds: 44 })] });
   const clip = await command(page, 'clips.cut', { id: added[0].id, at: 2 });
@@ -190,7 +194,13 @@ test('an album with a story goes to a group, as a folder and as a link, and play
   if (process.platform === 'linux') {
     const webkit = await launchWebKit(environment);
     try {
-      for (const url of [copy, link]) await visit(webkit, url);
+      for (const [url, { viewport }] of [
+        [copy, sizes.desktop],
+        [link, sizes.phone],
+      ]) {
+        await webkit.setViewportSize(viewport);
+        await visit(webkit, url);
+      }
     } finally {
       await webkit.close();
     }

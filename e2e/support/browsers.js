@@ -34,7 +34,11 @@ export async function launchWebKit(env) {
     stdio: 'ignore',
   });
   async function ask(path, body, method = body ? 'POST' : 'GET') {
-    const response = await fetch(`http://127.0.0.1:${port}${path}`, { method, body: body && JSON.stringify(body) });
+    const response = await fetch(`http://127.0.0.1:${port}${path}`, {
+      method,
+      body: body && JSON.stringify(body),
+      signal: AbortSignal.timeout(60_000),
+    });
     const { value } = await response.json();
     if (!response.ok) throw new Error(`WebKit: ${value.error}. ${value.message}`);
     return value;
@@ -50,7 +54,6 @@ export async function launchWebKit(env) {
       await ask(`${session}/element/${element}/click`, {});
     },
     setViewportSize: (size) => ask(`${session}/window/rect`, size),
-    screenshot: async () => Buffer.from(await ask(`${session}/screenshot`), 'base64'),
     close: () => ask(session, undefined, 'DELETE').finally(() => driver.kill()),
   };
 }

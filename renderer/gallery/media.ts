@@ -1,5 +1,6 @@
 import type { SiteFiles, SiteItem } from '#shared/site/model';
 import { saveName } from '#shared/site/book';
+import { say } from './trouble.ts';
 
 export interface Playing {
   seek(seconds: number): void;
@@ -26,7 +27,10 @@ export function pictureFor(pictures: { width: number }[], width: number): number
 export function download(address: string, name: string): void {
   const link = Object.assign(document.createElement('a'), { href: address, download: name });
   // From a disk, some browsers show the file instead, and that must not take the page's place.
-  if (location.protocol === 'file:') link.target = '_blank';
+  if (location.protocol === 'file:') {
+    link.target = '_blank';
+    say('If it opens in a new tab, right-click it there and choose Save.');
+  }
   link.click();
 }
 

@@ -61,7 +61,9 @@ export function replacePictures(story: string, replace: (picture: Picture) => st
                     : inlineAddress(inline),
               }
             : { alt: attribute(attributes, 'alt'), address: attribute(attributes, 'src') };
-        return (picture.address ? replace(picture as Picture) : undefined) ?? whole;
+        // Markup that names no file is only text.
+        const isPicture = attributes === undefined ? picture.address : /[./\\]/.test(picture.address ?? '');
+        return (isPicture ? replace(picture as Picture) : undefined) ?? whole;
       });
   const parts: string[] = [];
   let at = 0;

@@ -46,6 +46,8 @@ export async function webVideo(
       '0',
     ],
     ['-maxrate', ceiling, '-bufsize', ceiling, '-g', String(group), '-sc_threshold', '0', '-r', String(frameRate)],
+    // Browsers disagree on when a fragment starts if its frames are stored out of order.
+    ['-bf', '0'],
     sound ? ['-map', '[a]', '-c:a', 'aac', '-b:a', '160k'] : [],
   ];
   await mkdir(dirname(to), { recursive: true });
@@ -132,7 +134,7 @@ export async function captionVideo(
 }
 
 export async function fragmentVideo({ to, ...input }: Tasks['fragmentVideo']['input'], context: Context) {
-  const flags = 'frag_keyframe+empty_moov+default_base_moof+negative_cts_offsets';
+  const flags = 'frag_keyframe+empty_moov+default_base_moof';
   await copy(input, to, context, ['-movflags', flags, '-min_frag_duration', '3500000']);
   return fragmentsOf(to);
 }
