@@ -21,6 +21,8 @@ const electron = await setUp(
 const config = mkdtempSync(join(tmpdir(), 'homereel-config-'));
 process.on('exit', () => rmSync(config, { recursive: true, force: true }));
 delete process.env.HOMEREEL_LIBRARY;
+// Tests reach only loopback, and each of their many processes would spend longer reading these than starting.
+delete process.env.NODE_EXTRA_CA_CERTS;
 const env = { HOMEREEL_CONFIG: config, HOMEREEL_NODE: process.execPath, HOMEREEL_WORKER: join(root, 'dist/worker.js') };
 
 if (only !== 'e2e') {

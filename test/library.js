@@ -1,10 +1,11 @@
 // Real libraries for the features' tests.
-import { readdirSync } from 'node:fs';
+import { cpSync, readdirSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 import Database from 'better-sqlite3';
 import { onTestFinished, vi } from 'vitest';
 import { openLibrary } from '../electron/features/index.ts';
 import { makePhotos, tempFolder } from './media.js';
+import { aged } from './workers.js';
 
 /** Every file below a folder, relative to it and sorted. */
 export const filesIn = (folder) =>
@@ -57,13 +58,20 @@ export async function openTestLibrary(folder = join(tempFolder(), 'Library'), { 
 }
 
 let plainPhotos = [];
+const imported = new Map();
 
-/** A library with photos titled `photo-001` and on, whose ids count from 1. */
+/** A library with photos titled `photo-001` and on, whose ids count from 1. Each size is imported once, then copied. */
 export async function libraryOf(count) {
-  if (plainPhotos.length < count) plainPhotos = makePhotos(tempFolder(), Math.max(count, 12));
-  const library = await openTestLibrary();
-  await library.import(plainPhotos.slice(0, count));
-  return library;
+  if (!imported.has(count)) {
+    if (plainPhotos.length < count) plainPhotos = makePhotos(tempFolder(), Math.max(count, 12)).map(aged);
+    const first = await openTestLibrary();
+    await first.import(plainPhotos.slice(0, count));
+    await first.close();
+    imported.set(count, first.folder);
+  }
+  const folder = join(tempFolder(), 'Library');
+  cpSync(imported.get(count), folder, { recursive: true, preserveTimestamps: true });
+  return openTestLibrary(folder);
 }
 
 /** Opens a library's catalogue directly, to see or to break what the commands do not show. */

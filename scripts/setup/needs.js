@@ -112,6 +112,16 @@ export const toBench = [
     packages: { 'apt-get': 'libvips-tools', dnf: 'vips-tools', pacman: 'libvips', brew: 'vips' },
   },
   {
+    name: 'GraphicsMagick and ExifTool, for thumbsup',
+    met: () => onPath('gm') && onPath('exiftool'),
+    packages: {
+      'apt-get': 'graphicsmagick libimage-exiftool-perl',
+      dnf: 'GraphicsMagick perl-Image-ExifTool',
+      pacman: 'graphicsmagick perl-image-exiftool',
+      brew: 'graphicsmagick exiftool',
+    },
+  },
+  {
     name: 'openssl',
     met: () => onPath('openssl'),
     packages: { 'apt-get': 'openssl', dnf: 'openssl', pacman: 'openssl', brew: 'openssl' },

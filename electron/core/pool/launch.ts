@@ -24,6 +24,8 @@ export function findLaunch(
     env: {
       ...env,
       ELECTRON_RUN_AS_NODE: '1',
+      // Node takes longer to read these than to start, and a worker opens no connection itself.
+      NODE_EXTRA_CA_CERTS: undefined,
       // Decoders and syncs each hold a thread, and reads must not queue behind them.
       UV_THREADPOOL_SIZE: '8',
       ...(resources && { HOMEREEL_RESOURCES: resources }),

@@ -83,7 +83,7 @@ export async function webCopy(
   };
 }
 
-/** Measured on family photos and tape captures. */
+/** Rough, and on the high side for clean pictures. */
 const bytesPerPixel = 0.2;
 const bitsPerPixelSecond = 5;
 

@@ -59,7 +59,8 @@ test('a video is in pieces, each bound to its item and its place', async () => {
   await library.import(makeTape(join(tempFolder(), 'tape.mpg'), { seconds: 9 }));
   await library.edit(5, { guests: ['Ann'] });
   const ann = await open((await publish()).links.Ann);
-  expect(ann.sealed[5].video).toMatchObject({ starts: [0, 4, 8], duration: 9 });
+  // AAC's 1,024 leading samples put the picture that much later, in step with the sound.
+  expect(ann.sealed[5].video).toMatchObject({ starts: [0, 4.021, 8.021], duration: 9 });
   const [header, , second] = await Promise.all([0, 1, 2].map((at) => ann.piece(5, 'video', at)));
   const path = join(tempFolder(), 'second.mp4');
   writeFileSync(path, Buffer.concat([header, second]));

@@ -17,6 +17,7 @@ const groups = (): KeyGroups => ({
     ['Rate, or clear the rating', '1–5', '0'],
     ['Change the title', 'F2'],
     ['Move to the trash', 'Delete'],
+    ['Earlier, later in an album', 'Alt+←', 'Alt+→'],
     ['Menu', 'Shift+F10'],
   ],
   Viewer: [
