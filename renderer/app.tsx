@@ -10,6 +10,7 @@ import { Settings } from './screens/settings/settings.tsx';
 import { Share } from './screens/share/share.tsx';
 import { useShare } from './screens/share/store.ts';
 import { ViewAs } from './screens/share/view-as.tsx';
+import { Storage } from './screens/storage/storage.tsx';
 import { useOpenTape } from './screens/tape/open.ts';
 import { SaveVideos } from './screens/tape/save.tsx';
 import { TapeScreen } from './screens/tape/tape-screen.tsx';
@@ -41,6 +42,7 @@ export function App() {
       {overlay === 'settings' && <Settings onClose={closeOverlay} />}
       {overlay === 'history' && <RecentSteps onClose={closeOverlay} />}
       {overlay === 'share' && <Share onClose={closeOverlay} />}
+      {overlay === 'storage' && <Storage onClose={closeOverlay} />}
       {overlay === 'shortcuts' && <Shortcuts onClose={closeOverlay} />}
     </>
   );

@@ -1,7 +1,17 @@
 export interface Job {
   id: number;
   kind:
-    'import.read' | 'import.add' | 'tape.scenes' | 'tape.prepare' | 'tape.save' | 'story.tidy' | 'export' | 'publish';
+    | 'import.read'
+    | 'import.add'
+    | 'tape.scenes'
+    | 'tape.prepare'
+    | 'tape.save'
+    | 'story.tidy'
+    | 'export'
+    | 'publish'
+    | 'tidy'
+    | 'transfer'
+    | 'verify';
   /** The tape that it works on. */
   item?: number;
   label: string;
@@ -19,5 +29,7 @@ export type LibraryEvent =
   | { type: 'facts' }
   /** The review or its rows changed. Sent a few times a second at most. */
   | { type: 'review' }
+  /** The catalogue has been found damaged. */
+  | { type: 'damaged' }
   /** Every job that is running now. */
   | { type: 'jobs'; jobs: Job[] };

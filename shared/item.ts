@@ -41,6 +41,8 @@ export interface Item {
   availability: Availability;
   /** The file was left where it was found, and is never moved or deleted. */
   inPlace: boolean;
+  /** The stores that have a copy. */
+  stores: string[];
   /** Paths of the sidecars and other files that are kept with the original. */
   companions: string[];
   originalName: string;
@@ -59,7 +61,7 @@ export interface Item {
   trashed: boolean;
   /** Changes whenever its thumbnail does. */
   revision: string;
-  /** Damage that was noticed on import. */
+  /** Damage that was noticed on import, or by a check since. */
   warning: string | null;
 }
 

@@ -15,6 +15,7 @@ export type RefusalCode =
   | 'library-busy'
   | 'library-newer'
   | 'library-damaged'
+  | 'store-away'
   | 'busy'
   | 'disk-full'
   | 'no-permission'
@@ -64,6 +65,8 @@ const systemFailures: Record<string, Failure> = {
   ENAMETOOLONG: { code: 'unreadable', message: 'Its path is too long.' },
   EIO: { code: 'unreadable', message: 'The disk could not read or write it.' },
   SQLITE_CORRUPT: { code: 'library-damaged', message: 'The library’s catalogue is damaged.' },
+  SQLITE_CORRUPT_VTAB: { code: 'library-damaged', message: 'The library’s catalogue is damaged.' },
+  SQLITE_CORRUPT_INDEX: { code: 'library-damaged', message: 'The library’s catalogue is damaged.' },
   SQLITE_NOTADB: { code: 'library-damaged', message: 'The library’s catalogue is damaged.' },
 };
 

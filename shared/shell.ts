@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { filePath, id } from './commands/define.ts';
 import type { CommandName, Input, Output } from './commands/index.ts';
+import { storePlace } from './commands/stores.ts';
 import type { LibraryEvent } from './events.ts';
 import { isLink } from './fields/clean.ts';
 import type { Json } from './item.ts';
@@ -43,6 +44,7 @@ export type MenuAction =
   | 'view-list'
   | 'history'
   | 'share'
+  | 'storage'
   | 'settings'
   | 'shortcuts';
 
@@ -57,10 +59,25 @@ export const shellCalls = {
   pickExportPlace: z.strictObject({ name: z.string().regex(/^[\w-]{1,100}$/), zip: z.boolean() }),
   /** Shows the place that was last picked for an export. */
   showExport: z.strictObject({}),
+  /** Gives a folder of its own inside one that holds other things. */
+  pickStoreFolder: z.strictObject({}),
+  /** Any folder, for the reason that `title` gives. */
+  pickAnyFolder: z.strictObject({ title: z.string().max(100) }),
+  pickReplacement: z.strictObject({}),
   pickImport: z.strictObject({ what: z.enum(['files', 'folders']) }),
   checkFolder: z.strictObject({ folder: filePath }),
   /** Creates the library if the folder is new or empty. */
   openLibrary: z.strictObject({ folder: filePath }),
+  /** When its catalogue was last backed up. */
+  lastBackup: z.strictObject({ folder: filePath }),
+  /** Opens it from its last good backup, or from a store if one is given. */
+  rescueLibrary: z.strictObject({
+    folder: filePath,
+    store: storePlace.optional(),
+    leaveOffloaded: z.boolean().optional(),
+  }),
+  /** The item of the link that Homereel was opened with. It is given once. */
+  takeLink: z.strictObject({}),
   showInFolder: z.strictObject({ id }),
   openInPlayer: z.strictObject({ id }),
   /** In the user's own browser or mail program. */
@@ -78,9 +95,15 @@ export interface ShellResults {
   pickSaveFile: string | null;
   pickExportPlace: string | null;
   showExport: void;
+  pickStoreFolder: string | null;
+  pickAnyFolder: string | null;
+  pickReplacement: string | null;
   pickImport: string[];
   checkFolder: FolderCheck;
   openLibrary: OpenLibrary;
+  lastBackup: string | null;
+  rescueLibrary: OpenLibrary;
+  takeLink: number | null;
   showInFolder: void;
   openInPlayer: void;
   openLink: void;
@@ -91,7 +114,7 @@ export interface ShellResults {
 
 export type ShellCall = keyof typeof shellCalls;
 export type ShellInput<Name extends ShellCall> = z.input<(typeof shellCalls)[Name]>;
-export type WindowEvent = LibraryEvent | { type: 'menu'; action: MenuAction };
+export type WindowEvent = LibraryEvent | { type: 'menu'; action: MenuAction } | { type: 'link' };
 
 /** `window.homereel`, as the preload script exposes it. */
 export interface Bridge {

@@ -81,6 +81,7 @@ export function describeItem(item: Item & { metadata: Metadata }): string[] {
     ['Albums', item.albums.join(', ')],
     ...fieldFacts(item.fields),
     ['File', `${item.path}${item.availability === 'local' ? '' : ` (${item.availability})`}`],
+    ['In stores', item.stores.join(', ')],
     ['Kept with it', item.companions.join('\n')],
     ['Original name', item.originalName],
     ['Size', formatBytes(item.bytes)],

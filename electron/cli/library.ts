@@ -1,18 +1,22 @@
 import { resolve } from 'node:path';
+import { listBackups } from '#core/catalogue/backups';
+import { layoutOf } from '#core/layout';
 import { checkFolder } from '#core/location';
 import { recentLibraries, rememberLibrary } from '#core/preferences';
 import type { Call } from '#shared/commands/index';
 import type { BlockedMove } from '#shared/commands/library';
+import type { Rescue } from '#shared/commands/stores';
 import type { Job } from '#shared/events';
-import { Refusal } from '#shared/refusal';
+import { Refusal, toFailure } from '#shared/refusal';
+import { formatInstant } from '#shared/words';
 import { openLibrary } from '../features/index.ts';
 import { interruption } from './interrupt.ts';
 import { type Outcome, tell } from './output.ts';
 import { progressBar } from './progress.ts';
 
 export interface Task {
-  /** `create` writes, and makes the library if the folder is new or empty. */
-  access: 'read' | 'write' | 'create';
+  /** `create` writes, and makes the library if the folder is new or empty. A rescue brings its catalogue back first. */
+  access: 'read' | 'write' | 'create' | Rescue;
   work: (call: Call, folder: string) => Promise<Outcome>;
 }
 
@@ -36,6 +40,7 @@ async function read({ work }: Task, folder: string): Promise<Outcome> {
 
 async function change({ access, work }: Task, folder: string): Promise<Outcome> {
   const create = access === 'create';
+  const rescue = typeof access === 'string' ? undefined : access;
   const stop = interruption();
   const stopped = new Refusal('cancelled', 'Stopped. Nothing is lost; run the same command again to finish.');
   const draw = progressBar(process.stderr);
@@ -45,6 +50,7 @@ async function change({ access, work }: Task, folder: string): Promise<Outcome> 
   const session = await openLibrary(folder, {
     access: 'write',
     create,
+    rescue,
     onEvent: (event) => {
       if (event.type !== 'jobs') return;
       running = event.jobs;
@@ -59,7 +65,7 @@ async function change({ access, work }: Task, folder: string): Promise<Outcome> 
   stop.addEventListener('abort', cancel);
   try {
     if (place?.holds === 'nothing' && place.warning) await tell(place.warning);
-    if (create) rememberLibrary(session.folder);
+    if (create || rescue) rememberLibrary(session.folder);
     if (stop.aborted) throw stopped;
     const outcome = await work(call, session.folder);
     await call('library.settle', {});
@@ -75,5 +81,13 @@ async function change({ access, work }: Task, folder: string): Promise<Outcome> 
 }
 
 /** Resolves when the work is on disk and the library is closed again. */
-export const perform = (task: Task, folder: string): Promise<Outcome> =>
-  task.access === 'read' ? read(task, folder) : change(task, folder);
+export async function perform(task: Task, folder: string): Promise<Outcome> {
+  try {
+    return await (task.access === 'read' ? read(task, folder) : change(task, folder));
+  } catch (error) {
+    const [backup] = error instanceof Refusal && error.code === 'library-damaged' ? listBackups(layoutOf(folder)) : [];
+    if (!backup) throw error;
+    const offer = `"homereel restore --backup" goes back to the last good backup, of ${formatInstant(backup.at.toISOString())}.`;
+    throw new Refusal('library-damaged', `${toFailure(error).message} ${offer}`);
+  }
+}

@@ -8,18 +8,24 @@ import { addConfig } from './commands/config.ts';
 import { addEdit } from './commands/edit.ts';
 import { addExport } from './commands/export.ts';
 import { addFields } from './commands/fields.ts';
+import { addFiling } from './commands/filing.ts';
 import { addFind } from './commands/find.ts';
 import { addGuests } from './commands/guests.ts';
 import { addHistory } from './commands/history.ts';
 import { addImport } from './commands/import.ts';
 import { addMeta } from './commands/meta.ts';
 import { addPublish } from './commands/publish.ts';
+import { addRestore } from './commands/restore.ts';
 import { addSearches } from './commands/searches.ts';
 import { addStatus } from './commands/status.ts';
+import { addStores } from './commands/stores.ts';
 import { addTapes } from './commands/tapes.ts';
 import { addTaxonomies } from './commands/taxonomies.ts';
 import { addTerms } from './commands/terms.ts';
+import { addTransfers } from './commands/transfers.ts';
 import { addTrash } from './commands/trash.ts';
+import { addVerify } from './commands/verify.ts';
+import { addVersions } from './commands/versions.ts';
 import { type Task, chooseLibrary, perform } from './library.ts';
 import type { Outcome } from './output.ts';
 
@@ -40,6 +46,12 @@ const groups = [
   addGuests,
   addExport,
   addPublish,
+  addFiling,
+  addVersions,
+  addVerify,
+  addStores,
+  addTransfers,
+  addRestore,
   addConfig,
   addStatus,
 ];

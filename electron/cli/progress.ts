@@ -6,9 +6,10 @@ const barWidth = 20;
 
 function progressLine({ kind, label, done, total, fraction, secondsLeft }: Job): string {
   const share = Math.min(1, Math.max(0, fraction));
-  const amount = kind.startsWith('tape.')
-    ? `${Math.floor(share * 100)}%`
-    : `${formatNumber(done)} of ${formatNumber(total)}`;
+  const amount =
+    kind.startsWith('tape.') || total <= 1
+      ? `${Math.floor(share * 100)}%`
+      : `${formatNumber(done)} of ${formatNumber(total)}`;
   const bar = `[${'#'.repeat(Math.round(share * barWidth)).padEnd(barWidth, '-')}] ${amount}`;
   return [bar, secondsLeft === null ? '' : formatTimeLeft(secondsLeft), harmless(label)].filter(Boolean).join('  ');
 }

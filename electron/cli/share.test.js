@@ -15,7 +15,7 @@ test('an album is given to a group, exported and published', async () => {
   await json('album', 'add', 'Trip', '--guest', 'Family');
   expect((await attempt('album', 'put', 'Trip', 1, 2)).stderr).toContain('2 items in it are not shared');
   await json('edit', 1, '--guest', 'Family');
-  await json('album', 'story', 'Trip', '--text', '![](unfiled/undated/photo-003.jpg)');
+  await json('album', 'story', 'Trip', '--text', '![](unfiled/photo-003.jpg)');
 
   const { value, stderr } = await attempt('export', 'Trip', '--to', stick, '--for', 'Ann');
   expect(value).toMatchObject({ items: [1], withheld: [2, 3] });

@@ -19,6 +19,8 @@ export interface Library extends LibraryView {
   gate: Gate;
   mover: Mover;
   jobs: Jobs;
+  /** Checked, and on the disk when it resolves. */
+  copyCatalogue(to: string, signal?: AbortSignal): Promise<void>;
   emit(event: LibraryEvent): void;
 }
 
@@ -45,4 +47,6 @@ export interface Hooks {
   recover?(library: Library): void;
   /** Carries on with jobs that a restart broke off. Only the window asks for it. */
   resume?(library: Library): void;
+  /** The last work before the library closes, when its jobs have ended and its files are in place. */
+  close?(library: Library): Promise<void>;
 }

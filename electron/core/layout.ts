@@ -3,7 +3,16 @@ import { isAbsolute, join, relative, resolve, sep } from 'node:path';
 /** As paths are stored: relative to the library, with forward slashes. */
 export const ownFolder = '.homereel';
 export const stagingFolder = `${ownFolder}/staging`;
+/** How the name of a file that has come back starts. */
+export const fetchedStem = `${stagingFolder}/fetched-`;
 export const trashFolder = `${ownFolder}/trash`;
+export const versionsFolder = `${ownFolder}/versions`;
+
+/** The files by which an export and a store are known. */
+export const exportList = '.homereel-export';
+export const storeMarker = 'homereel-store.json';
+/** What a store is called within a folder that holds other things. */
+export const storeSubfolder = 'Homereel store';
 
 export const previewSizes = ['thumbnail', 'picture'] as const;
 
@@ -19,9 +28,16 @@ export function layoutOf(folder: string) {
     originals: join(root, 'Originals'),
     catalogue: join(own, 'catalogue.sqlite'),
     lock: join(own, 'lock'),
+    /** It is there once the catalogue has been found damaged. */
+    unsound: join(own, 'unsound'),
     backups: join(own, 'backups'),
     /** Files on their way to an export. */
     outgoing: join(own, 'outgoing'),
+    /** Files on their way to or from a store. */
+    transfers: join(own, 'transfers'),
+    /** What lay in the place of files that have been mended. */
+    damaged: join(own, 'damaged'),
+    versions: join(root, versionsFolder),
     staging: join(root, stagingFolder),
     trash: join(root, trashFolder),
     /** Named by content, so a preview can never show another file. */
@@ -29,8 +45,10 @@ export function layoutOf(folder: string) {
       join(own, 'previews', sha256.slice(0, 2), `${sha256}.${size}.jpg`),
     /** Where a video's frames are cached. */
     frames: (sha256: string) => join(own, 'previews', sha256.slice(0, 2), sha256),
-    /** What takes long to make for a video: its timeline, its scores and its playable copy. */
+    /** What takes long to make for a video: its timeline, its scores and its playable copy. Stand-ins are there too. */
     proxies: (sha256: string) => join(own, 'proxies', sha256),
+    playable: (sha256: string, adjustments: string) =>
+      join(own, 'proxies', sha256, `playable-${adjustments || 'plain'}.mp4`),
     /** A stored path on this computer. Those of files left in place are absolute already. */
     absolute: (stored: string) => resolve(root, stored),
     /** The stored form of a path inside the library, or null for one outside it. */

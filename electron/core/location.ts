@@ -1,10 +1,11 @@
 import { execFile } from 'node:child_process';
-import { existsSync, readFileSync, readdirSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, readFileSync, readdirSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { systemCode } from '#shared/refusal';
 import type { FolderCheck } from '#shared/shell';
+import { realPlace } from './files/volumes.ts';
 import { layoutOf } from './layout.ts';
 
 const clutter =
@@ -48,12 +49,6 @@ async function warningFor(folder: string): Promise<string | null> {
   return shared
     ? `${folder} is on a network share, where a dropped connection or a second computer can damage the catalogue. ${advice}`
     : null;
-}
-
-/** Follows links as far as the path exists. */
-function realPlace(path: string): string {
-  if (existsSync(path)) return realpathSync.native(path);
-  return dirname(path) === path ? path : join(realPlace(dirname(path)), basename(path));
 }
 
 const syncedFolders: [service: string, name: RegExp, markers: string[]][] = [

@@ -1,9 +1,11 @@
 import { type Call, commands } from '#shared/commands/index';
+import type { Rescue } from '#shared/commands/stores';
 import type { LibraryEvent } from '#shared/events';
 import { Refusal, toFailure } from '#shared/refusal';
 import type { Connection } from './catalogue/connection.ts';
 import { migrations, versionOf } from './catalogue/migrations.ts';
 import { findOrStartLibrary, lockLibrary, openForReading, openForWriting } from './catalogue/open.ts';
+import { copyCatalogue } from './catalogue/soundness.ts';
 import { Gate } from './changes/gate.ts';
 import { dispatch } from './dispatch.ts';
 import type { Handlers, Hooks, Library } from './feature.ts';
@@ -23,22 +25,26 @@ export interface Session {
 export interface SessionOptions {
   access: 'read' | 'write';
   create?: boolean;
+  /** Brings its catalogue back first. */
+  rescue?: Rescue;
   onEvent?: (event: LibraryEvent) => void;
 }
 
 export interface Features {
   handlers: Handlers<typeof commands>;
   hooks: Hooks[];
+  rescue(layout: Layout, rescue: Rescue): Promise<void>;
 }
 
 export async function openSession(folder: string, features: Features, options: SessionOptions): Promise<Session> {
   const layout = layoutOf(folder);
   try {
+    if (options.rescue) await features.rescue(layout, options.rescue);
     findOrStartLibrary(layout, options.create ?? false);
     return await (options.access === 'read' ? openReader(layout, features) : openWriter(layout, features, options));
   } catch (error) {
     const { code, message } = toFailure(error);
-    throw new Refusal(code, `Cannot open the library ${layout.root}. ${message}`);
+    throw new Refusal(code, `Cannot ${options.rescue ? 'restore' : 'open'} the library ${layout.root}. ${message}`);
   }
 }
 
@@ -115,7 +121,16 @@ async function startWriting(
   });
   const mover = new Mover(db, gate, layout, () => emit({ type: 'facts' }));
   const jobs = new Jobs((running) => emit({ type: 'jobs', jobs: running }));
-  const library: Library = { db, layout, pool: createPool(), gate, mover, jobs, emit };
+  const library: Library = {
+    db,
+    layout,
+    pool: createPool(),
+    gate,
+    mover,
+    jobs,
+    emit,
+    copyCatalogue: (to, signal) => copyCatalogue(db, to, signal),
+  };
   addFunctions(db, features);
   db.sqlite.exec(hooks.map((hook) => hook.triggers ?? '').join(''));
   await mover.settle();
@@ -129,6 +144,7 @@ async function startWriting(
     async close() {
       await Promise.all([drain(), jobs.close()]);
       await Promise.all([mover.idle(), library.pool.close()]);
+      for (const hook of hooks) await hook.close?.(library);
       db.sqlite.close();
       unlock();
     },

@@ -1,12 +1,14 @@
 import { type Features, type Session, type SessionOptions, openSession } from '#core/session';
 import { albumHandlers } from './albums/index.ts';
 import { audienceHandlers } from './audience/index.ts';
+import { backupHooks, recoverCatalogue } from './backups/index.ts';
 import { clipHandlers, clipHooks } from './clips/index.ts';
 import { commentHandlers } from './comments/index.ts';
 import { exportHandlers, exportHooks } from './export/index.ts';
 import { fieldHandlers } from './fields/index.ts';
-import { filingHooks } from './filing/index.ts';
+import { filingHandlers, filingHooks } from './filing/index.ts';
 import { guestHandlers } from './guests/index.ts';
+import { healthHandlers, healthHooks } from './health/index.ts';
 import { historyHandlers } from './history/index.ts';
 import { importHandlers, importHooks } from './import/index.ts';
 import { itemHandlers } from './items/index.ts';
@@ -16,11 +18,15 @@ import { metaHandlers } from './meta/index.ts';
 import { publishHandlers } from './publish/index.ts';
 import { searchHandlers, searchHooks } from './search/index.ts';
 import { settingHandlers } from './settings/index.ts';
+import { storageHandlers, storageHooks } from './storage/index.ts';
+import { storeHandlers, storeHooks } from './stores/index.ts';
 import { storyHandlers } from './stories/index.ts';
 import { tapeHandlers, tapeHooks } from './tapes/index.ts';
 import { taxonomyHandlers } from './taxonomies/index.ts';
 import { termHandlers } from './terms/index.ts';
+import { restoreCatalogue, transferHandlers, transferHooks } from './transfers/index.ts';
 import { trashHandlers } from './trash/index.ts';
+import { versionHandlers } from './versions/index.ts';
 
 export type { Session };
 
@@ -32,7 +38,9 @@ const features: Features = {
     ...commentHandlers,
     ...exportHandlers,
     ...fieldHandlers,
+    ...filingHandlers,
     ...guestHandlers,
+    ...healthHandlers,
     ...historyHandlers,
     ...importHandlers,
     ...itemHandlers,
@@ -42,13 +50,30 @@ const features: Features = {
     ...publishHandlers,
     ...searchHandlers,
     ...settingHandlers,
+    ...storageHandlers,
+    ...storeHandlers,
     ...storyHandlers,
     ...tapeHandlers,
     ...taxonomyHandlers,
     ...termHandlers,
+    ...transferHandlers,
     ...trashHandlers,
+    ...versionHandlers,
   },
-  hooks: [clipHooks, exportHooks, filingHooks, importHooks, searchHooks, tapeHooks],
+  hooks: [
+    backupHooks,
+    clipHooks,
+    exportHooks,
+    filingHooks,
+    healthHooks,
+    importHooks,
+    searchHooks,
+    storageHooks,
+    storeHooks,
+    tapeHooks,
+    transferHooks,
+  ],
+  rescue: (layout, rescue) => (rescue.from === 'backup' ? recoverCatalogue(layout) : restoreCatalogue(layout, rescue)),
 };
 
 /** The one door for both front ends. */

@@ -2,6 +2,7 @@ import type { Access } from '#shared/commands/define';
 import type { CommandName, Input } from '#shared/commands/index';
 import type { LibraryEvent } from '#shared/events';
 import { Refusal, unwrap } from '#shared/refusal';
+import type { Opening } from './thread-messages.ts';
 import { closed, Thread } from './thread.ts';
 
 /** After this many deaths a thread waits to be called, so that work which kills it cannot loop. */
@@ -24,9 +25,9 @@ export class Connection {
   }
 
   /** Only the first opening may create: by a later one, an empty folder means that the drive is gone. */
-  open(create = false): Promise<Thread> {
+  open(how: Opening = {}): Promise<Thread> {
     if (this.#closed) return Promise.reject(new Refusal(closed.code, closed.message));
-    return (this.#opened ??= this.#start(create));
+    return (this.#opened ??= this.#start(how));
   }
 
   async call(name: CommandName, input: Input<CommandName>): Promise<unknown> {
@@ -39,11 +40,11 @@ export class Connection {
     await this.#thread?.end();
   }
 
-  async #start(create: boolean): Promise<Thread> {
+  async #start(how: Opening): Promise<Thread> {
     let wasOpen = false;
     const thread = new Thread(this.#onEvent, () => wasOpen && this.#restart());
     this.#thread = thread;
-    const reply = await thread.ask({ type: 'open', folder: this.#folder, access: this.#access, create });
+    const reply = await thread.ask({ type: 'open', folder: this.#folder, access: this.#access, ...how });
     wasOpen = reply.ok;
     if (!reply.ok) {
       await thread.end();

@@ -6,6 +6,7 @@ import type { LibraryEvent } from '#shared/events';
 import { Refusal, toFailure } from '#shared/refusal';
 import type { OpenLibrary, ShellState } from '#shared/shell';
 import { Connection } from './connection.ts';
+import type { Opening } from './thread-messages.ts';
 
 type Connections = Record<'writer' | 'reader' | 'media', Connection>;
 
@@ -45,24 +46,42 @@ export class Libraries {
     if (!folder) return;
     // Where a known library is missing, its drive is unplugged; an empty one in its place would look like a loss.
     void this.#inTurn(() =>
-      this.#switchTo(folder, !known.includes(folder)).catch((error: unknown) => {
+      this.#switchTo(folder, { create: !known.includes(folder) }).catch((error: unknown) => {
         this.#failure = { ...toFailure(error), folder };
       }),
     );
   }
 
   /** If the folder cannot be opened, the library that was open stays so. */
-  open(folder: string, { create }: { create: boolean }): Promise<OpenLibrary> {
-    return this.#inTurn(() => this.#switchTo(resolve(folder), create));
+  open(folder: string, how: Opening): Promise<OpenLibrary> {
+    return this.#inTurn(() => this.#switchTo(resolve(folder), how));
   }
 
   readonly call: Call = async (name, input) => {
     if (!this.#current) await this.#turn;
     if (!this.#current) throw new Refusal('no-library', 'No library is open.');
-    const { writer, reader, media } = this.#current.connections;
+    const { connections } = this.#current;
+    const { writer, reader, media } = connections;
     const connection = commands[name].access === 'write' ? writer : forMedia.has(name) ? media : reader;
-    return (await connection.call(name, input)) as Output<typeof name>;
+    try {
+      return (await connection.call(name, input)) as Output<typeof name>;
+    } catch (error) {
+      if (toFailure(error).code === 'library-damaged') this.#giveUp(connections);
+      throw error;
+    }
   };
+
+  /** No more is written to a damaged catalogue. The window then offers its backup. */
+  #giveUp(connections: Connections) {
+    void this.#inTurn(async () => {
+      if (this.#current?.connections !== connections) return;
+      this.#failure = { code: 'library-damaged', message: 'Its catalogue is damaged.', folder: this.#current.folder };
+      this.#current = null;
+      this.#onLeave();
+      await closeAll(connections);
+      this.#onEvent({ type: 'damaged' });
+    });
+  }
 
   close(): Promise<void> {
     return this.#inTurn(async () => {
@@ -79,12 +98,14 @@ export class Libraries {
     return result;
   }
 
-  async #switchTo(folder: string, create: boolean): Promise<OpenLibrary> {
+  async #switchTo(folder: string, how: Opening): Promise<OpenLibrary> {
     const last = this.#current;
-    if (last && (await real(last.folder)) === (await real(folder))) return describe(last.folder);
+    if (last && !how.rescue && (await real(last.folder)) === (await real(folder))) return describe(last.folder);
 
     const onEvent = (event: LibraryEvent) => {
-      if (this.#current?.connections === connections) this.#onEvent(event);
+      if (this.#current?.connections !== connections) return;
+      if (event.type === 'damaged') this.#giveUp(connections);
+      else this.#onEvent(event);
     };
     const connections: Connections = {
       writer: new Connection(folder, 'write', onEvent),
@@ -92,7 +113,7 @@ export class Libraries {
       media: new Connection(folder, 'read', onEvent),
     };
     // Readers come second: the writer creates or migrates the catalogue.
-    await connections.writer.open(create);
+    await connections.writer.open(how);
     // One that fails now is opened again by its first call, which reports why.
     for (const each of [connections.reader, connections.media]) each.open().catch(() => {});
 

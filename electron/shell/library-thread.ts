@@ -10,8 +10,8 @@ const send = (message: FromThread) => parentPort?.postMessage(message);
 
 async function answer(request: Request): Promise<unknown> {
   if (request.type === 'open') {
-    const { folder, access, create } = request;
-    session = await openLibrary(folder, { access, create, onEvent: (event) => send({ event }) });
+    const { folder, access, create, rescue } = request;
+    session = await openLibrary(folder, { access, create, rescue, onEvent: (event) => send({ event }) });
     if (access === 'write') session.resume();
     return session.folder;
   }

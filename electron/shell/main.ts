@@ -11,6 +11,7 @@ import { channels } from './channels.ts';
 import { guardContents, guardSession } from './guards.ts';
 import { answerWindow } from './ipc.ts';
 import { Libraries } from './libraries.ts';
+import { noteLink } from './links.ts';
 import { serveMedia } from './media.ts';
 import { setAppMenu } from './menu.ts';
 import { servePage } from './page.ts';
@@ -58,6 +59,8 @@ async function comeForward(message: unknown) {
   }
 }
 
+const follow = (words: string[]) => void (noteLink(words) && send({ type: 'link' }));
+
 async function run(library: string | undefined) {
   protocol.registerSchemesAsPrivileged([
     { scheme: 'app', privileges: { standard: true, secure: true } },
@@ -68,7 +71,9 @@ async function run(library: string | undefined) {
   ]);
   app.on('web-contents-created', (_, contents) => guardContents(contents));
   app.on('session-created', guardSession);
-  app.on('second-instance', (_, _argv, _folder, message) => void comeForward(message));
+  app.on('second-instance', (_, argv, _folder, message) => void comeForward(message).then(() => follow(argv)));
+  app.on('open-url', (_, url) => follow([url]));
+  noteLink(process.argv);
   app.on('window-all-closed', () => app.quit());
   app.once('will-quit', (event) => {
     event.preventDefault();

@@ -33,6 +33,7 @@ export function setAppMenu(send: (action: MenuAction) => void): void {
         entry('import-folder', 'Import a Folder…', 'CmdOrCtrl+Shift+I'),
         line,
         entry('share', 'Share…', 'CmdOrCtrl+E'),
+        entry('storage', 'Storage and Backup…'),
         line,
         entry('open-library', 'Open Another Library…', 'CmdOrCtrl+O'),
         line,

@@ -2,12 +2,16 @@ import { existsSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { app, type BrowserWindow, clipboard, dialog, type OpenDialogOptions, shell } from 'electron';
 import type { z } from 'zod';
+import { listBackups } from '#core/catalogue/backups';
 import { freePath } from '#core/files/disk';
-import { checkFolder } from '#core/location';
+import { volumeOf } from '#core/files/volumes';
+import { layoutOf, storeMarker, storeSubfolder } from '#core/layout';
+import { checkFolder, holdsNothing } from '#core/location';
 import { recentLibraries, remember, remembered } from '#core/preferences';
 import { Refusal } from '#shared/refusal';
 import type { ShellCall, shellCalls, ShellResults } from '#shared/shell';
 import { describe, type Libraries } from './libraries.ts';
+import { takeLink } from './links.ts';
 import { findOriginal, safeToOpen } from './player.ts';
 
 export type ShellHandlers = {
@@ -40,7 +44,10 @@ export function shellHandlers(window: BrowserWindow, libraries: Libraries): Shel
   async function pathOf(id: number): Promise<string> {
     const [item] = await libraries.call('items.get', { ids: [id] });
     if (!item) throw new Refusal('not-found', 'That item is no longer in the library.');
-    return item.path;
+    if (item.availability !== 'offloaded') return item.path;
+    const [failure] = (await libraries.call('transfers.fetch', { selection: { ids: [id] } })).failed;
+    if (failure) throw new Refusal('store-away', `That needs the original. ${failure.reason}`);
+    return pathOf(id);
   }
 
   return {
@@ -94,6 +101,24 @@ export function shellHandlers(window: BrowserWindow, libraries: Libraries): Shel
     showExport: () =>
       shell.showItemInFolder(existsSync(join(exportedTo, 'index.html')) ? join(exportedTo, 'index.html') : exportedTo),
 
+    async pickStoreFolder() {
+      const title = 'Choose a drive, or a folder on one';
+      const [folder] = await pick({ title, buttonLabel: 'Choose', properties: ['openDirectory', 'createDirectory'] });
+      if (!folder) return null;
+      const isDrive = volumeOf(join(folder, storeMarker)) === folder;
+      return existsSync(join(folder, storeMarker)) || (holdsNothing(folder) && !isDrive)
+        ? folder
+        : join(folder, storeSubfolder);
+    },
+
+    pickAnyFolder: async ({ title }) =>
+      (await pick({ title, buttonLabel: 'Choose', properties: ['openDirectory', 'createDirectory'] }))[0] ?? null,
+
+    pickReplacement: async () =>
+      (
+        await pick({ title: 'Choose the better scan or capture', buttonLabel: 'Replace', properties: ['openFile'] })
+      )[0] ?? null,
+
     // No filter by name: a file's content tells its type.
     pickImport: ({ what }) =>
       pick({
@@ -109,6 +134,13 @@ export function shellHandlers(window: BrowserWindow, libraries: Libraries): Shel
       const missing = recentLibraries().includes(resolve(folder)) && !existsSync(folder);
       return libraries.open(folder, { create: !missing });
     },
+
+    lastBackup: ({ folder }) => listBackups(layoutOf(folder))[0]?.at.toISOString() ?? null,
+
+    rescueLibrary: ({ folder, store, leaveOffloaded }) =>
+      libraries.open(folder, { rescue: store ? { from: 'store', place: store, leaveOffloaded } : { from: 'backup' } }),
+
+    takeLink,
 
     async showInFolder({ id }) {
       const path = await pathOf(id);

@@ -118,11 +118,12 @@ export interface Tasks {
     input: { path: string; companions: string[]; thumbnailTo: string; keep: { to: string | null } | null };
     output: Look | { skipped: string };
   };
-  /** Hashes a file as a stream and, given `to`, clones or copies it there and syncs it. It never overwrites. */
-  copy: { input: { path: string; to: string | null }; output: Content };
-  /** Writes an upright sRGB JPEG: a thumbnail, or a picture for the viewer. */
+  /** Hashes a file as a stream and, given `to`, clones or copies it there and syncs it. It never overwrites.
+   * A file that is not known to be `finished` is watched for a moment, in case it is still being written. */
+  copy: { input: { path: string; to: string | null; finished?: boolean }; output: Content };
+  /** Writes an upright sRGB JPEG: a thumbnail, a picture for the viewer, or one of 2560 px. */
   preview: {
-    input: { path: string; to: string; size: 'thumbnail' | 'picture' };
+    input: { path: string; to: string; size: 'thumbnail' | 'picture' | 'web' };
     output: { width: number; height: number };
   };
 

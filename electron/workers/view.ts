@@ -2,7 +2,7 @@ import type { Sharp } from 'sharp';
 import { Refusal } from '#shared/refusal';
 import type { Picture, Tasks } from './tasks.ts';
 
-export type Size = Tasks['preview']['input']['size'] | 'web';
+export type Size = Tasks['preview']['input']['size'];
 
 export interface Dimensions {
   width: number;

@@ -16,7 +16,7 @@ function Failed({ player, error }: { player: Player; error: string }) {
       <p>{error}</p>
       <div>
         {player.playback && <Button onPress={() => player.seek(player.time())}>Try again</Button>}
-        {data?.[0]?.availability === 'local' && (
+        {data?.[0] && data[0].availability !== 'missing' && (
           <Button onPress={() => attempt(shell('openInPlayer', { id: player.id }))}>
             <ExternalLink size={15} />
             Open in your video player

@@ -70,7 +70,7 @@ export const toRun = [
     name: 'rclone',
     met: () => onPath('rclone'),
     packages: { 'apt-get': 'rclone', dnf: 'rclone', pacman: 'rclone', brew: 'rclone', winget: 'Rclone.Rclone' },
-    without: 'a site can be published only to a folder',
+    without: 'stores and published sites can only be folders',
   },
 ];
 

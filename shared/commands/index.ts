@@ -5,7 +5,9 @@ import { commentCommands } from './comments.ts';
 import type { ResultOf } from './define.ts';
 import { exportCommands } from './export.ts';
 import { fieldCommands } from './fields.ts';
+import { filingCommands } from './filing.ts';
 import { guestCommands } from './guests.ts';
+import { healthCommands } from './health.ts';
 import { historyCommands } from './history.ts';
 import { importCommands } from './import.ts';
 import { itemCommands } from './items.ts';
@@ -15,11 +17,13 @@ import { metaCommands } from './meta.ts';
 import { publishCommands } from './publish.ts';
 import { searchCommands } from './search.ts';
 import { settingCommands } from './settings.ts';
+import { storageCommands, storeCommands, transferCommands } from './stores.ts';
 import { storyCommands } from './stories.ts';
 import { clipCommands, tapeCommands } from './tapes.ts';
 import { taxonomyCommands } from './taxonomies.ts';
 import { termCommands } from './terms.ts';
 import { trashCommands } from './trash.ts';
+import { versionCommands } from './versions.ts';
 
 /** All that the window and the command line can ask of a library. */
 export const commands = {
@@ -29,7 +33,9 @@ export const commands = {
   ...commentCommands,
   ...exportCommands,
   ...fieldCommands,
+  ...filingCommands,
   ...guestCommands,
+  ...healthCommands,
   ...historyCommands,
   ...importCommands,
   ...itemCommands,
@@ -39,11 +45,15 @@ export const commands = {
   ...publishCommands,
   ...searchCommands,
   ...settingCommands,
+  ...storageCommands,
+  ...storeCommands,
   ...storyCommands,
   ...tapeCommands,
   ...taxonomyCommands,
   ...termCommands,
+  ...transferCommands,
   ...trashCommands,
+  ...versionCommands,
 };
 
 export type CommandName = keyof typeof commands;

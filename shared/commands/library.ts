@@ -21,6 +21,10 @@ export interface Overview {
   taxonomies: Taxonomy[];
   /** Those of items. */
   fields: Field[];
+  /** By name. */
+  stores: string[];
+  /** Whether files move with each edit. */
+  following: boolean;
   /** Of the originals that the library holds, and free on its disk. */
   bytes: number;
   freeBytes: number;

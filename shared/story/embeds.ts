@@ -4,6 +4,9 @@ export const embedAddress = (item: number) => `homereel://item/${item}`;
 export const embeddedItem = (address: string): number | null =>
   Number(/^homereel:\/\/item\/(\d{1,15})$/i.exec(address)?.[1]) || null;
 
+/** The same for a link that has been through a browser or a mail program. */
+export const linkedItem = (link: string) => embeddedItem(link.trim().replace(/^<|\/?>?$/g, ''));
+
 export const escapeMarkdown = (words: string) =>
   words.replaceAll(/\s+/g, ' ').replaceAll(/[\\[\]*_`<&~]|:(?=\/\/)/g, '\\$&');
 

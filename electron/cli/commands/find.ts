@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import type { Call } from '#shared/commands/index';
 import { Refusal } from '#shared/refusal';
+import { linkedItem } from '#shared/story/embeds';
 import { foldName } from '#shared/term-path';
 import { type Plan, absolutePath, itemId, wholeNumber } from '../arguments.ts';
 import { describeItem, listed } from '../describe.ts';
@@ -55,9 +56,9 @@ export function addFind(program: Command, plan: Plan): void {
   program
     .command('show')
     .description('show one item, with all that its file says')
-    .argument('<id-or-path>', 'a path that the item once had finds it too')
+    .argument('<id-or-path>', 'a path that the item once had finds it too, and so does its homereel:// link')
     .action((which: string) => {
-      const item = /^\d+$/.test(which) ? itemId(which) : absolutePath(which);
+      const item = /^\d+$/.test(which) ? itemId(which) : (linkedItem(which) ?? absolutePath(which));
       plan('read', async (call) => {
         const shown = await call('items.show', { item });
         return { json: shown, lines: () => describeItem(shown) };

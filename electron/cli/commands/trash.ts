@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { Refusal } from '#shared/refusal';
-import { count } from '#shared/words';
+import { count, formatBytes } from '#shared/words';
 import { type Plan, type SelectionOptions, selectionOf, withSelection } from '../arguments.ts';
 import { said } from '../output.ts';
 import { addList } from './find.ts';
@@ -38,14 +38,16 @@ export function addTrash(program: Command, plan: Plan): void {
     .description('delete what is in the trash for good')
     .option('--yes', 'confirm it: neither this nor any earlier step can be undone')
     .action(({ yes }: { yes?: boolean }) => {
-      if (!yes)
-        throw new Refusal(
-          'usage',
-          'Emptying the trash deletes its files for good, and no earlier step can be undone after it. Add --yes to go ahead.',
-        );
-      plan('write', async (call) => {
-        const result = await call('trash.empty', {});
-        return said(result, `Deleted ${count(result.changed, 'item')} for good.`);
+      plan(yes ? 'write' : 'read', async (call) => {
+        const { files, bytes, inStores } = await call('trash.size', {});
+        const what = `${count(files, 'file')} (${formatBytes(bytes)})`;
+        if (!yes) {
+          const why = `Emptying the trash deletes ${what} for good, and no earlier step can be undone after it.`;
+          throw new Refusal('usage', `${why} Add --yes to go ahead.`);
+        }
+        const { changed } = await call('trash.empty', {});
+        const kept = inStores > 0 ? ` Stores keep their copies of ${count(inStores, 'file')}.` : '';
+        return said({ changed }, `Deleted ${count(changed, 'item')} for good: ${what}.${kept}`);
       });
     });
 }

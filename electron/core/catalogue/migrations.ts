@@ -33,7 +33,7 @@ export function migrate(db: Connection, backups: string, known = migrations): vo
     db.atomically(() => {
       for (const migration of known.slice(version)) db.sqlite.exec(migration);
       if (db.get(sql`PRAGMA foreign_key_check`)) {
-        throw new Refusal('library-damaged', 'Its catalogue could not be brought up to date, and was left as it was.');
+        throw new Refusal('impossible', 'Its catalogue could not be brought up to date, and was left as it was.');
       }
       // Logged rows have the old shape.
       db.sqlite.exec(`${endUndo}; PRAGMA user_version = ${known.length}`);

@@ -51,7 +51,7 @@ test.each([
   const library = await closedLibrary();
   harm(catalogueOf(library));
   await expect(openTestLibrary(library.folder)).rejects.toMatchObject({ code: 'library-damaged' });
-  expect(filesIn(join(library.folder, 'Originals'))).toEqual(['unfiled/undated/photo-001.jpg']);
+  expect(filesIn(join(library.folder, 'Originals'))).toEqual(['unfiled/photo-001.jpg']);
 });
 
 test('a migration backs up first and ends undo', async () => {

@@ -2,8 +2,10 @@ import { existsSync, mkdirSync, readdirSync } from 'node:fs';
 import { Refusal, systemCode } from '#shared/refusal';
 import type { Layout } from '../layout.ts';
 import { holdsNothing } from '../location.ts';
+import { listBackups } from './backups.ts';
 import { Connection } from './connection.ts';
 import { migrate, versionOf } from './migrations.ts';
+import { catalogueDamaged } from './soundness.ts';
 
 /** Makes sure that the folder is a library, or may become one. */
 export function findOrStartLibrary(layout: Layout, create: boolean): void {
@@ -18,7 +20,8 @@ export function findOrStartLibrary(layout: Layout, create: boolean): void {
 
 /** A fresh catalogue would make a full library look empty, and hide what happened. */
 function refuseLostCatalogue(layout: Layout) {
-  if (existsSync(layout.own) && existsSync(layout.originals) && readdirSync(layout.originals).length > 0) {
+  const holdsFiles = existsSync(layout.originals) && readdirSync(layout.originals).length > 0;
+  if (existsSync(layout.own) && (holdsFiles || listBackups(layout).length > 0)) {
     throw new Refusal('library-damaged', 'Its catalogue is missing. The files in Originals have not been touched.');
   }
 }
@@ -38,6 +41,7 @@ export function lockLibrary(layout: Layout): () => void {
 }
 
 export function openForWriting(layout: Layout): Connection {
+  if (existsSync(layout.unsound)) throw catalogueDamaged();
   const db = new Connection(layout.catalogue);
   try {
     if (versionOf(db) === 0) refuseLostCatalogue(layout);

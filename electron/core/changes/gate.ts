@@ -65,6 +65,7 @@ export class Gate {
       db.run(sql`UPDATE step SET state = 'abandoned' WHERE state = 'undone'`);
       db.run(sql`INSERT INTO step VALUES (${step}, ${new Date().toISOString()}, ${words}, 'done')
         ON CONFLICT DO UPDATE SET label = excluded.label`);
+      this.#explainMoves(words);
       return { result: value, text: words };
     });
     this.#hooks.committed(text === null ? { type: 'facts' } : { type: 'changed', step, label: text, action: 'do' });
@@ -82,12 +83,13 @@ export class Gate {
       sql`SELECT id FROM step WHERE state = ${from} AND id BETWEEN ${low ?? 0} AND ${high ?? 0} ORDER BY id`,
     );
     if (!nearest || !steps.includes(last)) throw new Refusal('impossible', `Step ${last} is not one to ${action}.`);
+    const label = steps.length === 1 ? nearest.label : count(steps.length, 'step');
     this.#opened(unlogged, () => {
       this.#db.sqlite.pragma('defer_foreign_keys = ON');
       for (const step of action === 'undo' ? steps.toReversed() : steps) this.#log.replay(step, action);
       this.#db.run(sql`UPDATE step SET state = ${to} WHERE id IN ${among(steps)}`);
+      this.#explainMoves(`${action === 'undo' ? 'Undone' : 'Redone'}: ${label}`);
     });
-    const label = steps.length === 1 ? nearest.label : count(steps.length, 'step');
     this.#hooks.committed({ type: 'changed', step: nearest.id, label, action });
     return label;
   }
@@ -125,6 +127,10 @@ export class Gate {
       this.#hooks.derive(this.#db);
       return result;
     });
+  }
+
+  #explainMoves(why: string) {
+    this.#db.run(sql`UPDATE move SET why = ${why} WHERE why IS NULL`);
   }
 
   #logUnder(step: number | null) {

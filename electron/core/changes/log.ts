@@ -71,8 +71,7 @@ export class ChangeLog {
 
 const parse = (json: string | null) => (json === null ? null : (JSON.parse(json) as Row));
 const identifier = (name: string) => raw(`"${name.replaceAll('"', '""')}"`);
-const mismatch = () =>
-  new Refusal('library-damaged', 'That step no longer fits the catalogue, so nothing was changed.');
+const mismatch = () => new Refusal('impossible', 'That step no longer fits the catalogue, so nothing was changed.');
 
 /** The item, album and term in whose history a row's change belongs. Giving an item a term is no change to the term. */
 function ownersOf(table: string, columns: string[], side: string): string[] {

@@ -41,6 +41,15 @@ export function syncFolder(folder: string): void {
   }
 }
 
+export function syncFile(path: string): void {
+  const handle = fs.openSync(path, 'r+');
+  try {
+    fs.fsyncSync(handle);
+  } finally {
+    fs.closeSync(handle);
+  }
+}
+
 /** Removes a folder and its parents while they are empty, but none of `roots`. */
 export function removeEmptied(folder: string, roots: string[]): void {
   try {

@@ -4,9 +4,11 @@ import { setImmediate } from 'node:timers/promises';
 import { pathKey } from '#shared/paths/index';
 import { Refusal, toFailure } from '#shared/refusal';
 import type { ReadDb, WriteDb } from '../catalogue/connection.ts';
+import { libraryFacts } from '../catalogue/facts.ts';
 import { sql } from '../catalogue/sql.ts';
 import type { Gate } from '../changes/gate.ts';
-import { type Layout, ownFolder } from '../layout.ts';
+import { type Layout, fetchedStem, ownFolder, stagingFolder } from '../layout.ts';
+import { logActivity } from './copies.ts';
 import { hashOf, moveFile, partialOf, removeEmptied, statOf, syncFolder } from './disk.ts';
 
 interface Move {
@@ -14,6 +16,13 @@ interface Move {
   sha256: string;
   from: string;
   to: string;
+  why: string | null;
+}
+
+interface Removal {
+  path: string;
+  bytes: number | null;
+  modified: number | null;
 }
 
 /** Each batch costs two commits, and holds up the writer while it renames. */
@@ -22,9 +31,11 @@ const aside = /\.moving-\d+(?=\.|$)/;
 
 /** Whether the last writer stopped before its files were in place. */
 export const hasUnfinishedMoves = (db: ReadDb) =>
-  db.count(sql`SELECT EXISTS (SELECT 1 FROM move WHERE problem IS NULL OR going_to IS NOT NULL)`) > 0;
+  db.count(
+    sql`SELECT EXISTS (SELECT 1 FROM move WHERE problem IS NULL OR going_to IS NOT NULL) OR EXISTS (SELECT 1 FROM removal)`,
+  ) > 0;
 
-/** Makes each file's actual path match its wanted one. Nothing else moves or removes a file in the library. */
+/** Makes each file's actual path match its wanted one. Nothing else moves or removes an item's file. */
 export class Mover {
   readonly #db: ReadDb;
   readonly #gate: Gate;
@@ -42,15 +53,16 @@ export class Mover {
 
   /** Resolves once all that was wanted at the time of the call has been tried. */
   settle(): Promise<void> {
-    this.#waiting ??= this.#last
+    if (this.#waiting) return this.#waiting;
+    const waiting: Promise<void> = this.#last
       .then(() => setImmediate())
       .then(() => {
-        this.#waiting = null;
+        if (this.#waiting === waiting) this.#waiting = null;
         return this.#run();
       });
     // The journal keeps what a failed run left, and the next one takes it up.
-    this.#last = this.#waiting.catch(() => {});
-    return this.#waiting;
+    this.#last = waiting.catch(() => {});
+    return (this.#waiting = waiting);
   }
 
   /** Starts moving, for a caller that does not wait. */
@@ -62,9 +74,22 @@ export class Mover {
     return this.#last;
   }
 
+  /** Runs `work` while no file is on its way. */
+  alone<Result>(work: () => Result): Promise<Result> {
+    const result = this.#last.then(work);
+    this.#last = result.then(
+      () => {},
+      () => {},
+    );
+    // A run that is waiting comes before it, and would miss what it asks for.
+    this.#waiting = null;
+    return result;
+  }
+
   async #run() {
+    if (libraryFacts.read(this.#db, 'recovering')) return;
     await this.#finishInterrupted();
-    this.#removeEmptiedTrash();
+    this.#removeDue();
     if (!this.#db.get(sql`SELECT 1 FROM move`)) return;
     // Swaps, chains and case-only renames: whatever lies on a wanted path steps aside first.
     await this.#inBatches((move) => (this.#isInTheWay(move) ? { ...move, to: asideName(move) } : null));
@@ -83,7 +108,7 @@ export class Mover {
   async #inBatches(plan: (move: Move) => Move | null) {
     for (let after = 0; ;) {
       const queued = this.#db.all<Move>(sql`
-        SELECT file, sha256, path AS "from", wanted_path AS "to"
+        SELECT file, sha256, path AS "from", wanted_path AS "to", why
         FROM move CROSS JOIN copy USING (file) JOIN item_file USING (file) JOIN file ON file.id = move.file
         WHERE move.file > ${after} AND place = 'library' AND wanted_path IS NOT NULL
         ORDER BY move.file LIMIT ${batchSize}`);
@@ -138,19 +163,21 @@ export class Mover {
     if (held || statOf(this.#layout.absolute(to))) throw new Refusal('exists', 'Another file is in the way.');
   }
 
-  #conclude(db: WriteDb, { file, from, to }: Move, problem?: string) {
+  #conclude(db: WriteDb, { file, from, to, why }: Move, problem?: string) {
     db.run(sql`UPDATE move SET going_to = NULL, problem = ${problem ?? null} WHERE file = ${file}`);
-    if (problem) return;
-    const known = db.run(sql`UPDATE copy SET path = ${to} WHERE file = ${file} AND place = 'library'`);
-    if (known && !from.startsWith(ownFolder) && !aside.test(from)) {
-      db.run(sql`INSERT INTO old_path VALUES (${from}, ${file}) ON CONFLICT DO UPDATE SET file = excluded.file`);
-    }
+    if (problem || !db.run(sql`UPDATE copy SET path = ${to} WHERE file = ${file} AND place = 'library'`)) return;
+    if (from.startsWith(fetchedStem)) return;
+    // Stepping aside and going on are one move.
+    const last = sql`id = (SELECT max(id) FROM activity WHERE file = ${file}) AND target = ${from}`;
+    if (aside.test(from) && db.run(sql`UPDATE activity SET target = ${to} WHERE ${last}`)) return;
+    const added = from.startsWith(stagingFolder);
+    logActivity(db, file, { what: added ? 'added' : 'moved', from: added ? null : from, to, why: why ?? 'Filed' });
   }
 
   /** Finds out how far each journalled move got before a crash. */
   async #finishInterrupted() {
     const moves = this.#db.all<Move>(sql`
-      SELECT file, sha256, path AS "from", going_to AS "to"
+      SELECT file, sha256, path AS "from", going_to AS "to", why
       FROM move CROSS JOIN copy USING (file) JOIN file ON file.id = move.file
       WHERE going_to IS NOT NULL AND place = 'library'`);
     if (moves.length === 0) return;
@@ -185,11 +212,14 @@ export class Mover {
     return true;
   }
 
-  #removeEmptiedTrash() {
-    const paths = this.#db.column<string>(sql`SELECT path FROM removal`);
-    if (paths.length === 0) return;
-    const done = paths.filter((path) => {
-      if (this.#db.get(sql`SELECT 1 FROM copy WHERE path = ${path}`)) return true;
+  #removeDue() {
+    const due = this.#db.all<Removal>(sql`SELECT * FROM removal`);
+    if (due.length === 0) return;
+    const done = due.filter(({ path, bytes, modified }) => {
+      if (this.#db.get(sql`SELECT 1 FROM copy WHERE path = ${path} AND place <> 'offloaded'`)) return true;
+      const there = statOf(this.#layout.absolute(path));
+      if (there && ((bytes ?? there.size) !== there.size || Math.abs((modified ?? there.mtimeMs) - there.mtimeMs) > 1))
+        return true;
       try {
         // Only Homereel's own folders go whole.
         rmSync(this.#layout.absolute(path), { force: true, recursive: path.startsWith(`${ownFolder}/`) });
@@ -200,7 +230,7 @@ export class Mover {
       return true;
     });
     this.#gate.record((db) => {
-      for (const path of done) db.run(sql`DELETE FROM removal WHERE path = ${path}`);
+      for (const { path } of done) db.run(sql`DELETE FROM removal WHERE path = ${path}`);
     });
   }
 

@@ -1,5 +1,6 @@
 import { sql } from '#core/catalogue/sql';
 import type { Handlers, Hooks, Library } from '#core/feature';
+import { perLibrary, turns } from '#core/per-library';
 import type { clipCommands } from '#shared/commands/tapes';
 import { Refusal } from '#shared/refusal';
 import type { Survey } from '#shared/tape';
@@ -14,16 +15,8 @@ export { splitAtScenes, splitAtTimes } from './split.ts';
 export { dater, findingsOf, later, onFrame, onShownFrame, surveyOf } from './timeline.ts';
 
 /** Keys are pressed faster than a survey answers, and their edits must still be made in that order. */
-const turns = new WeakMap<Library, Promise<unknown>>();
-
-function inTurn<Result>(library: Library, work: () => Result | Promise<Result>): Promise<Result> {
-  const result = (turns.get(library) ?? Promise.resolve()).then(work);
-  turns.set(
-    library,
-    result.catch(() => {}),
-  );
-  return result;
-}
+const turnsOf = perLibrary(turns);
+const inTurn = <Result>(library: Library, work: () => Result | Promise<Result>) => turnsOf(library)(work);
 
 function onTape<Result>(library: Library, id: number, edit: (source: Source, survey: Survey) => Result) {
   return inTurn(library, async () => {

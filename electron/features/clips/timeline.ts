@@ -5,10 +5,11 @@ import { overlap } from '#shared/clips';
 import { Refusal } from '#shared/refusal';
 import { type Findings, type Stretch, type Survey, inMilliseconds } from '#shared/tape';
 import { formatDuration } from '#shared/words';
-import { type ItemDate, type Source, withOriginal } from '../items/index.ts';
+import { type ItemDate, type Source, keptSurvey, withSource } from '../items/index.ts';
 
-export const surveyOf = (library: LibraryView, source: Source): Promise<Survey> =>
-  withOriginal(library, source, (tape) => library.pool.run('survey', { tape, exact: false }, { urgent: true }));
+export const surveyOf = async (library: LibraryView, source: Source): Promise<Survey> =>
+  keptSurvey(library, source) ??
+  withSource(library, source, (tape) => library.pool.run('survey', { tape, exact: false }, { urgent: true }));
 
 export function findingsOf(db: ReadDb, { file }: Source): Findings | null {
   const json = db.value<string | null>(sql`SELECT findings FROM tape_work WHERE file = ${file.id}`);

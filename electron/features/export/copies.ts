@@ -7,7 +7,7 @@ import type { RunOptions } from '#core/pool/index';
 import type { SiteItem } from '#shared/site/model';
 import { adjustmentsKey } from '#shared/tape';
 import type { WebPicture, WebVideo } from '../../workers/tasks.ts';
-import { type Source, withOriginal } from '../items/index.ts';
+import { type Source, withSource } from '../items/index.ts';
 import { locate } from '../media/index.ts';
 
 /** An item converted for handing over. It says nothing of itself, so a new title costs no conversion. */
@@ -68,12 +68,12 @@ export async function webCopy(
     stills.keep(await pool.run('webPictures', { path, stem: stills.stem }, { signal: options.signal }));
   if (kind === 'photo')
     return {
-      pictures: stills.read<WebPicture>() ?? (await withOriginal(library, source, ({ path }) => picturesOf(path))),
+      pictures: stills.read<WebPicture>() ?? (await withSource(library, source, ({ path }) => picturesOf(path))),
     };
 
   const moving = shelf(library, id, source, 'video');
   const convert = () =>
-    withOriginal(library, source, (tape) =>
+    withSource(library, source, (tape) =>
       pool.run('webVideo', { tape, stretch: source.clip, to: `${moving.stem}.mp4` }, options),
     );
   const [video] = moving.read<WebVideo>() ?? moving.keep([await convert()]);

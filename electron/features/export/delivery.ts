@@ -1,6 +1,7 @@
 import { mkdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { z } from 'zod';
+import { exportList, storeMarker } from '#core/layout';
 import type { Delivered } from '#shared/commands/export';
 import { Refusal } from '#shared/refusal';
 import type { Destination } from './destination.ts';
@@ -18,8 +19,6 @@ export interface Sealing {
   seal(list: Buffer): Promise<Uint8Array>;
   open(sealed: Buffer): Promise<Uint8Array>;
 }
-
-const listName = '.homereel-export';
 
 // The list lies where anyone could have changed it, and must never lead out of its folder.
 const ownPath = z.string().regex(/^[\w-][\w.-]*(\/[\w-][\w.-]*)*$/);
@@ -67,7 +66,9 @@ export class Delivery {
   /** A list that cannot be read counts as none, so whatever is there is left alone. */
   static async open(to: Destination, sealing?: Sealing): Promise<Delivery> {
     const delivery = new Delivery(to, sealing);
-    const stored = await to.read(listName);
+    if (to.sizeOf(storeMarker) !== undefined)
+      throw new Refusal('usage', `${to.name} is a store, which holds private things. Choose another place.`);
+    const stored = await to.read(exportList);
     if (stored) {
       try {
         const list = listShape.parse(JSON.parse(Buffer.from(sealing ? await sealing.open(stored) : stored).toString()));
@@ -148,8 +149,8 @@ export class Delivery {
   async #saveList() {
     const list = Buffer.from(JSON.stringify({ version: 1, files: [...this.#files], parcels: [...this.#parcels] }));
     const content = this.#sealing ? await this.#sealing.seal(list) : list;
-    writeFileSync(join(this.#to.waiting, listName), content, { flush: true });
-    await this.#to.put([listName]);
+    writeFileSync(join(this.#to.waiting, exportList), content, { flush: true });
+    await this.#to.put([exportList]);
     this.#unsaved = false;
   }
 

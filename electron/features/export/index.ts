@@ -1,7 +1,8 @@
-import { realpathSync, rmSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { rmSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import type { Handlers, Hooks, Library, LibraryView } from '#core/feature';
 import { statOf } from '#core/files/disk';
+import { realPlace } from '#core/files/volumes';
 import type { JobControl } from '#core/jobs';
 import { layoutOf } from '#core/layout';
 import type { exportCommands } from '#shared/commands/export';
@@ -35,13 +36,10 @@ export function siteBytes(library: LibraryView, items: SiteItem[], originals: bo
   return Math.round(each.reduce((sum, bytes) => sum + bytes, bytesOfGallery));
 }
 
-const real = (path: string): string =>
-  statOf(path) || dirname(path) === path ? realpathSync.native(path) : join(real(dirname(path)), basename(path));
-
 /** Inside it, an export would be taken for the library's own files; around it, the library would be handed over too. */
 export function outsideLibrary({ layout }: LibraryView, typed: string): string {
   const to = resolve(typed);
-  const [library, place] = [real(layout.root), real(to)];
+  const [library, place] = [realPlace(layout.root), realPlace(to)];
   if (layoutOf(library).relative(place) === null && layoutOf(place).relative(library) === null) return to;
   throw new Refusal('usage', `${to} is inside the library, or holds it. Choose a folder apart from it.`);
 }

@@ -2,7 +2,7 @@ import { constants, mkdirSync, statSync } from 'node:fs';
 import { copyFile } from 'node:fs/promises';
 import { basename, dirname, join, posix } from 'node:path';
 import type { ItemFiles } from '#shared/site/model';
-import { withOriginal } from '../items/index.ts';
+import { withOriginal } from '../stores/index.ts';
 import { copyKey, digestOf, webCopy } from './copies.ts';
 import type { Parcel } from './delivery.ts';
 import type { Makings } from './round.ts';
@@ -50,7 +50,7 @@ export function siteParcel(makings: Makings, root: string, originals: boolean): 
       }
       if (extension) {
         const path = `${stem}-original.${extension}`;
-        await withOriginal(library, source, (original) =>
+        await withOriginal(library, source, signal, (original) =>
           copyFile(original.path, place(path), constants.COPYFILE_FICLONE),
         );
         info.original = sized(path);

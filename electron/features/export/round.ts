@@ -104,8 +104,9 @@ export class Round {
     try {
       const source = sourceOf(library.db, item.id);
       order.arrived(await this.delivery.deliver(order.parcel({ library, item, source, options })));
-      const { path, present } = whereIs(library, source.file.id);
-      if (!present) this.warnings.add(`${path} is missing, so “${item.title}” goes as it was last converted.`);
+      const { path, availability } = whereIs(library, source.file.id);
+      if (availability === 'missing')
+        this.warnings.add(`${path} is missing, so “${item.title}” goes as it was last converted.`);
     } catch (error) {
       const { code, message } = toFailure(error);
       if (code === 'cancelled' || code === 'disk-full') throw error;

@@ -50,17 +50,17 @@ test('two files swap names without either being lost', async () => {
     library.edit(2, { title: 'photo-001' }),
     library.edit(1, { title: 'photo-002' }),
   ]);
-  expect(await library.files()).toEqual(['unfiled/undated/photo-001.jpg', 'unfiled/undated/photo-002.jpg']);
+  expect(await library.files()).toEqual(['unfiled/photo-001.jpg', 'unfiled/photo-002.jpg']);
   expect((await library.show(1)).path).toMatch(/photo-002\.jpg$/);
   expect([await content(1), await content(2)]).toEqual(before);
 });
 
 test('a foreign file is never overwritten: a new name goes round it, and an undo waits for it', async () => {
   const library = await libraryOf(1);
-  const at = (name) => join(library.folder, 'Originals/unfiled/undated', name);
+  const at = (name) => join(library.folder, 'Originals/unfiled', name);
   writeFileSync(at('mine.jpg'), 'foreign');
   await library.edit(1, { title: 'Mine' });
-  expect(await library.files()).toEqual(['unfiled/undated/mine-2.jpg', 'unfiled/undated/mine.jpg']);
+  expect(await library.files()).toEqual(['unfiled/mine-2.jpg', 'unfiled/mine.jpg']);
 
   writeFileSync(at('photo-001.jpg'), 'in the way');
   await library.call('history.undo');
@@ -88,10 +88,10 @@ test('a missing file keeps its name from being taken, and moves when it is back'
   await library.edit(1, { title: 'One' });
   await library.call('library.settle');
   await library.edit(2, { title: 'photo-001' });
-  expect(await library.files()).toEqual(['unfiled/undated/photo-001-2.jpg']);
+  expect(await library.files()).toEqual(['unfiled/photo-001-2.jpg']);
   expect((await library.show(1)).availability).toBe('missing');
   renameSync(away, path);
-  expect(await library.files()).toEqual(['unfiled/undated/one.jpg', 'unfiled/undated/photo-001-2.jpg']);
+  expect(await library.files()).toEqual(['unfiled/one.jpg', 'unfiled/photo-001-2.jpg']);
 });
 
 test('companions move with their file and keep their way of naming', async () => {
@@ -112,7 +112,7 @@ test('a library that is moved elsewhere opens whole', async () => {
   mkdirSync(library.folder);
   const moved = await openTestLibrary(elsewhere);
   expect(await moved.show(1)).toMatchObject({
-    path: join(elsewhere, 'Originals/unfiled/undated/photo-001.jpg'),
+    path: join(elsewhere, 'Originals/unfiled/photo-001.jpg'),
     availability: 'local',
   });
 });

@@ -1,109 +1,128 @@
 import type { ReadDb } from '#core/catalogue/connection';
-import { among, sql } from '#core/catalogue/sql';
-import type { Tx } from '#core/changes/gate';
-import type { Hooks } from '#core/feature';
-import { fileAt } from '#core/files/copies';
-import { statOf } from '#core/files/disk';
-import { type Layout, trashFolder } from '#core/layout';
-import { dateYear } from '#shared/dates/index';
-import { filedPath, pathKey, slug, stemOf } from '#shared/paths/index';
-import { homeOf, termNames, withDescendants } from '../terms/index.ts';
+import { type Sql, among, sql } from '#core/catalogue/sql';
+import { nextStep } from '#core/changes/gate';
+import type { Handlers, Library, LibraryView } from '#core/feature';
+import { closing } from '#core/jobs';
+import type { Selection } from '#shared/commands/define';
+import type { Activity, FilingRules, PlannedMove, filingCommands } from '#shared/commands/filing';
+import { type TokenValues, fillTemplate, parseTemplate } from '#shared/paths/template';
+import { Refusal } from '#shared/refusal';
+import { count } from '#shared/words';
+import { selectItems } from '../search/index.ts';
+import { checkedSetting, storeSetting } from '../settings/index.ts';
+import { homeOf } from '../terms/index.ts';
+import { type Placement, planPlaces, storePlaces } from './plan.ts';
+import { type Filed, pathMaker, rulesOf } from './tokens.ts';
 
-interface Filed {
-  id: number;
-  title: string;
-  date: string | null;
-  trashed: number;
-  home: number | null;
+export { filingHooks, refile } from './follow.ts';
+export { trashedStem } from './plan.ts';
+
+function checkedRules(db: ReadDb, given: Partial<FilingRules>): FilingRules {
+  for (const key of ['template', 'unfiled'] as const)
+    if (given[key] !== undefined) checkedSetting(db, `filing.${key}`, given[key]);
+  return rulesOf(db, given);
 }
 
-interface FiledFile {
-  id: number;
-  name: string;
-  extension: string;
-  wanted_path: string | null;
-  wanted_number: number | null;
-}
+const chosen = (db: ReadDb, selection?: Selection): Sql =>
+  selection ? among(selectItems(db, selection)) : sql`(SELECT id FROM item WHERE trashed = 0)`;
 
-const marking = (name: string, event: string, queue: string, id: string) => `
-  CREATE TEMP TRIGGER refile_${name} AFTER ${event} BEGIN
-    INSERT INTO ${queue} SELECT ${id} FROM gate WHERE step > 0 ON CONFLICT DO NOTHING;
-  END;`;
+/** One for each item of which something on the disk moves. */
+const movesOf = ({ layout }: LibraryView, placements: Placement[]): PlannedMove[] =>
+  placements
+    .flatMap(({ id, files }) => {
+      const first = files.find(({ path, to }) => path !== null && path !== to);
+      return first?.path ? { id, from: layout.absolute(first.path), to: layout.absolute(first.to) } : [];
+    })
+    .toSorted((a, b) => a.id - b.id);
 
-/** Works out where each file should be, within the step that calls for it. Undo restores that like any edit. */
-export const filingHooks: Hooks = {
-  triggers: [
-    'CREATE TEMP TABLE unplaced_item (id INTEGER PRIMARY KEY); CREATE TEMP TABLE unplaced_term (id INTEGER PRIMARY KEY);',
-    marking('item', 'UPDATE OF title, date, trashed ON item', 'unplaced_item', 'new.id'),
-    marking('filed', 'INSERT ON item_term WHEN new.position > 0', 'unplaced_item', 'new.item'),
-    marking('rehomed', 'UPDATE ON item_term', 'unplaced_item', 'new.item'),
-    marking('unfiled', 'DELETE ON item_term WHEN old.position > 0', 'unplaced_item', 'old.item'),
-    marking('folder', 'UPDATE OF name, slug, parent ON term', 'unplaced_term', 'new.id'),
-  ].join(''),
-  follow(tx, layout) {
-    const folders = withDescendants(tx, sql`SELECT id FROM unplaced_term`);
-    tx.run(sql`INSERT INTO unplaced_item SELECT item FROM item_term
-      WHERE position > 0 AND term IN ${among(folders)} ON CONFLICT DO NOTHING`);
-    const items = tx.all<Filed>(
-      sql`SELECT id, title, date, trashed, ${homeOf(sql`item.id`)} AS home FROM item WHERE id IN unplaced_item`,
-    );
-    tx.run(sql`DELETE FROM unplaced_item`);
-    tx.run(sql`DELETE FROM unplaced_term`);
-    place(tx, layout, items);
-  },
+const madeUp: Record<string, string[]> = {
+  folder: ['Family', 'Christmas 1992'],
+  kind: ['photo'],
+  year: ['1992'],
+  month: ['12'],
+  day: ['24'],
+  title: ['Grandma’s tree'],
+  name: ['IMG_0042'],
+  album: ['Christmases'],
 };
 
-/** For a change that no trigger sees: a file of the item has come into the library. */
-export const refile = (tx: Tx, item: number) =>
-  tx.run(sql`INSERT INTO unplaced_item VALUES (${item}) ON CONFLICT DO NOTHING`);
+function examples(db: ReadDb, rules: FilingRules, filed: boolean): string[] {
+  const pathOf = pathMaker(db, rules);
+  const newest = (test: Sql) =>
+    db.all<Filed & { name: string; extension: string }>(sql`
+      SELECT item.id, kind, title, date, trashed, ${homeOf(sql`item.id`)} AS home, name, extension
+      FROM item JOIN item_file ON item = item.id AND role = 'original' JOIN file ON file.id = file
+      WHERE item.id > (SELECT max(id) FROM item) - 2000 AND NOT trashed AND (home IS NOT NULL) = ${filed} AND ${test}
+      ORDER BY item.id DESC LIMIT 1`);
+  const items = [sql`kind = 'photo' AND date IS NOT NULL`, sql`kind = 'video'`, sql`date IS NULL`].flatMap(newest);
+  if (items.length > 0) return [...new Set(items.map((item) => `${pathOf(item, item.name)}.${item.extension}`))];
+  const valueOf: TokenValues = ({ name }) => (name === 'folder' && !filed ? [] : (madeUp[name] ?? []));
+  return [`${fillTemplate(parseTemplate(filed ? rules.template : rules.unfiled), valueOf, rules.names)}.jpg`];
+}
 
-/** Where an item's files wait while it is in the trash. The id makes it unique, whatever else is done or undone. */
-export const trashedStem = (item: number, title: string, fileName: string) =>
-  `${trashFolder}/${item}/${slug(title, stemOf(fileName))}`;
-
-const numbered = (stem: string, number: number, file: FiledFile) =>
-  `${stem}${number > 1 ? `-${number}` : ''}.${file.extension}`;
-
-function place(tx: Tx, layout: Layout, items: Filed[]) {
-  const { levels } = termNames(tx, sql`ifnull(slug, name)`);
-  const moving = items.flatMap(({ id, title, date, trashed, home }) => {
-    const files = tx.all<FiledFile>(sql`
-      SELECT id, name, extension, wanted_path, wanted_number FROM item_file JOIN file ON id = item_file.file
-      WHERE item = ${id} AND EXISTS (SELECT 1 FROM copy WHERE file = id AND place = 'library')
-      ORDER BY role <> 'original', position`);
-    const [first] = files;
-    if (!first) return [];
-    const stem = trashed
-      ? trashedStem(id, title, first.name)
-      : filedPath({ folders: levels(home), year: date && dateYear(date), title, fallback: stemOf(first.name) });
-    // A name keeps its number for as long as it is the same name.
-    const settled = files.every((file) => file.wanted_path === numbered(stem, first.wanted_number ?? 1, file));
-    return settled ? [] : [{ id, stem, files, first }];
+/** The mover does the work, and carries on by itself after a restart. This shows how far it is. */
+function whileMoving({ db, gate, jobs, mover }: Library, step: number, total: number) {
+  const logged = () => db.count(sql`SELECT max(id) FROM activity`);
+  const before = logged();
+  return jobs.run({ kind: 'tidy', label: `Moving ${count(total, 'file')}` }, async ({ signal, report }) => {
+    const takeBack = () => signal.reason !== closing && nextStep(db, 'undo')?.id === step && gate.replay('undo');
+    let undone = false;
+    signal.addEventListener('abort', () => (undone = Boolean(takeBack())));
+    const timer = setInterval(() => {
+      const done = Math.min(total, logged() - before);
+      report({ done, total, fraction: done / total });
+    }, 200);
+    await mover.settle().finally(() => clearInterval(timer));
+    if (!undone) return;
+    await mover.settle();
+    throw new Refusal('cancelled', 'Tidying was cancelled, and the files are back where they were.');
   });
-
-  // Thousands of scans can share a title, so each search for a free number goes on from the last.
-  const lastNumbers = new Map<string, number>();
-  for (const { id, stem, files, first } of moving) {
-    const free = (number: number) => files.every((file) => isFree(tx, layout, id, numbered(stem, number, file)));
-    const name = numbered(stem, 1, first);
-    let number = (lastNumbers.get(name) ?? 0) + 1;
-    while (!free(number)) number++;
-    lastNumbers.set(name, number);
-    for (const file of files) {
-      const path = numbered(stem, number, file);
-      tx.run(sql`UPDATE item_file SET wanted_path = ${path}, wanted_key = ${pathKey(path)}, wanted_number = ${number}
-        WHERE file = ${file.id}`);
-    }
-  }
 }
 
-function isFree(db: ReadDb, layout: Layout, item: number, path: string): boolean {
-  if (db.get(sql`SELECT 1 FROM item_file WHERE wanted_key = ${pathKey(path)} AND item <> ${item}`)) return false;
-  const absolute = layout.absolute(path);
-  const holder = fileAt({ db, layout }, absolute);
-  // Something that the user put there is left alone.
-  if (holder === undefined) return !statOf(absolute);
-  // One of ours gives way, unless it is stuck or was left in place.
-  return !!db.get(sql`SELECT 1 FROM item_file LEFT JOIN move USING (file)
-    WHERE file = ${holder} AND wanted_path IS NOT NULL AND (item = ${item} OR problem IS NULL)`);
-}
+export const filingHandlers: Handlers<typeof filingCommands> = {
+  'filing.examples'({ db }, given) {
+    const rules = checkedRules(db, given);
+    return { filed: examples(db, rules, true), unfiled: examples(db, rules, false) };
+  },
+  'filing.preview': (library, { selection, ...given }) => ({
+    moves: movesOf(library, planPlaces(library, chosen(library.db, selection), checkedRules(library.db, given))),
+  }),
+  async 'filing.tidy'(library, { selection, ...given }) {
+    const { db, gate, mover } = library;
+    await mover.settle();
+    const { step, moves, files } = gate.change(
+      (tx) => {
+        const before = rulesOf(tx);
+        for (const key of ['template', 'unfiled', 'names'] as const)
+          if ((given[key] ?? before[key]) !== before[key]) storeSetting(tx, `filing.${key}`, given[key]);
+        const placements = planPlaces(library, chosen(tx, selection), rulesOf(tx));
+        storePlaces(tx, placements);
+        return {
+          step: tx.step,
+          moves: movesOf(library, placements),
+          files: placements.flatMap((each) => each.files).length,
+        };
+      },
+      (done) => (done.moves.length > 0 ? `Tidied ${count(done.moves.length, 'file')}` : 'Changed how files are named'),
+    );
+    if (moves.length > 0) await whileMoving(library, step, files);
+    const stuck = new Set(
+      db.column(sql`SELECT item FROM move CROSS JOIN item_file USING (file) WHERE problem IS NOT NULL`),
+    );
+    return { moves: moves.filter(({ id }) => !stuck.has(id)), blocked: moves.filter(({ id }) => stuck.has(id)) };
+  },
+  'filing.activity': ({ db, layout }, { id, limit }) =>
+    db
+      .all<Omit<Activity, 'at'> & { at: number }>(
+        sql`SELECT at, item AS id, title, what, source AS "from", target AS "to", why
+          FROM activity JOIN item_file USING (file) JOIN item ON item.id = item
+          WHERE ${id === undefined ? sql`true` : sql`item = ifnull((SELECT tape FROM clip WHERE clip.item = ${id}), ${id})`}
+          ORDER BY activity.id DESC LIMIT ${limit}`,
+      )
+      .map(({ at, from, to, ...entry }) => ({
+        at: new Date(at).toISOString(),
+        ...entry,
+        from: from && layout.absolute(from),
+        to: to && layout.absolute(to),
+      })),
+};

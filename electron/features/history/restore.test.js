@@ -46,7 +46,7 @@ test('restoring goes by a date, makes a deleted term again, and shows the item t
   await restore(2, true);
   expect((await library.show(1)).audience).toBe('public');
   expect(await library.call('history.undo', { through: 5 })).toEqual({ label: '2 steps' });
-  expect(await library.files()).toEqual(['unfiled/undated/today.jpg']);
+  expect(await library.files()).toEqual(['unfiled/today.jpg']);
 });
 
 const name = fc.constantFrom('Oslo', 'Café', 'a/b');

@@ -96,9 +96,9 @@ test('undo and redo survive a restart, and a new step ends redo', async () => {
   await library.reopen();
   expect(await library.call('history.undo')).toEqual({ label: 'Changed the title of 1 item' });
   await library.reopen();
-  expect(await library.files()).toEqual(['unfiled/undated/photo-001.jpg']);
+  expect(await library.files()).toEqual(['unfiled/photo-001.jpg']);
   expect(await library.call('history.redo')).toEqual({ label: 'Changed the title of 1 item' });
-  expect(await library.files()).toEqual(['unfiled/undated/first.jpg']);
+  expect(await library.files()).toEqual(['unfiled/first.jpg']);
   await library.call('history.undo');
   await library.edit(1, { rating: 3 });
   expect(await library.call('history.redo')).toEqual({ label: null });

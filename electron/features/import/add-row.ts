@@ -4,6 +4,7 @@ import type { LibraryView } from '#core/feature';
 import type { TermRef } from '#shared/commands/define';
 import type { TermPaths } from '#shared/item';
 import { putInAlbum } from '../albums/index.ts';
+import { trashedStem } from '../filing/index.ts';
 import { editItems } from '../items/index.ts';
 import { restoreClipsOf } from '../trash/index.ts';
 import type { Draft } from './draft.ts';
@@ -38,7 +39,7 @@ export function addRow(tx: Tx, library: LibraryView, batch: Batch, row: ReadRow,
   keepThumbnail(library.layout, row);
   const notes = [
     ...(duplicate ? [] : row.look.warnings),
-    ...(mended ? ['It was missing, and has been found again.'] : []),
+    ...(mended ? ['It was missing or damaged, and has been put back.'] : []),
   ];
   conclude(duplicate ? 'duplicate' : 'added', item, notes.join(' ') || null);
 }
@@ -73,7 +74,18 @@ function insertInTrash(tx: Tx, row: ReadRow, draft: Draft, copied: boolean): num
     const item = tx.insert(sql`INSERT INTO item (kind, title, added, trashed, parked_terms)
       VALUES (${row.look.picture.kind}, ${draft.title}, ${new Date().toISOString()}, 1, ${parked})`);
     editItems(tx, [item], valuesOf(draft));
-    recordFiles(tx, item, draft.title, row, copied);
+    const stem = trashedStem(item, draft.title, row.name);
+    recordFiles(
+      tx,
+      item,
+      row,
+      ({ extension }, position) => ({
+        role: position === 0 ? 'original' : 'companion',
+        position,
+        path: `${stem}.${extension}`,
+      }),
+      copied,
+    );
     return item;
   });
 }

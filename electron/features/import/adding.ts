@@ -61,7 +61,7 @@ export function closeBatch(library: Library, batch: number): void {
 const readyIn = (batch: number) => sql`import = ${batch} AND state = 'read' AND keep`;
 
 /** A review can wait for days, and the mode can change, so what was read is checked and made up for. */
-async function finishReading(library: Library, id: number, { signal, report }: JobControl) {
+export async function finishReading(library: Library, id: number, { signal, report }: JobControl) {
   const { db, gate, layout } = library;
   const reader = readerOf(library, id);
   signal.addEventListener('abort', () => void reader.stop());

@@ -2,41 +2,56 @@ import { mkdirSync, renameSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { sql } from '#core/catalogue/sql';
 import type { Tx } from '#core/changes/gate';
-import { whereIs } from '#core/files/copies';
+import { noteCopy } from '#core/files/copies';
+import { setDamagedAside } from '#core/files/damaged';
+import { volumeOf } from '#core/files/volumes';
 import { type Layout, stagingFolder } from '#core/layout';
 import type { Metadata } from '#shared/item';
 import { pathKey } from '#shared/paths/index';
-import { refile, trashedStem } from '../filing/index.ts';
+import { refile } from '../filing/index.ts';
 import { companionExtensions } from './companions.ts';
 import { type Row, stagedName, stagedThumbnail } from './rows.ts';
+import { stateOfCopy } from './staging.ts';
 
 export type ReadRow = Row & { sha256: string; look: NonNullable<Row['look']> };
 
 const stagedCopy = (row: Row, index: number) => `${stagingFolder}/${stagedName(row.id, index)}`;
 
-/** Records a new item's files as they are in the trash, which is where undo leaves them. */
-export function recordFiles(tx: Tx, item: number, title: string, row: ReadRow, copied: boolean): void {
+type Role = { role: 'original' | 'companion' | 'version'; position: number; path: string };
+
+/** Records a row's file and its companions as an item's, and gives their ids. One that was not copied is left in place. */
+export function recordFiles(
+  tx: Tx,
+  item: number,
+  row: ReadRow,
+  roleOf: (file: { id: number; name: string; extension: string }, index: number) => Role,
+  copied = true,
+): number[] {
   const { picture, said, warnings, sources } = row.look;
   const names = sources.map(({ path }) => basename(path));
   const extensions = [picture.extension, ...companionExtensions(row.name, picture.extension, names.slice(1))];
+  const ids: number[] = [];
   sources.forEach(({ path, sha256, bytes }, index) => {
-    const extension = extensions[index] ?? '';
-    const file = tx.insert(
-      sql`INSERT INTO file (sha256, bytes, name, extension) VALUES (${sha256}, ${bytes}, ${basename(path)}, ${extension})`,
-    );
+    const [name, extension] = [basename(path), extensions[index] ?? ''];
+    const id = tx.insert(sql`INSERT INTO file (sha256, bytes, name, extension, beside)
+      VALUES (${sha256}, ${bytes}, ${name}, ${extension}, ${ids[0] ?? null})`);
+    ids.push(id);
     if (index === 0) {
       tx.run(sql`UPDATE file SET type = ${picture.type}, width = ${picture.width}, height = ${picture.height},
         duration = ${picture.duration}, native = ${picture.native}, make = ${said.make}, model = ${said.model},
-        warning = ${warnings.join(' ') || null} WHERE id = ${file}`);
-      recordMetadata(tx, file, row.id);
+        warning = ${warnings.join(' ') || null} WHERE id = ${id}`);
+      recordMetadata(tx, id, row.id);
     }
-    const wanted = copied ? `${trashedStem(item, title, row.name)}.${extension}` : null;
+    const { role, position, path: wanted } = roleOf({ id, name, extension }, index);
     tx.run(
-      sql`INSERT INTO copy VALUES (${file}, ${copied ? 'library' : 'outside'}, ${copied ? stagedCopy(row, index) : path})`,
+      copied
+        ? sql`INSERT INTO copy (file, place, path) VALUES (${id}, 'library', ${stagedCopy(row, index)})`
+        : sql`INSERT INTO copy (file, place, path, volume) VALUES (${id}, 'outside', ${path}, ${volumeOf(path)})`,
     );
     tx.run(sql`INSERT INTO item_file (file, item, role, position, wanted_path, wanted_key)
-      VALUES (${file}, ${item}, ${index === 0 ? 'original' : 'companion'}, ${index}, ${wanted}, ${wanted && pathKey(wanted)})`);
+      VALUES (${id}, ${item}, ${role}, ${position}, ${copied ? wanted : null}, ${copied ? pathKey(wanted) : null})`);
   });
+  return ids;
 }
 
 function recordMetadata(tx: Tx, file: number, row: number) {
@@ -64,19 +79,20 @@ export function matchingFiles(tx: Tx, item: number, row: ReadRow) {
   });
 }
 
-/** Gives an item back those of its files that had gone missing. Returns whether there were any. */
+/** Gives an item back those of its files that were missing or damaged. Returns whether there were any. */
 export function mendFiles(tx: Tx, layout: Layout, item: number, row: ReadRow, copied: boolean): boolean {
   let mended = false;
   for (const { file, index, path } of matchingFiles(tx, item, row)) {
-    const { present, inPlace } = whereIs({ db: tx, layout }, file);
-    if (copied && (inPlace || !present)) {
-      tx.run(sql`UPDATE copy SET place = 'library', path = ${stagedCopy(row, index)} WHERE file = ${file}`);
-      tx.run(sql`REPLACE INTO move (file) VALUES (${file})`);
+    const { lost, inPlace } = stateOfCopy({ db: tx, layout }, file);
+    if (copied && (inPlace || lost)) {
+      setDamagedAside(tx, layout, file);
+      noteCopy(tx, file, stagedCopy(row, index), 'Imported again');
       refile(tx, item);
-    } else if (inPlace && !present) {
-      tx.run(sql`UPDATE copy SET path = ${path} WHERE file = ${file}`);
+    } else if (inPlace && lost) {
+      tx.run(sql`UPDATE copy SET path = ${path}, volume = ${volumeOf(path)} WHERE file = ${file}`);
+      tx.run(sql`DELETE FROM checked WHERE file = ${file}`);
     } else continue;
-    mended ||= !present;
+    mended ||= lost;
   }
   return mended;
 }

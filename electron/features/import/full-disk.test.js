@@ -24,7 +24,7 @@ test('a file that does not fit fails, stays where it is and leaves no part, and 
   });
   expect(filesIn(source)).toEqual(['large.jpg']);
   expect(fs.readFileSync(large).equals(before)).toBe(true);
-  expect(await library.files()).toEqual(['unfiled/undated/small.jpg']);
+  expect(await library.files()).toEqual(['unfiled/small.jpg']);
   expect(await library.files('.homereel/staging')).toEqual([]);
 });
 
@@ -49,5 +49,5 @@ test('a disk that fills up altogether refuses edits plainly, and all is well onc
   await expect(library.edit(1, { title: 'Picnic' })).rejects.toMatchObject({ code: 'disk-full' });
   fs.rmSync(filler);
   await library.edit(1, { title: 'Picnic' });
-  expect(await library.files()).toEqual(['unfiled/undated/picnic.jpg']);
+  expect(await library.files()).toEqual(['unfiled/picnic.jpg']);
 });

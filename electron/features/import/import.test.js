@@ -41,7 +41,7 @@ test('each bad file gets its reason, and the rest of the batch goes on', async (
     'itself.jpg': expect.stringContaining('loop'),
     'gone.jpg': expect.stringContaining('not there'),
   });
-  expect(await library.files('Originals/unfiled/undated')).toEqual(['cut.jpg', 'good.jpg', 'mislabelled.png']);
+  expect(await library.files('Originals/unfiled')).toEqual(['cut.jpg', 'good.jpg', 'mislabelled.png']);
   expect(await library.files('.homereel/staging')).toEqual([]);
 });
 
@@ -68,7 +68,7 @@ test('of two copies, the one with a sidecar is added', async () => {
   fs.copyFileSync(makePhoto(at('a.jpg')), at('b.jpg'));
   fs.writeFileSync(at('b.xmp'), sidecar('Picnic'));
   expect(names((await library.import(source)).duplicates)).toEqual(['a.jpg']);
-  expect(await library.files('Originals/unfiled/undated')).toEqual(['picnic.jpg', 'picnic.xmp']);
+  expect(await library.files('Originals/unfiled')).toEqual(['picnic.jpg', 'picnic.xmp']);
 });
 
 test('a sidecar that is picked along with its photo is not reported as skipped', async () => {
@@ -86,7 +86,7 @@ test('composed and decomposed names are two files on every disk, and both are fo
   const { source, at, library } = await fresh();
   for (const name of ['caf\u00e9.jpg', 'cafe\u0301.jpg']) makePhoto(at(name));
   await library.import(source);
-  expect(await library.files('Originals/unfiled/undated')).toEqual(['cafe-2.jpg', 'cafe.jpg']);
+  expect(await library.files('Originals/unfiled')).toEqual(['cafe-2.jpg', 'cafe.jpg']);
   expect(await library.titles('cafe')).toEqual(['café', 'café']);
 });
 
@@ -166,7 +166,7 @@ test('moving the library’s own files into it removes nothing', async () => {
   await library.import(makePhoto(at('a.jpg')));
   const report = await library.import([library.folder, join(library.folder, '.homereel/previews')], { mode: 'move' });
   expect(report).toMatchObject({ added: [], duplicates: [{ id: 1 }] });
-  expect(await library.files()).toEqual(['unfiled/undated/a.jpg']);
+  expect(await library.files()).toEqual(['unfiled/a.jpg']);
 });
 
 test('importing again brings an undone import back, filed as asked this time', async () => {
@@ -225,7 +225,7 @@ test('a file that is missing from the library is put back by importing it again'
   const { path } = await library.show(1);
   fs.rmSync(path);
   expect(reasons((await library.import(at('a.jpg'))).warnings)).toEqual({
-    'a.jpg': expect.stringContaining('found again'),
+    'a.jpg': expect.stringContaining('has been put back'),
   });
   expect(fs.readFileSync(path)).toEqual(fs.readFileSync(at('a.jpg')));
 });

@@ -13,6 +13,9 @@ import { describeReview, describeRows, rowIdsIn } from './review.ts';
 import { type Batch, batchWith, eachRow, openReview, stagedThumbnail } from './rows.ts';
 import { sweepStaging } from './staging.ts';
 
+export { type ReadRow, keepThumbnail, mendFiles, recordFiles } from './files.ts';
+export { withOneFile } from './one-file.ts';
+
 function editableReview(db: ReadDb): Batch {
   const batch = openReview(db);
   if (!batch) throw new Refusal('not-found', 'No files are waiting for review.');

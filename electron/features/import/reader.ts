@@ -1,6 +1,7 @@
 import { type Sql, among, sql } from '#core/catalogue/sql';
 import type { Library } from '#core/feature';
 import type { JobControl } from '#core/jobs';
+import { perLibrary } from '#core/per-library';
 import { throttled } from '#core/throttled';
 import { count } from '#shared/words';
 import { listSources } from './listing.ts';
@@ -177,11 +178,11 @@ export class Reader {
 
 const sum = (numbers: number[]) => numbers.reduce((total, number) => total + number, 0);
 
-const readers = new WeakMap<Library, Map<number, Reader>>();
+const readersOf = perLibrary(() => new Map<number, Reader>());
 
 export function readerOf(library: Library, batch: number): Reader {
-  const own = readers.get(library) ?? new Map<number, Reader>();
+  const own = readersOf(library);
   const reader = own.get(batch) ?? new Reader(library, batch);
-  readers.set(library, own.set(batch, reader));
+  own.set(batch, reader);
   return reader;
 }

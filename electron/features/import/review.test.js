@@ -122,7 +122,7 @@ test('the mode can change after the files were read', async () => {
   expect(await library.reviewed()).toMatchObject({ kept: 2, bytesNeeded: 0 });
   await library.call('import.options', { mode: 'copy' });
   await library.call('import.confirm');
-  expect(await library.files('Originals/unfiled/undated')).toEqual(['a.jpg', 'b.jpg']);
+  expect(await library.files('Originals/unfiled')).toEqual(['a.jpg', 'b.jpg']);
 });
 
 test('a failed file can be tried again', async () => {

@@ -2,14 +2,21 @@ import { basename } from 'node:path';
 import type { ReadDb } from '#core/catalogue/connection';
 import { type Sql, sql } from '#core/catalogue/sql';
 import type { LibraryView } from '#core/feature';
-import { whereIs } from '#core/files/copies';
 import type { Review, ReviewRow, ReviewTab } from '#shared/commands/import';
-import { originalOf } from '../items/index.ts';
 import { homeOf, taxonomyKeys, termNames } from '../terms/index.ts';
 import { byTaxonomy } from './add-row.ts';
 import { drafter } from './draft.ts';
-import { type Row, findRows, firstTwin, isDuplicate, itemWithContent, openReview, sameItem } from './rows.ts';
-import { roomFor } from './staging.ts';
+import {
+  type Row,
+  findRows,
+  firstTwin,
+  isDuplicate,
+  fileWithContent,
+  itemWithContent,
+  openReview,
+  sameItem,
+} from './rows.ts';
+import { roomFor, stateOfCopy } from './staging.ts';
 
 /** Null for a row that has been added already. */
 const tabOfRow = sql`CASE WHEN r.state IN ('failed', 'skipped') THEN r.state WHEN r.item IS NOT NULL THEN NULL
@@ -112,8 +119,8 @@ export function describeRows(library: LibraryView, ids: number[]): ReviewRow[] {
 
 /** Without this, "Already here" would tell someone that they can wipe the card with the only copy on it. */
 function missingNote(library: LibraryView, row: Row): string | null {
-  const item = itemWithContent(library.db, row.sha256);
-  const missing = item !== null && !whereIs(library, originalOf(library.db, item).id).present;
+  const file = fileWithContent(library.db, row.sha256);
+  const missing = file !== undefined && stateOfCopy(library, file).lost;
   return missing ? 'The library has lost track of its file. Keep this ticked and confirm, to put it back.' : null;
 }
 

@@ -112,6 +112,9 @@ export const isDuplicate = sql`(r.state = 'read' AND
 
 export const isNew = sql`(r.state IN ('waiting', 'looked', 'read') AND NOT ${isDuplicate})`;
 
+export const fileWithContent = (db: ReadDb, sha256: string | null) =>
+  db.value(sql`SELECT id FROM file WHERE sha256 = ${sha256} AND type IS NOT NULL`);
+
 export const itemWithContent = (db: ReadDb, sha256: string | null) =>
   db.value<number | null>(sql`SELECT ${sameItem} FROM (SELECT ${sha256} AS sha256) AS r`) ?? null;
 

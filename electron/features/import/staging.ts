@@ -1,12 +1,12 @@
 import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { libraryFacts } from '#core/catalogue/facts';
 import { sql } from '#core/catalogue/sql';
 import type { LibraryView } from '#core/feature';
-import { whereIs } from '#core/files/copies';
+import { storesWith, whereIs } from '#core/files/copies';
 import { freeBytes, statOf } from '#core/files/disk';
 import { type Layout, stagingFolder } from '#core/layout';
-import { originalOf } from '../items/index.ts';
-import { type Batch, type Row, isDuplicate, itemWithContent, firstTwin, stagedPath } from './rows.ts';
+import { type Batch, type Row, isDuplicate, fileWithContent, firstTwin, stagedPath } from './rows.ts';
 
 /** The catalogue and the thumbnails need room too, and a full disk would stop the whole batch. */
 const keptFree = 2_000_000;
@@ -15,15 +15,26 @@ const keptFreeForEachRow = 30_000;
 export const roomFor = (layout: Layout, rows: number) =>
   Math.max(0, freeBytes(layout.staging) - keptFree - rows * keptFreeForEachRow);
 
+/** `lost`: the library has no whole copy that it can count on, here or offloaded. */
+export function stateOfCopy(library: Pick<LibraryView, 'db' | 'layout'>, file: number) {
+  const { availability, inPlace } = whereIs(library, file);
+  const lost =
+    availability === 'offloaded'
+      ? storesWith(library.db, file).length === 0
+      : availability === 'missing' ||
+        library.db.get(sql`SELECT 1 FROM checked WHERE file = ${file} AND state = 'damaged'`) !== undefined;
+  return { lost, inPlace };
+}
+
 /** Whether adding a row that has been read would take its bytes into the library. */
 export function needsCopy(library: LibraryView, batch: Batch, row: Row): boolean {
   const { db } = library;
   if (db.value(sql`SELECT ${firstTwin} FROM import_row AS r WHERE id = ${row.id}`) !== row.id) return false;
   const copying = batch.mode !== 'in-place';
-  const item = itemWithContent(db, row.sha256);
-  if (item === null) return copying;
-  const { present, inPlace } = whereIs(library, originalOf(db, item).id);
-  if (!present) return copying || !inPlace;
+  const file = fileWithContent(db, row.sha256);
+  if (file === undefined) return copying;
+  const { lost, inPlace } = stateOfCopy(library, file);
+  if (lost) return copying || !inPlace;
   // An item that was left in place and is now coming back from the trash is imported the new way.
   return copying && inPlace && !db.value(sql`SELECT ${isDuplicate} FROM import_row AS r WHERE id = ${row.id}`);
 }
@@ -38,6 +49,8 @@ export function unstage(layout: Layout, row: Row): void {
 
 /** Removes what no open row needs. A file that the catalogue has taken on stays until the mover has placed it. */
 export function sweepStaging({ db, layout }: LibraryView): void {
+  // An older catalogue does not know what is needed.
+  if (libraryFacts.read(db, 'recovering')) return;
   for (const name of readdirSync(layout.staging)) {
     const row = Number.parseInt(name, 10) || 0;
     const needed = db.get(sql`

@@ -2,9 +2,10 @@ import { resolve } from 'node:path';
 import type { ReadDb } from '#core/catalogue/connection';
 import { among, sql } from '#core/catalogue/sql';
 import type { LibraryView } from '#core/feature';
-import { fileAt, whereIs } from '#core/files/copies';
+import { fileOnceAt, storesWith, whereIs } from '#core/files/copies';
 import type { Audience, DateSource, Item, Kind, Metadata, TermPaths } from '#shared/item';
 import { alphabetically } from '#shared/order';
+import { linkedItem } from '#shared/story/embeds';
 import { adjustedSize, inMilliseconds } from '#shared/tape';
 import { readFields } from '../fields/index.ts';
 import { guestsOf } from '../guests/index.ts';
@@ -55,7 +56,7 @@ export function readItems(library: LibraryView, ids: number[]): Item[] {
     const source = sourceOf(db, id);
     const { file, clip } = source;
     const { width, height } = adjustedSize(file, source.adjustments);
-    const { path, present, inPlace } = whereIs(library, file.id);
+    const { path, availability, inPlace } = whereIs(library, file.id);
     return {
       id,
       kind: row.kind,
@@ -73,8 +74,9 @@ export function readItems(library: LibraryView, ids: number[]): Item[] {
       ),
       fields: fields.get(id) ?? {},
       path,
-      availability: present ? 'local' : 'missing',
+      availability,
       inPlace,
+      stores: storesWith(db, file.id),
       companions: db
         .column(sql`SELECT file FROM item_file WHERE item = ${id} AND role = 'companion' ORDER BY position`)
         .map((companion) => whereIs(library, companion).path),
@@ -94,12 +96,15 @@ export function readItems(library: LibraryView, ids: number[]): Item[] {
       revision: [file.sha256.slice(0, 16), ...(source.poster === null ? [] : [lookOf(source), source.poster])].join(
         '-',
       ),
-      warning: clip ? null : file.warning,
+      warning:
+        db.value<string>(
+          sql`SELECT 'The file is damaged. ' || reason FROM checked WHERE file = ${file.id} AND state = 'damaged'`,
+        ) ?? (clip ? null : file.warning),
     };
   });
 }
 
-/** By its id, or by a path that one of its files has or once had. */
+/** By its id, its link, or by a path that one of its files has or once had. */
 export function readItem(library: LibraryView, which: number | string): Item {
   const [item] = readItems(library, typeof which === 'number' ? [which] : itemsAt(library, which));
   if (!item) throw noSuchItem(which);
@@ -108,9 +113,12 @@ export function readItem(library: LibraryView, which: number | string): Item {
 
 export function itemsAt(library: LibraryView, typed: string): number[] {
   const { db, layout } = library;
+  const linked = linkedItem(typed);
+  if (linked !== null) return [linked];
   const path = resolve(layout.root, typed);
-  const file = fileAt(library, path) ?? db.value(sql`SELECT file FROM old_path WHERE path = ${layout.relative(path)}`);
-  return db.column(sql`SELECT item FROM item_file WHERE file = ${file ?? null}`);
+  return db.column(
+    sql`SELECT item FROM item_file WHERE file = ifnull(${fileOnceAt(layout.relative(path))}, ${fileOnceAt(path)})`,
+  );
 }
 
 export function readMetadata(db: ReadDb, file: number, labels?: string[]): Metadata {

@@ -1,9 +1,11 @@
 import type { ReadDb } from '#core/catalogue/connection';
 import { sql } from '#core/catalogue/sql';
 import type { LibraryView } from '#core/feature';
-import { whereIs } from '#core/files/copies';
+import { isOffloaded, storesWith, whereIs } from '#core/files/copies';
+import { statOf } from '#core/files/disk';
+import { standInOf } from '#core/files/stand-in';
 import { Refusal, toFailure } from '#shared/refusal';
-import { type Adjustments, type Stretch, adjustmentsKey, inMilliseconds, unadjusted } from '#shared/tape';
+import { type Adjustments, type Stretch, type Survey, adjustmentsKey, inMilliseconds, unadjusted } from '#shared/tape';
 import type { TapeFile } from '../../workers/tasks.ts';
 import { noSuchItem } from '../search/index.ts';
 
@@ -73,26 +75,40 @@ export function videoOf(db: ReadDb, item: number): Source {
 /** Changes with what a video's frames show. Its length does when its timeline has been worked out anew. */
 export const lookOf = ({ file, adjustments }: Source) => `${file.duration ?? 0}${adjustmentsKey(adjustments)}`;
 
-export function presentPath(library: LibraryView, { file }: Source): string {
-  const { path, present } = whereIs(library, file.id);
-  if (!present) throw new Refusal('not-found', `${path} is missing. If it is on a drive, plug that in.`);
-  return path;
+/** What its pixels are read from: the original, or the stand-in for one that is offloaded. */
+export function readableFile({ db, layout }: LibraryView, { file, adjustments }: Source): TapeFile {
+  const { path, availability } = whereIs({ db, layout }, file.id);
+  if (availability === 'local') return { path, folder: layout.proxies(file.sha256), adjustments };
+  if (availability === 'missing')
+    throw new Refusal('not-found', `${path} is missing. If it is on a drive, plug that in.`);
+  const standIn = standInOf(layout, file);
+  // A stand-in has been deinterlaced already.
+  if (statOf(standIn.path))
+    return { path: standIn.path, folder: standIn.folder, adjustments: { ...adjustments, fieldOrder: null } };
+  throw new Refusal(
+    'not-found',
+    `${file.name} is only in ${storesWith(db, file.id).join(' and ') || 'a store'}. Bring the original back.`,
+  );
 }
 
-/** Runs a worker's task on an item's file, and again if a new title or folder moved the file from under it. */
-export async function withOriginal<Result>(
+/** That of an offloaded video, which was kept. */
+export const keptSurvey = ({ db, layout }: LibraryView, { file }: Source): Survey | undefined =>
+  isOffloaded(db, file.id) ? standInOf(layout, file).about()?.survey : undefined;
+
+/** Runs a worker's task on an item's file, and again if that was moved, offloaded or fetched from under it. */
+export async function withSource<Result>(
   library: LibraryView,
   source: Source,
   task: (tape: TapeFile) => Promise<Result>,
   failed = `${source.file.name}:`,
 ): Promise<Result> {
   for (;;) {
-    const path = presentPath(library, source);
+    const tape = readableFile(library, source);
     try {
-      return await task({ path, folder: library.layout.proxies(source.file.sha256), adjustments: source.adjustments });
+      return await task(tape);
     } catch (error) {
       const { code, message } = toFailure(error);
-      if (code === 'cancelled' || presentPath(library, source) === path)
+      if (code === 'cancelled' || readableFile(library, source).path === tape.path)
         throw new Refusal(code, `${failed} ${message}`);
     }
   }

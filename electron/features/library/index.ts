@@ -5,6 +5,7 @@ import type { BlockedMove, libraryCommands } from '#shared/commands/library';
 import { albumOverview } from '../albums/index.ts';
 import { listFields } from '../fields/index.ts';
 import { countItems, savedSearches } from '../search/index.ts';
+import { readSetting } from '../settings/index.ts';
 import { tapeIds } from '../tapes/index.ts';
 import { listTaxonomies } from '../terms/index.ts';
 
@@ -25,6 +26,8 @@ export const libraryHandlers: Handlers<typeof libraryCommands> = {
       searches: savedSearches(db),
       taxonomies: listTaxonomies(db),
       fields: listFields(db, 'item'),
+      stores: db.column<string>(sql`SELECT name FROM store ORDER BY id`),
+      following: readSetting(db, 'filing.follow'),
       bytes: db.count(sql`SELECT total(bytes) FROM copy JOIN file ON id = file WHERE place = 'library'`),
       freeBytes: freeBytes(layout.root),
     };

@@ -1,6 +1,6 @@
 import type { Handlers } from '#core/feature';
 import type { mediaCommands } from '#shared/commands/media';
-import { withOriginal, videoOf } from '../items/index.ts';
+import { withSource, videoOf } from '../items/index.ts';
 import { locate } from './previews.ts';
 import { saveThumbnail } from './save-thumbnail.ts';
 
@@ -9,8 +9,6 @@ export { locate, playableCopyOf } from './previews.ts';
 export const mediaHandlers: Handlers<typeof mediaCommands> = {
   'media.locate': (library, { id, kind, at }) => locate(library, id, kind, at),
   'media.stream': (library, { id, at }) =>
-    withOriginal(library, videoOf(library.db, id), (tape) =>
-      library.pool.run('stream', { tape, at }, { urgent: true }),
-    ),
+    withSource(library, videoOf(library.db, id), (tape) => library.pool.run('stream', { tape, at }, { urgent: true })),
   'media.saveThumbnail': (library, { id, to }) => saveThumbnail(library, id, to),
 };

@@ -1,16 +1,22 @@
 import { join } from 'node:path';
 import type { LibraryView } from '#core/feature';
+import { isOffloaded } from '#core/files/copies';
 import { statOf } from '#core/files/disk';
-import type { Layout } from '#core/layout';
+import { standInOf } from '#core/files/stand-in';
 import type { Located, MediaKind } from '#shared/commands/media';
 import { adjustmentsKey, inMilliseconds } from '#shared/tape';
-import { type Source, lookOf, presentPath, sourceOf, withOriginal, videoOf } from '../items/index.ts';
+import { type Source, lookOf, readableFile, sourceOf, withSource, videoOf } from '../items/index.ts';
 
 /** The grid and the viewer often ask for the same preview at once. */
 const beingMade = new Map<string, Promise<unknown>>();
 
-export const playableCopyOf = (layout: Layout, { file, adjustments }: Source) =>
-  join(layout.proxies(file.sha256), `playable-${adjustmentsKey(adjustments) || 'plain'}.mp4`);
+/** A finished copy with the tape's present adjustments, if there is one. A stand-in may be just that. */
+export function playableCopyOf({ db, layout }: LibraryView, { file, adjustments }: Source): string | undefined {
+  const key = adjustmentsKey(adjustments);
+  const standIn = standInOf(layout, file);
+  const serves = isOffloaded(db, file.id) && standIn.about()?.key === key;
+  return [layout.playable(file.sha256, key), ...(serves ? [standIn.path] : [])].find(statOf);
+}
 
 export async function locate(
   library: LibraryView,
@@ -21,23 +27,27 @@ export async function locate(
   const { db, layout, pool } = library;
   const source = kind === 'frame' || kind === 'playable' ? videoOf(db, id) : sourceOf(db, id);
   const { file } = source;
-  const original = () => ({ path: presentPath(library, source), type: file.type });
+  const offloaded = isOffloaded(db, file.id);
+  const asItIs = (standIn: string) => ({
+    path: readableFile(library, source).path,
+    type: offloaded ? standIn : file.type,
+  });
   if (kind === 'playable') {
-    const copy = playableCopyOf(layout, source);
-    return statOf(copy) ? { path: copy, type: 'video/mp4' } : original();
+    const copy = playableCopyOf(library, source);
+    return copy ? { path: copy, type: 'video/mp4' } : asItIs('video/mp4');
   }
-  if (kind === 'picture' && file.native && file.type.startsWith('image/')) return original();
+  if (kind === 'picture' && (file.native || offloaded) && file.type.startsWith('image/')) return asItIs('image/jpeg');
 
   const urgency = { urgent: kind === 'picture' };
   const failed = `Cannot show ${file.name}.`;
   const frame = (size: 'strip' | 'thumbnail' | 'picture', time: number) =>
     cached(join(layout.frames(file.sha256), `${lookOf(source)}-${time}.${size}.jpg`), (to) =>
-      withOriginal(library, source, (tape) => pool.run('frame', { tape, at: time, size, to }, urgency), failed),
+      withSource(library, source, (tape) => pool.run('frame', { tape, at: time, size, to }, urgency), failed),
     );
   if (kind === 'frame') return frame('strip', inMilliseconds(at));
   if (source.poster !== null) return frame(kind, source.poster);
   return cached(layout.preview(file.sha256, kind), (to) =>
-    withOriginal(library, source, ({ path }) => pool.run('preview', { path, to, size: kind }, urgency), failed),
+    withSource(library, source, ({ path }) => pool.run('preview', { path, to, size: kind }, urgency), failed),
   );
 }
 

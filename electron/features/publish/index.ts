@@ -1,5 +1,6 @@
 import { sql } from '#core/catalogue/sql';
 import type { Handlers, Library } from '#core/feature';
+import { endpointOf, isRemote } from '#core/rclone';
 import type { publishCommands } from '#shared/commands/publish';
 import { Refusal } from '#shared/refusal';
 import { listLocker, newKey } from '#shared/site/vault';
@@ -10,7 +11,7 @@ import { requireGuest } from '../guests/index.ts';
 import { readSetting } from '../settings/index.ts';
 import { Edition, sharesOf } from './edition.ts';
 import { keep, kept, linksOf } from './keys.ts';
-import { type Remote, bucketRemote, endpointOf, isRemote, remoteDestination, tryBucket } from './remote.ts';
+import { type Remote, bucketRemote, remoteDestination, tryBucket } from './remote.ts';
 
 /** A folder's path, or a remote. */
 function placeOf(library: Library, to: string | null): string | Remote {

@@ -1,4 +1,5 @@
 import type { ReadDb, WriteDb } from '#core/catalogue/connection';
+import { factsOf } from '#core/catalogue/facts';
 import { among, sql } from '#core/catalogue/sql';
 import type { Bucket, Links, PublishState } from '#shared/commands/publish';
 import { guestPage, newKey } from '#shared/site/vault';
@@ -11,19 +12,7 @@ interface Kept {
   last: NonNullable<PublishState['last']> & Record<keyof Links, [id: number, key: string][]>;
 }
 
-export function kept<Name extends keyof Kept>(db: ReadDb, name: Name): Kept[Name] | null {
-  return JSON.parse(db.value<string>(sql`SELECT json FROM publishing WHERE name = ${name}`) ?? 'null') as
-    Kept[Name] | null;
-}
-
-export function keep<Name extends keyof Kept, Value extends Kept[Name] | null>(
-  db: WriteDb,
-  name: Name,
-  value: Value,
-): Value {
-  db.run(sql`REPLACE INTO publishing VALUES (${name}, ${JSON.stringify(value)})`);
-  return value;
-}
+export const { read: kept, write: keep } = factsOf<Kept>('publishing');
 
 /** Each guest's key. One who has been removed loses theirs for good. */
 export function linkKeys(db: WriteDb, guests: number[]): Map<number, string> {

@@ -7,7 +7,7 @@ import { s3Program, startS3 } from '../../../test/servers.js';
 import { everyByte, expectNoDeadLinks, openLink, readerOf } from '../../../test/sites.js';
 import { frameNumbers, makeTape } from '../../../test/tapes.js';
 import { pieceLocker } from '#shared/site/vault';
-import { isRemote } from './remote.ts';
+import { isRemote } from '#core/rclone';
 
 /** Photo 1 is for both guests, 2 for Ann alone, 3 is public and 4 private. */
 async function shared() {

@@ -2,8 +2,9 @@ import { randomUUID } from 'node:crypto';
 import { mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { LibraryView } from '#core/feature';
+import { runRclone, s3Settings, within } from '#core/rclone';
 import type { Bucket } from '#shared/commands/publish';
-import { Refusal, toFailure } from '#shared/refusal';
+import { Refusal } from '#shared/refusal';
 import { type Destination, writeInto } from '../export/index.ts';
 
 /** Somewhere that rclone reaches. */
@@ -13,29 +14,11 @@ export interface Remote {
   env: Record<string, string>;
 }
 
-/** `host:site`. One letter before the colon is a drive of Windows. */
-export const isRemote = (to: string) => /^([\p{L}\p{N}_.+@][\p{L}\p{N}_.+@ -]+(,.*)?|:\w+(,.*)?):/u.test(to);
-
-export function endpointOf(typed: string): string {
-  const address = typed.includes('://') ? typed : `https://${typed}`;
-  if (!URL.canParse(address) || !/^https?:/i.test(address))
-    throw new Refusal('usage', `“${typed}” is not a web address.`);
-  return new URL(address).origin;
-}
-
 /** Through the environment, since any program on the computer can read another's arguments. */
-export function bucketRemote({ endpoint, region, bucket, keyId, secret }: Required<Bucket>): Remote {
-  const config = {
-    TYPE: 's3',
-    PROVIDER: new URL(endpoint).hostname.endsWith('.amazonaws.com') ? 'AWS' : 'Other',
-    ENDPOINT: endpoint,
-    REGION: region,
-    ACCESS_KEY_ID: keyId,
-    SECRET_ACCESS_KEY: secret,
-    NO_CHECK_BUCKET: 'true',
-  };
+export function bucketRemote({ bucket, ...keys }: Required<Bucket>): Remote {
+  const config = { type: 's3', ...s3Settings(keys) };
   const env = Object.fromEntries(
-    Object.entries(config).map(([name, value]) => [`RCLONE_CONFIG_HOMEREELBUCKET_${name}`, value]),
+    Object.entries(config).map(([name, value]) => [`RCLONE_CONFIG_HOMEREELBUCKET_${name.toUpperCase()}`, value]),
   );
   return { name: `the bucket ${bucket}`, address: `homereelbucket:${bucket}`, env };
 }
@@ -48,13 +31,7 @@ export async function remoteDestination(
   const own = join(library.layout.outgoing, randomUUID());
   const [waiting, list] = [join(own, 'waiting'), join(own, 'paths')];
   mkdirSync(waiting, { recursive: true });
-  async function rclone(...args: string[]) {
-    const output = await library.pool.run('rclone', { args, env }, { signal, urgent: true }).catch((error: unknown) => {
-      const { code, message } = toFailure(error);
-      throw new Refusal(code, code === 'unreadable' ? `Cannot use ${name}. ${message}` : message);
-    });
-    return output === null ? null : Buffer.from(output, 'base64');
-  }
+  const rclone = (...args: string[]) => runRclone(library.pool, { name, env }, args, { signal });
   async function onEach(paths: string[], ...args: string[]) {
     if (paths.length === 0) return;
     writeFileSync(list, paths.join('\n'));
@@ -78,8 +55,7 @@ export async function remoteDestination(
     name,
     waiting,
     sizeOf: (path) => sizes.get(path),
-    read: async (path) =>
-      sizes.has(path) ? rclone('cat', '--', `${address.replace(/(?<![:/])$/, '/')}${path}`) : null,
+    read: async (path) => (sizes.has(path) ? rclone('cat', '--', within(address, path)) : null),
     async put(paths) {
       const sent = paths.map((path) => [path, statSync(join(waiting, path)).size] as const);
       // A page keeps its name when it changes, so browsers must ask each time. Every other name changes with its file.

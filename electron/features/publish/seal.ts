@@ -12,7 +12,7 @@ import {
   webCopy,
   writeInto,
 } from '../export/index.ts';
-import { withOriginal } from '../items/index.ts';
+import { withOriginal } from '../stores/index.ts';
 
 /** Some hosts take no file over 25 MB, and a phone holds a whole piece in memory. */
 const pieceBytes = 16_000_000;
@@ -61,7 +61,7 @@ export function sealedParcel(makings: Makings, key: string, originals: boolean):
         offset: at * pieceBytes,
         bytes: Math.min(pieceBytes, bytes - at * pieceBytes),
       }));
-      await withOriginal(library, source, ({ path }) => sealPieces('original', path, pieces));
+      await withOriginal(library, source, signal, ({ path }) => sealPieces('original', path, pieces));
       info.original = { extension, pieces: pieces.length, bytes };
     }
     return { paths, info };

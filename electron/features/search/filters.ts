@@ -1,14 +1,17 @@
 import type { ReadDb } from '#core/catalogue/connection';
 import { type Sql, among, joined, sql } from '#core/catalogue/sql';
+import { copyCount, fileOnceAt } from '#core/files/copies';
 import { readNumber } from '#shared/fields/number';
 import { audiences, kinds, limits } from '#shared/item';
 import { type Filter, type Query, parseQuery } from '#shared/query/index';
 import { Refusal } from '#shared/refusal';
+import { linkedItem } from '#shared/story/embeds';
+import { foldName } from '#shared/term-path';
 import { findTaxonomy, taxonomyKeys, withDescendants } from '../terms/index.ts';
 import { dateTest, exactly, numberTest, refuse, textTest } from './compare.ts';
 import { keywordOf, rowNamed, termsNamed } from './names.ts';
 import { albumQuery } from './saved.ts';
-import { type Meaning, fieldMeaning, fileMeaning, itemBytes, itemDuration } from './values.ts';
+import { type Meaning, fieldMeaning, fileMeaning, itemBytes, itemDuration, ofOriginal } from './values.ts';
 import { hasWords } from './words.ts';
 
 /** One query's way into SQL, through any smart albums that it names. */
@@ -41,6 +44,15 @@ const readRating = (text: string) => (text.toLowerCase() === 'rejected' ? -1 : r
 const added = sql`unixepoch(item.added, 'localtime')`;
 const commented = (test: Sql) => sql`item.id IN (SELECT item FROM comment WHERE item IS NOT NULL AND ${test})`;
 
+/** As the last check left it, since asking the disk about every file would take too long. */
+const availability = ofOriginal(sql`ifnull(
+  (SELECT iif(state = 'damaged', state, 'missing') FROM checked WHERE checked.file = file.id AND state <> 'intact'),
+  (SELECT iif(place = 'offloaded', place, 'local') FROM copy WHERE copy.file = file.id))`);
+const storedIn = (test: Sql) =>
+  ofOriginal(
+    sql`EXISTS (SELECT 1 FROM stored JOIN store ON store.id = store WHERE stored.file = file.id AND state = 'whole' AND ${test})`,
+  );
+
 const meanings = new Map<string, Meaning>(
   Object.entries({
     kind: { matching: (filter) => sql`item.kind = ${oneOf(filter, kinds)}` },
@@ -64,6 +76,11 @@ const meanings = new Map<string, Meaning>(
       matching: (filter) =>
         sql`(${numberTest(itemDuration, filter, 'a length such as 90s or 1:30', readLength)} IS TRUE)`,
     },
+    availability: {
+      matching: (filter) => sql`${availability} = ${oneOf(filter, ['local', 'offloaded', 'missing', 'damaged'])}`,
+    },
+    copies: { matching: (filter) => numberTest(ofOriginal(copyCount), filter) },
+    stored: { any: storedIn(sql`true`), matching: (filter) => storedIn(sql`folded = ${foldName(exactly(filter))}`) },
     id: { matching: (filter) => numberTest(sql`item.id`, filter) },
   } satisfies Record<string, Meaning>),
 );
@@ -135,6 +152,16 @@ function condition(reading: Reading, query: Query): Sql {
   return keyword === 'any' ? meaning.any : sql`NOT (${meaning.any})`;
 }
 
+/** A link or a path that was pasted as the whole search. From Originals on, a path holds wherever the library is now. */
+function pasted(query: string): Sql | null {
+  const linked = linkedItem(query);
+  if (linked !== null) return sql`item.id = ${linked}`;
+  const path = query.length > limits.query ? '' : query.trim().replace(/^["']|["']$/g, '');
+  if (!/^([\\/]|[a-z]:[\\/]|~\/|Originals[\\/]).*\.\w+$/i.test(path)) return null;
+  const inLibrary = /(?<=^|\/)Originals\/.*/.exec(path.replaceAll('\\', '/').normalize('NFC'))?.[0] ?? null;
+  return sql`item.id IN (SELECT item FROM item_file WHERE file IN (${fileOnceAt(inLibrary)}, ${fileOnceAt(path)}))`;
+}
+
 /** A condition on `item` that is true or false, never null, so that it can be negated. */
 export const conditionOf = (db: ReadDb, query: string): Sql =>
-  condition({ db, albums: [], counted: { parts: 0 } }, parseQuery(query));
+  pasted(query) ?? condition({ db, albums: [], counted: { parts: 0 } }, parseQuery(query));

@@ -55,6 +55,7 @@ export const searchHooks: Hooks = {
     marking('item', 'INSERT', 'stale_item', 'new.id'),
     marking('item', 'UPDATE OF title, description', 'stale_item', 'new.id'),
     marking('item', 'DELETE', 'stale_item', 'old.id'),
+    marking('item_file', 'UPDATE OF role', 'stale_item', 'new.item'),
     marking('meta', 'INSERT', 'stale_item', 'new.owner', "new.object = 'item'"),
     marking('meta', 'UPDATE', 'stale_item', 'new.owner', "new.object = 'item'"),
     marking('meta', 'DELETE', 'stale_item', 'old.owner', "old.object = 'item'"),

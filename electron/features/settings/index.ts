@@ -4,8 +4,10 @@ import type { Tx } from '#core/changes/gate';
 import { invalid } from '#core/dispatch';
 import type { Handlers } from '#core/feature';
 import type { settingCommands } from '#shared/commands/settings';
+import { parseTemplate, tokensOf } from '#shared/paths/template';
 import { Refusal } from '#shared/refusal';
 import { type SettingKey, type SettingValue, settings } from '#shared/settings';
+import { foldName } from '#shared/term-path';
 import { findTaxonomy, requireTaxonomy } from '../terms/index.ts';
 
 function requireKey(key: string): SettingKey {
@@ -18,16 +20,22 @@ export function readSetting<Key extends SettingKey>(db: ReadDb, key: Key): Setti
   return (json === undefined ? settings[key].initial : JSON.parse(json)) as SettingValue<Key>;
 }
 
-function checked(db: ReadDb, key: SettingKey, value: unknown) {
+export function checkedSetting(db: ReadDb, key: SettingKey, value: unknown) {
   const parsed = settings[key].schema.safeParse(value);
   if (!parsed.success) throw invalid(parsed.error);
   const rules = key === 'import.rules' ? (parsed.data as SettingValue<typeof key>) : [];
   for (const rule of rules) if (rule.to === 'taxonomy') requireTaxonomy(db, rule.key ?? '');
+  const tokens =
+    key === 'filing.template' || key === 'filing.unfiled' ? tokensOf(parseTemplate(parsed.data as string)) : [];
+  for (const token of tokens) if (token.name.endsWith('term')) requireTaxonomy(db, token.key);
+  const { store } = (key === 'storage.rule' && (parsed.data as SettingValue<typeof key>)) || {};
+  if (store !== undefined && !db.get(sql`SELECT 1 FROM store WHERE folded = ${foldName(store)}`))
+    throw new Refusal('not-found', `There is no store called “${store}”.`);
   return parsed.data;
 }
 
-function store(tx: Tx, key: SettingKey, value: unknown) {
-  tx.run(sql`INSERT INTO setting VALUES (${key}, ${JSON.stringify(checked(tx, key, value))})
+export function storeSetting(tx: Tx, key: SettingKey, value: unknown) {
+  tx.run(sql`INSERT INTO setting VALUES (${key}, ${JSON.stringify(checkedSetting(tx, key, value))})
     ON CONFLICT DO UPDATE SET json = excluded.json`);
 }
 
@@ -35,7 +43,7 @@ function store(tx: Tx, key: SettingKey, value: unknown) {
 export function dropRulesFor(tx: Tx, taxonomy: string): void {
   const rules = readSetting(tx, 'import.rules');
   const kept = rules.filter(({ to, key = '' }) => to !== 'taxonomy' || findTaxonomy(tx, key)?.key !== taxonomy);
-  if (kept.length < rules.length) store(tx, 'import.rules', kept);
+  if (kept.length < rules.length) storeSetting(tx, 'import.rules', kept);
 }
 
 export const settingHandlers: Handlers<typeof settingCommands> = {
@@ -45,7 +53,7 @@ export const settingHandlers: Handlers<typeof settingCommands> = {
       (tx) => {
         const key = requireKey(input.key);
         if (input.value === null) tx.run(sql`DELETE FROM setting WHERE key = ${key}`);
-        else store(tx, key, input.value);
+        else storeSetting(tx, key, input.value);
         return readSetting(tx, key);
       },
       () => 'Changed the settings',

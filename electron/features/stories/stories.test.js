@@ -35,11 +35,11 @@ test('pictures in the library, at home and on the disk become embeds, and the un
   await library.call('config.set', { key: 'story.homeDomains', value: ['https://www.family.example/blog'] });
   const outside = makePhoto(join(tempFolder(), 'My pictures', 'día (1).jpg'));
   const lines = [
-    '![One](Originals/unfiled/undated/photo-001.jpg "A title")',
+    '![One](Originals/unfiled/photo-001.jpg "A title")',
     '<img alt="Two" src="https://family.example/uploads/photo-002-300x200.jpg">',
     `![Three](${outside}) ![Again][same]`,
     `[same]: ${pathToFileURL(outside).href.replace('(1)', '%281%29')}`,
-    '![Gone](nowhere.jpg) ![Far](https://elsewhere.example/photo-002.jpg) `![Code](Originals/unfiled/undated/photo-001.jpg)`',
+    '![Gone](nowhere.jpg) ![Far](https://elsewhere.example/photo-002.jpg) `![Code](Originals/unfiled/photo-001.jpg)`',
   ];
   const text = lines.join('\r\n\r\n');
   expect(await save(text, { library: false, local: false, dates: false })).toMatchObject([

@@ -5,8 +5,7 @@ import type { Library } from '#core/feature';
 import { freeBytes, statOf } from '#core/files/disk';
 import { type JobControl, closing } from '#core/jobs';
 import { adjustmentsKey } from '#shared/tape';
-import { type Source, sourceOf, withOriginal } from '../items/index.ts';
-import { playableCopyOf } from '../media/index.ts';
+import { type Source, sourceOf, withSource } from '../items/index.ts';
 import { playsAsItIs, tapeSeconds } from './describe.ts';
 import { splitByScenes } from './split.ts';
 import { following, noteWork, surveyExactly, titleOf } from './work.ts';
@@ -66,7 +65,7 @@ class Background {
   #nextQueued() {
     return this.#source(
       this.#library.db.value(sql`SELECT item FROM tape_work JOIN item_file USING (file)
-        WHERE queued IS NOT NULL ORDER BY queued LIMIT 1`),
+        WHERE queued IS NOT NULL AND role = 'original' ORDER BY queued LIMIT 1`),
     );
   }
 
@@ -74,6 +73,8 @@ class Background {
   #nextUnprepared() {
     return this.#source(
       this.#library.db.value(sql`SELECT item.id ${videos} AND NOT trashed AND item.id NOT IN ${among(this.#passedOver)}
+        AND file.id NOT IN (SELECT file FROM transfer WHERE action = 'offload')
+        AND (SELECT place FROM copy WHERE copy.file = file.id) <> 'offloaded'
         AND prepared_key IS NOT ifnull(adjustments_key, '')
         AND (NOT native OR duration >= ${tapeSeconds} OR adjustments_key <> '' OR prepared_key IS NOT NULL)
         ORDER BY ifnull(surveyed, 0), item.id LIMIT 1`),
@@ -112,12 +113,12 @@ async function prepare(library: Library, source: Source, job: JobControl) {
   const survey = await surveyExactly(library, source, job);
   // Every tape gets its timeline before any gets its copy.
   if (!surveyed) return;
-  const to = playableCopyOf(layout, source);
+  const to = layout.playable(source.file.sha256, adjustmentsKey(source.adjustments));
   gate.note((facts) => noteWork(facts, source, sql`prepared_key = NULL`));
   removeOtherCopies(to);
   if (!playsAsItIs(source, survey) && !statOf(to)) {
     if (freeBytes(layout.root) < keptFree + survey.duration * copyBytesPerSecond) throw new Error('No room.');
-    await withOriginal(library, source, (tape) =>
+    await withSource(library, source, (tape) =>
       pool.run('playableCopy', { tape, to }, following(job, survey.duration)),
     );
   }

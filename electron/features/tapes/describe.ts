@@ -1,7 +1,7 @@
 import type { ReadDb } from '#core/catalogue/connection';
 import { sql } from '#core/catalogue/sql';
 import type { LibraryView } from '#core/feature';
-import { statOf } from '#core/files/disk';
+import { isOffloaded } from '#core/files/copies';
 import { lengthOf, without } from '#shared/clips';
 import type { Playback, Tape, TapeSummary } from '#shared/commands/tapes';
 import { type Survey, adjustmentsKey, inMilliseconds } from '#shared/tape';
@@ -84,13 +84,19 @@ export const playsAsItIs = ({ file, adjustments }: Source, survey: Survey) =>
 export async function describePlayback(library: LibraryView, id: number): Promise<Playback> {
   const source = videoOf(library.db, id);
   const survey = await surveyOf(library, source);
-  const copied = statOf(playableCopyOf(library.layout, source)) !== undefined;
-  const way = copied || playsAsItIs(source, survey) ? 'file' : 'stream';
+  const copied = playableCopyOf(library, source) !== undefined;
+  const offloaded = isOffloaded(library.db, source.file.id);
+  const way = copied || (playsAsItIs(source, survey) && !offloaded) ? 'file' : 'stream';
   return {
     tape: source.tape,
     ...(source.clip ?? { start: 0, end: survey.duration }),
     way,
-    revision: [source.file.sha256.slice(0, 16), lookOf(source), copied ? 'copy' : way].join('-'),
+    revision: [
+      source.file.sha256.slice(0, 16),
+      lookOf(source),
+      copied ? 'copy' : way,
+      ...(offloaded ? ['away'] : []),
+    ].join('-'),
     survey,
   };
 }

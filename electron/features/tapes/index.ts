@@ -13,6 +13,7 @@ import { splitByScenes, splitByTimes } from './split.ts';
 import { noteWork, scan, titleOf } from './work.ts';
 
 export { tapeIds } from './describe.ts';
+export { scan } from './work.ts';
 
 function queue(library: Library, ids: number[]) {
   library.gate.record((db) => {

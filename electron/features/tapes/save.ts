@@ -2,6 +2,7 @@ import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import type { Library } from '#core/feature';
+import { isOffloaded } from '#core/files/copies';
 import { freePath } from '#core/files/disk';
 import type { JobControl } from '#core/jobs';
 import { losslessExtension } from '#shared/clips';
@@ -10,9 +11,11 @@ import type { Item } from '#shared/item';
 import { slug } from '#shared/paths/index';
 import { Refusal, toFailure } from '#shared/refusal';
 import { count, formatDuration } from '#shared/words';
+import type { TapeFile } from '../../workers/tasks.ts';
 import { clipAt, clipsOf, later, onShownFrame, surveyOf } from '../clips/index.ts';
 import { importFiles } from '../import/index.ts';
-import { readItem, readItems, withOriginal, videoOf } from '../items/index.ts';
+import { readItem, readItems, withSource, videoOf } from '../items/index.ts';
+import { withOriginal } from '../stores/index.ts';
 import { termRefs } from '../terms/index.ts';
 import { following } from './work.ts';
 
@@ -30,13 +33,14 @@ async function saveOne(library: Library, item: Item, to: string, lossless: boole
     caption: { title, description, date, offset },
     chapters,
   };
-  const saved = await withOriginal(
-    library,
-    source,
-    (tape) => library.pool.run('save', { tape, ...task }, following(job, item.duration)),
-    `Cannot save “${title}” as ${to}.`,
-  );
-  return { id: item.id, file: to, ...saved };
+  const write = (tape: TapeFile) => library.pool.run('save', { tape, ...task }, following(job, item.duration));
+  const failed = `Cannot save “${title}” as ${to}.`;
+  const saved = await (lossless
+    ? withOriginal(library, source, job.signal, write, failed)
+    : withSource(library, source, write, failed));
+  const second =
+    isOffloaded(library.db, source.file.id) && 'It was made from the playable copy, since the original is offloaded.';
+  return { id: item.id, file: to, ...saved, note: [saved.note, second].filter(Boolean).join(' ') || null };
 }
 
 export function save(library: Library, id: number, to: string, lossless: boolean): Promise<Saved> {
@@ -88,7 +92,7 @@ export async function saveFrame(library: Library, id: number, time: number): Pro
   const folder = mkdtempSync(join(tmpdir(), 'homereel-frame-'));
   try {
     const to = join(folder, `${slug(from.title, 'frame')}.jpg`);
-    await withOriginal(library, source, (tape) =>
+    await withSource(library, source, (tape) =>
       library.pool.run('frame', { tape, at, size: 'full', to }, { urgent: true }),
     );
     const changes = {

@@ -7,7 +7,7 @@ import { scenesOf } from '#shared/scenes';
 import { cleanName } from '#shared/term-path';
 import { count, cutText } from '#shared/words';
 import { clipsOf, dater, onFrame, refuseTrashed, splitAtScenes, splitAtTimes } from '../clips/index.ts';
-import { type Source, editItems, withOriginal } from '../items/index.ts';
+import { type Source, editItems, withSource } from '../items/index.ts';
 import { detailOf } from './describe.ts';
 import { scan, surveyExactly, titleOf } from './work.ts';
 
@@ -45,7 +45,7 @@ export async function splitByTimes(library: Library, source: Source, asked: numb
     const titles = new Map(chapters.map(({ start, title }) => [onFrame(survey, Math.max(0, start)), title]));
     const whole = { start: 0, end: onFrame(survey, survey.duration) };
     const times = [...new Set([0, ...at.map((time) => onFrame(survey, time))])].filter((time) => time < whole.end);
-    const dates = await withOriginal(library, source, (tape) =>
+    const dates = await withSource(library, source, (tape) =>
       library.pool.run('recordedAt', { tape, times }, { signal: control.signal }),
     );
     const clock = new Map(times.map((time, index) => [time, dates[index] ?? null]));

@@ -2,11 +2,12 @@ import type { WriteDb } from '#core/catalogue/connection';
 import { type Sql, sql } from '#core/catalogue/sql';
 import type { Library } from '#core/feature';
 import { type JobControl, closing } from '#core/jobs';
+import { perLibrary } from '#core/per-library';
 import type { RunOptions } from '#core/pool/index';
 import { toFailure } from '#shared/refusal';
 import { type Findings, type Survey, inMilliseconds } from '#shared/tape';
 import { findingsOf } from '../clips/index.ts';
-import { type Source, withOriginal } from '../items/index.ts';
+import { type Source, keptSurvey, withSource } from '../items/index.ts';
 
 /** Does nothing for a file that was deleted for good while it was being worked on. */
 export function noteWork(db: WriteDb, { file }: Source, assignments: Sql): void {
@@ -28,7 +29,9 @@ export function following({ signal, report }: JobControl, seconds: number | null
 /** The length found on import may have been an estimate. */
 export async function surveyExactly(library: Library, source: Source, job: JobControl): Promise<Survey> {
   const { file } = source;
-  const survey = await withOriginal(library, source, (tape) =>
+  const kept = keptSurvey(library, source);
+  if (kept) return kept;
+  const survey = await withSource(library, source, (tape) =>
     library.pool.run('survey', { tape, exact: true }, following(job, file.duration)),
   );
   library.gate.note((db) => {
@@ -42,14 +45,13 @@ export async function surveyExactly(library: Library, source: Source, job: JobCo
   return survey;
 }
 
-const scans = new WeakMap<Library, Map<number, Promise<Findings>>>();
+const scansOf = perLibrary(() => new Map<number, Promise<Findings>>());
 
 /** The one pass over a tape. It is made once, however often and from wherever it is asked for. */
 export function scan(library: Library, source: Source): Promise<Findings> {
   const known = findingsOf(library.db, source);
   if (known) return Promise.resolve(known);
-  const running = scans.get(library) ?? new Map<number, Promise<Findings>>();
-  scans.set(library, running);
+  const running = scansOf(library);
   const { file, tape } = source;
   const job = { kind: 'tape.scenes', label: `Finding scenes in ${titleOf(library, tape)}`, item: tape } as const;
   const found =
@@ -62,7 +64,7 @@ export function scan(library: Library, source: Source): Promise<Findings> {
 async function pass(library: Library, source: Source, job: JobControl): Promise<Findings> {
   const { gate, pool } = library;
   try {
-    const findings = await withOriginal(library, source, (tape) =>
+    const findings = await withSource(library, source, (tape) =>
       pool.run('scan', { tape }, following(job, source.file.duration)),
     );
     await surveyExactly(library, source, { ...job, report() {} });

@@ -1,7 +1,9 @@
+import { libraryFacts } from '#core/catalogue/facts';
 import { among, sql } from '#core/catalogue/sql';
 import type { Handlers } from '#core/feature';
-import { previewSizes } from '#core/layout';
+import { ownFolder, previewSizes } from '#core/layout';
 import type { trashCommands } from '#shared/commands/trash';
+import { Refusal } from '#shared/refusal';
 import { count } from '#shared/words';
 import { forgetItems } from '../fields/index.ts';
 import { selectItems } from '../search/index.ts';
@@ -31,9 +33,12 @@ export const trashHandlers: Handlers<typeof trashCommands> = {
       files: db.count(sql`SELECT count(*) ${copies('library')}`),
       bytes: db.count(sql`SELECT total(bytes) ${copies('library')}`),
       inPlace: db.count(sql`SELECT count(*) ${copies('outside')}`),
+      inStores: db.count(sql`SELECT count(DISTINCT file) FROM stored WHERE file IN ${trashedFiles}`),
     };
   },
   async 'trash.empty'({ db, gate, layout, mover }) {
+    if (libraryFacts.read(db, 'recovering'))
+      throw new Refusal('busy', 'The library’s files have to be found again before any is deleted. Check them first.');
     // Only what the user was shown goes, even if more is trashed while the mover finishes.
     const seen = db.column(sql`SELECT id FROM ${trashedItems}`);
     await mover.settle();
@@ -41,13 +46,14 @@ export const trashHandlers: Handlers<typeof trashCommands> = {
     if (ids.length === 0) return { changed: 0 };
     gate.changeForGood((tx) => {
       const files = among(tx.column(sql`SELECT file FROM item_file WHERE item IN ${among(ids)}`));
-      tx.run(sql`INSERT INTO removal SELECT path FROM copy WHERE place = 'library' AND file IN ${files}
-        ON CONFLICT DO NOTHING`);
+      // What lies where a file that could not be moved should be may be another.
+      tx.run(sql`REPLACE INTO removal (path, bytes) SELECT path, iif(path GLOB ${`${ownFolder}/*`}, NULL, bytes)
+        FROM copy JOIN file ON id = file WHERE place = 'library' AND file IN ${files}`);
       // Someone who deletes a picture for good expects no likeness of it to stay behind.
       for (const sha256 of tx.column<string>(sql`SELECT sha256 FROM file WHERE id IN ${files} AND type IS NOT NULL`)) {
         const previews = previewSizes.map((size) => layout.preview(sha256, size));
         for (const path of [...previews, layout.frames(sha256), layout.proxies(sha256)]) {
-          tx.run(sql`REPLACE INTO removal VALUES (${layout.relative(path)})`);
+          tx.run(sql`REPLACE INTO removal (path) VALUES (${layout.relative(path)})`);
         }
       }
       forgetItems(tx, ids);

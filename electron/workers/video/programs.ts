@@ -12,7 +12,7 @@ type Program = 'ffmpeg' | 'ffprobe' | 'rclone';
 const installers: Partial<Record<NodeJS.Platform, string>> = { darwin: 'brew install', win32: 'winget install' };
 
 function missing(program: Program, cause: string) {
-  const [name, need] = program === 'rclone' ? [program, 'Publishing to a host needs'] : ['ffmpeg', 'Videos need'];
+  const [name, need] = program === 'rclone' ? [program, 'Remote stores and hosts need'] : ['ffmpeg', 'Videos need'];
   const remedy = `Install it with “${installers[process.platform] ?? 'sudo apt install'} ${name}” or from ${name}.org, then try again.`;
   return new Refusal('missing-program', `${need} the free program ${name}, which ${cause}. ${remedy}`);
 }

@@ -6,6 +6,7 @@ import { prefer } from '../library/preferences.ts';
 import { closeViewer, selectAll, useLibrary } from '../library/store.ts';
 import { selectRows, useForm } from '../review/store.ts';
 import { openShare } from '../share/store.ts';
+import { openStorage } from '../storage/open.ts';
 import { closeTape } from '../tape/open.ts';
 import { focusItems, focusSearch, isTextField, somethingFloats } from './focus.ts';
 import { travel } from './history.ts';
@@ -59,6 +60,7 @@ export const menuActions: Record<MenuAction, () => unknown> = {
   'view-list': () => prefer({ view: 'list' }),
   history: () => needsLibrary() || openOverlay('history'),
   share: () => needsLibrary() || openShare(),
+  storage: () => needsLibrary() || openStorage(),
   settings: () => needsLibrary() || openOverlay('settings'),
   shortcuts: () => needsLibrary() || openOverlay('shortcuts'),
 };

@@ -9,6 +9,7 @@ import { refreshRows } from '../library/rows.ts';
 import { refreshLibrary, startLibrary } from '../library/store.ts';
 import { refreshSidebar, startSidebar, useSidebar } from '../sidebar/store.ts';
 import { announce } from './history.ts';
+import { followLink } from './links.ts';
 import { useFrame } from './store.ts';
 
 const fail = (error: unknown) => useFrame.setState({ failure: toFailure(error) });
@@ -29,6 +30,7 @@ export async function loadShell() {
     startSidebar(state.library.folder, state.remembered.unfolded);
     startLibrary(state.library.folder, state.remembered.place);
     review.restart();
+    void followLink();
   } catch (error) {
     fail(error);
   }
@@ -53,6 +55,8 @@ export async function switchTo({ folder, name }: OpenLibrary) {
 
 export function onLibraryEvent(event: LibraryEvent) {
   if (!useFrame.getState().state?.library) return;
+  // The shell has closed the library, and says why.
+  if (event.type === 'damaged') return location.reload();
   if (event.type === 'review') return review.refresh();
   if (event.type === 'jobs') return useSidebar.setState({ jobs: event.jobs });
   if (event.type === 'changed') announce(event);

@@ -8,6 +8,7 @@ import { Button, LinkButton } from '../../ui/button.tsx';
 import { fileName } from '../../ui/file-name.ts';
 import { attempt } from '../../ui/toast.tsx';
 import { useCall } from '../../ui/use-call.ts';
+import { Versions } from '../versions/versions.tsx';
 
 type Fact = [label: string, value: string];
 
@@ -30,7 +31,13 @@ function factsOf(item: Item): Fact[] {
     ['Camera', cameraOf(item)],
     ['Position', lat === null || lon === null ? '' : `${degrees(lat, 'N', 'S')}, ${degrees(lon, 'E', 'W')}`],
     ['Came as', item.originalName],
-    [item.availability === 'missing' ? 'Missing from' : item.inPlace ? 'Left at' : 'Kept at', item.path],
+    [
+      { missing: 'Missing from', offloaded: 'Belongs at', local: item.inPlace ? 'Left at' : 'Kept at' }[
+        item.availability
+      ],
+      item.path,
+    ],
+    ['In stores', item.stores.join(', ')],
     ['Kept with', item.companions.map(fileName).join('\n')],
   ];
   return facts.filter(([, value]) => value);
@@ -60,6 +67,7 @@ export function FilePanel({ item }: { item: Item }) {
         <FolderOpen size={15} />
         Show in folder
       </Button>
+      {!item.clip && !item.trashed && <Versions item={item} />}
       <AllMetadata id={item.id} />
     </>
   );

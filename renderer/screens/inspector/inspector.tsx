@@ -17,6 +17,7 @@ import { attempt } from '../../ui/toast.tsx';
 import { useAnswer } from '../../ui/use-call.ts';
 import { showAlbum } from '../album/use-album.ts';
 import { AudienceForm } from '../guests/audience-form.tsx';
+import { OriginalNotice } from '../storage/original.tsx';
 import { Checklist } from './checklist.tsx';
 import { editing } from './editing.ts';
 import { FilePanel } from './file-panel.tsx';
@@ -123,9 +124,7 @@ function Form({ target, summary, item, ready }: FormProps) {
             {many ? present.map((kind) => count(summary.kinds[kind] ?? 0, kind)).join(', ') : item?.originalName}
           </span>
         </div>
-        {item?.availability === 'missing' && (
-          <Notice warning>The file is missing. It may have been moved, or its drive unplugged.</Notice>
-        )}
+        {item && <OriginalNotice item={item} />}
         {item?.warning && <Notice warning>{item.warning}</Notice>}
         {item && <TapeLinks item={item} />}
 

@@ -24,7 +24,7 @@ function FromTape({ id, clip }: { id: number; clip: NonNullable<Item['clip']> })
 /** The ways from a video or a clip to the tape screen, and to a file. */
 export function TapeLinks({ item }: { item: Item }) {
   if (item.kind === 'photo' || item.trashed) return null;
-  const away = item.availability !== 'local';
+  const away = item.availability === 'missing';
   return (
     <>
       {item.clip && <FromTape id={item.id} clip={item.clip} />}

@@ -1,4 +1,4 @@
-import { Ban, FileQuestionMark, Star, TriangleAlert } from 'lucide-react';
+import { Ban, FileQuestionMark, HardDrive, Star, TriangleAlert } from 'lucide-react';
 import type { Item } from '#shared/item';
 import { count as counted } from '#shared/words';
 
@@ -21,6 +21,14 @@ export function troubleWith({ availability, warning }: Item) {
 
 export function TroubleBadge({ item }: { item: Item }) {
   const trouble = troubleWith(item);
+  if (!trouble && item.availability === 'offloaded') {
+    const words = `Offloaded to ${item.stores.join(' and ')}`;
+    return (
+      <span className="tile-badge tile-offloaded" role="img" aria-label={words} title={words}>
+        <HardDrive size={12} />
+      </span>
+    );
+  }
   if (!trouble) return null;
   return (
     <span className="tile-badge tile-trouble" title={trouble.why}>

@@ -1,5 +1,6 @@
 import { BookImage, CalendarCheck, Film, FolderCheck, FolderOpen, ImagePlus, SearchX, Tag, Trash2 } from 'lucide-react';
 import { Button } from '../../ui/button.tsx';
+import { NamingQuestion } from '../filing/naming-question.tsx';
 import { pickAndImport } from '../frame/importing.ts';
 import { Placeholder } from '../frame/placeholder.tsx';
 import { useSidebar } from '../sidebar/store.ts';
@@ -34,6 +35,7 @@ const notices = {
 /** Says why there is nothing, and what to do next. */
 export function Empty({ found: { place, search } }: { found: Found }) {
   const libraryEmpty = useSidebar((state) => state.overview?.counts.everything === 0);
+  const isNew = useSidebar((state) => libraryEmpty && state.overview?.counts.trash === 0);
   const smart = useSidebar(
     ({ overview }) => place.kind === 'album' && overview?.albums.find(({ id }) => id === place.id)?.smart,
   );
@@ -62,6 +64,7 @@ export function Empty({ found: { place, search } }: { found: Found }) {
     return (
       <Placeholder icon={ImagePlus} title="Bring in your photos and videos" text={text}>
         <ImportButtons />
+        {isNew && <NamingQuestion />}
       </Placeholder>
     );
   }

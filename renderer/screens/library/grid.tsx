@@ -60,7 +60,7 @@ export const Tile = memo(function Tile(cell: CellProps) {
     >
       <span className="visually-hidden">{item ? item.title || item.originalName : 'Loading'}</span>
       {item && <Thumbnail item={item} />}
-      {item && item.kind !== 'photo' && item.availability === 'local' && <Scrub key={item.revision} item={item} />}
+      {item && item.kind !== 'photo' && item.availability !== 'missing' && <Scrub key={item.revision} item={item} />}
       {item && <Badges item={item} />}
       <span className="tile-tick" data-tick>
         <Check size={13} />

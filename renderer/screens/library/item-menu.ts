@@ -6,6 +6,10 @@ import {
   Eye,
   FolderInput,
   FolderSearch,
+  FolderTree,
+  HardDriveDownload,
+  HardDriveUpload,
+  Link,
   Pencil,
   Scissors,
   Trash2,
@@ -17,6 +21,9 @@ import { call, shell } from '../../api.ts';
 import type { MenuEntry } from '../../ui/menu.tsx';
 import { attempt } from '../../ui/toast.tsx';
 import { albumMenu, handAlbum } from '../album/arrange.ts';
+import { copyLink } from '../frame/links.ts';
+import { useSidebar } from '../sidebar/store.ts';
+import { bringBack } from '../storage/open.ts';
 import { openTape } from '../tape/open.ts';
 import { saveVideos } from '../tape/save.tsx';
 import { putBack, rename, takeOut, trash } from './actions.ts';
@@ -59,9 +66,29 @@ async function saveVideosAmong(ids: number[]) {
 }
 
 function cutting(item: Item, ids: number[]): MenuEntry[] {
-  if (item.kind === 'photo' || item.trashed || item.availability !== 'local') return [];
+  if (item.kind === 'photo' || item.trashed || item.availability === 'missing') return [];
   const label = ids.length > 1 ? 'Save as video files…' : 'Save as a video file…';
   return [tapeEntry(item), { label, icon: Download, onAction: () => void attempt(saveVideosAmong(ids)) }];
+}
+
+/** Each shows only once the library is set up for it. */
+function keeping({ availability, stores, inPlace, warning }: Item, ids: number[]): (MenuEntry | false)[] {
+  const { stores: all = [], following = true } = useSidebar.getState().overview ?? {};
+  const many = ids.length > 1;
+  return [
+    !following && { label: 'Tidy files…', icon: FolderTree, onAction: () => openDialog({ kind: 'tidy', ids }) },
+    all.length > 0 &&
+      (many || !inPlace) && {
+        label: 'Offload…',
+        icon: HardDriveUpload,
+        onAction: () => openDialog({ kind: 'offload', ids }),
+      },
+    (many ? all.length > 0 : stores.length > 0 && (availability !== 'local' || warning !== null)) && {
+      label: many ? 'Bring the originals back' : 'Bring the original back',
+      icon: HardDriveDownload,
+      onAction: () => void bringBack(ids),
+    },
+  ];
 }
 
 /** For the selection; what only suits one item applies to `item`. */
@@ -79,6 +106,8 @@ export function itemMenu(item: Item): MenuEntry[] {
       onAction: () => openInPlayer(item.id),
     },
     { label: 'Show in folder', icon: FolderSearch, onAction: () => showInFolder(item.id) },
+    { label: 'Copy link', icon: Link, onAction: () => void copyLink(item.id) },
+    ...(item.trashed ? [] : keeping(item, ids)),
     'separator',
     item.trashed
       ? { label: 'Put back', icon: Undo2, onAction: () => void putBack(ids) }

@@ -25,6 +25,8 @@ export interface Found {
 
 export type LibraryDialog =
   | { kind: 'folder' | 'album'; ids: number[] }
+  | { kind: 'offload'; ids: number[] }
+  | { kind: 'tidy'; ids: number[] }
   | { kind: 'trash-tape'; ids: number[]; message: string }
   | { kind: 'merge'; taxonomy: string; paths: string[] }
   | { kind: 'pick'; album: number }

@@ -55,6 +55,9 @@ export function EmptyTrashDialog() {
         {size.inPlace > 0 && (
           <p>Homereel will forget, but not delete, {counted(size.inPlace, 'file')} that you left in place.</p>
         )}
+        {size.inStores > 0 && (
+          <p>Stores keep their copies of {counted(size.inStores, 'file')}: nothing is ever deleted there.</p>
+        )}
         <p>It cannot be undone, and neither can anything that you did before it.</p>
       </div>
     </Dialog>

@@ -1,26 +1,33 @@
-import { Clock, HardDrive, X } from 'lucide-react';
+import { Clock, HardDrive, ShieldAlert } from 'lucide-react';
 import { useState } from 'react';
+import type { Output } from '#shared/commands/index';
 import type { BlockedMove } from '#shared/commands/library';
-import type { Job } from '#shared/events';
-import { formatBytes, formatTimeLeft, count as counted } from '#shared/words';
+import { formatBytes, count as counted } from '#shared/words';
 import { call } from '../../api.ts';
-import { Button, IconButton } from '../../ui/button.tsx';
+import { Button } from '../../ui/button.tsx';
 import { Dialog } from '../../ui/dialog.tsx';
-import { Progress } from '../../ui/progress.tsx';
 import { attempt } from '../../ui/toast.tsx';
+import { openStorage } from '../storage/open.ts';
+import { RunningJob } from './job.tsx';
 import { refreshSidebar, useSidebar } from './store.ts';
 
 const listed = 50;
 
-function RunningJob({ job: { id, label, fraction, secondsLeft } }: { job: Job }) {
+/** One line at most, and none while all is well. */
+function Attention({ notice: { due, problems, waiting } }: { notice: Output<'health.notice'> }) {
+  const checking = useSidebar((state) => state.jobs.some(({ kind }) => kind === 'verify'));
+  const [words, section] =
+    problems > 0
+      ? ([`${counted(problems, 'file needs', 'files need')} attention`, 'health'] as const)
+      : waiting > 0
+        ? ([`${counted(waiting, 'file')} waiting for a store`, 'stores'] as const)
+        : ([due && 'Time to check your files', 'health'] as const);
+  if (!words || checking) return null;
   return (
-    <div className="sidebar-job">
-      <span className="ellipsis dim">{secondsLeft === null ? label : `${label} · ${formatTimeLeft(secondsLeft)}`}</span>
-      <IconButton label={`Stop: ${label}`} onPress={() => attempt(call('jobs.cancel', { id }))}>
-        <X size={13} />
-      </IconButton>
-      <Progress label={label} fraction={fraction} />
-    </div>
+    <Button variant="quiet" className="sidebar-blocked" onPress={() => openStorage(section)}>
+      <ShieldAlert size={15} />
+      <span className="ellipsis">{words}</span>
+    </Button>
   );
 }
 
@@ -56,6 +63,7 @@ function Blocked({ moves }: { moves: BlockedMove[] }) {
 export function Status() {
   const jobs = useSidebar((state) => state.jobs);
   const blocked = useSidebar((state) => state.blocked);
+  const notice = useSidebar((state) => state.notice);
   const overview = useSidebar((state) => state.overview);
   return (
     <div className="sidebar-status">
@@ -63,13 +71,15 @@ export function Status() {
         <RunningJob key={job.id} job={job} />
       ))}
       {blocked.length > 0 && <Blocked moves={blocked} />}
+      {notice && <Attention notice={notice} />}
       {overview && (
-        <p className="sidebar-disk">
+        <Button variant="quiet" className="sidebar-blocked sidebar-disk" onPress={() => openStorage()}>
+          <span className="visually-hidden">Storage: </span>
           <HardDrive size={15} />
           <span className="ellipsis">
             {formatBytes(overview.bytes)} here · {formatBytes(overview.freeBytes)} free
           </span>
-        </p>
+        </Button>
       )}
     </div>
   );

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { create } from 'zustand';
+import type { Output } from '#shared/commands/index';
 import type { BlockedMove, Overview } from '#shared/commands/library';
 import type { Term } from '#shared/commands/terms';
 import type { Job } from '#shared/events';
@@ -19,6 +20,7 @@ interface Sidebar {
   /** By taxonomy. */
   terms: Record<string, Term[]>;
   blocked: BlockedMove[];
+  notice: Output<'health.notice'> | null;
   jobs: Job[];
   /** The keys of the rows that show their children. */
   unfolded: ReadonlySet<string>;
@@ -30,6 +32,7 @@ export const useSidebar = create<Sidebar>(() => ({
   overview: null,
   terms: {},
   blocked: [],
+  notice: null,
   jobs: [],
   unfolded: new Set(),
   naming: null,
@@ -37,9 +40,13 @@ export const useSidebar = create<Sidebar>(() => ({
 const { getState, setState } = useSidebar;
 
 async function load() {
-  const [overview, blocked] = await Promise.all([call('library.overview', {}), call('library.blockedMoves', {})]);
+  const [overview, blocked, notice] = await Promise.all([
+    call('library.overview', {}),
+    call('library.blockedMoves', {}),
+    call('health.notice', {}),
+  ]);
   const lists = overview.taxonomies.map(async ({ key }) => [key, await call('terms.list', { taxonomy: key })] as const);
-  return { overview, blocked, terms: Object.fromEntries(await Promise.all(lists)) };
+  return { overview, blocked, notice, terms: Object.fromEntries(await Promise.all(lists)) };
 }
 
 const loader = refresher(

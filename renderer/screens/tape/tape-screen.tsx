@@ -7,6 +7,7 @@ import { type Player, Screen, usePlayer, usePlayerState } from '../../player/ind
 import { Progress } from '../../ui/progress.tsx';
 import { Trouble } from '../frame/error-boundary.tsx';
 import { somethingFloats } from '../frame/focus.ts';
+import { noteUse } from '../storage/use.ts';
 import { goToClip } from './actions.ts';
 import { Clips } from './clips.tsx';
 import { type Desk, focusTape } from './desk.ts';
@@ -50,6 +51,7 @@ function useDesk(tape: Tape, player: Player, playback: Playback): Desk {
 
 function Cutting({ opened, tape, player, playback }: LoadedProps & { player: Player; playback: Playback }) {
   const desk = useDesk(tape, player, playback);
+  useEffect(() => noteUse(tape.item.id), [tape.item.id]);
   const panel = useTape((state) => state.panel);
   const showingKeys = useTape((state) => state.showingKeys);
   const found = useTape((state) => state.findings?.faults);

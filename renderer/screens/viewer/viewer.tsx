@@ -1,5 +1,5 @@
 import { ArrowLeft, ChevronLeft, ChevronRight, Ellipsis, FileQuestionMark, TriangleAlert } from 'lucide-react';
-import { type MouseEvent, useMemo, useState } from 'react';
+import { type MouseEvent, useEffect, useMemo, useState } from 'react';
 import { mediaUrl } from '#shared/commands/media';
 import type { Item } from '#shared/item';
 import { formatNumber } from '#shared/words';
@@ -13,6 +13,7 @@ import { itemMenu, tapeEntry } from '../library/item-menu.ts';
 import { useItems } from '../library/rows.ts';
 import { closeViewer, openViewer, useLibrary } from '../library/store.ts';
 import { DetailsToggle } from '../library/toolbar.tsx';
+import { noteUse } from '../storage/use.ts';
 import { Photo } from './photo.tsx';
 import { Unavailable } from './unavailable.tsx';
 import { useKeys } from './use-keys.ts';
@@ -20,7 +21,8 @@ import { Video } from './video.tsx';
 import './viewer.css';
 
 function Shown({ item }: { item: Item }) {
-  if (item.availability !== 'local') {
+  useEffect(() => noteUse(item.id), [item.id]);
+  if (item.availability === 'missing') {
     const text = `It was at ${item.path}. If it is on another drive, plug that in.`;
     return <Unavailable item={item} icon={FileQuestionMark} title="This file is missing" text={text} />;
   }
@@ -83,7 +85,7 @@ export function Viewer() {
         <span className="viewer-position dim">
           {formatNumber(at + 1)} of {formatNumber(ids?.length ?? 0)}
         </span>
-        {item && item.kind !== 'photo' && !item.trashed && item.availability === 'local' && <ToTape item={item} />}
+        {item && item.kind !== 'photo' && !item.trashed && item.availability !== 'missing' && <ToTape item={item} />}
         <MenuButton label="More" iconOnly variant="quiet" items={item ? itemMenu(item) : []}>
           <Ellipsis size={16} />
         </MenuButton>

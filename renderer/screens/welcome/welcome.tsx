@@ -3,10 +3,11 @@ import { useState } from 'react';
 import { type Failure, Refusal, type RefusalCode, toFailure } from '#shared/refusal';
 import type { ShellState } from '#shared/shell';
 import { shell } from '../../api.ts';
-import { Button } from '../../ui/button.tsx';
+import { Button, LinkButton } from '../../ui/button.tsx';
 import { Notice } from '../../ui/notice.tsx';
 import { Progress } from '../../ui/progress.tsx';
 import { type Place, PlaceQuestion } from './place-question.tsx';
+import { RestoreDialog, useLastBackup } from './rescue.tsx';
 import './welcome.css';
 
 type Trouble = Failure & { folder: string };
@@ -15,6 +16,7 @@ const headings: Partial<Record<RefusalCode, string>> = {
   'not-found': 'Your library can’t be found',
   'no-library': 'Your library can’t be found',
   'library-busy': 'This library is in use',
+  'library-damaged': 'This library’s catalogue is damaged',
 };
 
 const gone = new Refusal(
@@ -33,6 +35,9 @@ export function Welcome({ state, onOpened, onCancel }: WelcomeProps) {
   const [trouble, setTrouble] = useState<Trouble | null>(state.library ? null : state.failure);
   const [question, setQuestion] = useState<Place | null>(null);
   const [busy, setBusy] = useState(false);
+  const [restoring, setRestoring] = useState(false);
+  const damaged = trouble?.code === 'library-damaged' ? trouble.folder : null;
+  const backup = useLastBackup(damaged);
   const known = (folder: string) => folder === state.failure?.folder || state.recent.some((r) => r.folder === folder);
   const recent = state.recent.filter(({ folder }) => folder !== state.library?.folder && folder !== trouble?.folder);
   const firstRun = !state.library && !state.failure && state.recent.length === 0;
@@ -71,7 +76,7 @@ export function Welcome({ state, onOpened, onCancel }: WelcomeProps) {
   }
 
   return (
-    <main className="welcome" onKeyDown={(event) => event.key === 'Escape' && !question && onCancel?.()}>
+    <main className="welcome" onKeyDown={(event) => event.key === 'Escape' && !question && !restoring && onCancel?.()}>
       <div className="welcome-card">
         <div className="welcome-mark">
           <CassetteTape size={30} />
@@ -84,10 +89,16 @@ export function Welcome({ state, onOpened, onCancel }: WelcomeProps) {
         </p>
 
         {trouble && (
-          <Notice warning icon={trouble.code === 'library-busy' ? undefined : Unplug}>
-            <strong>{(known(trouble.folder) && headings[trouble.code]) || 'This folder can’t be used'}</strong>
+          <Notice warning icon={trouble.code === 'library-busy' || damaged ? undefined : Unplug}>
+            <strong>
+              {((damaged || known(trouble.folder)) && headings[trouble.code]) || 'This folder can’t be used'}
+            </strong>
             <p className="welcome-path">{trouble.folder}</p>
-            <p>{trouble.message}</p>
+            <p>
+              {backup
+                ? `Your photos and videos have not been touched. The last good backup is from ${backup}. Going back to it loses the edits made since, and no file.`
+                : trouble.message}
+            </p>
           </Notice>
         )}
 
@@ -107,13 +118,22 @@ export function Welcome({ state, onOpened, onCancel }: WelcomeProps) {
               Use this folder
             </Button>
           )}
-          {trouble && known(trouble.folder) && (
+          {damaged && backup && (
+            <Button
+              variant="primary"
+              autoFocus
+              onPress={() => void using(damaged, () => shell('rescueLibrary', { folder: damaged }).then(onOpened))}
+            >
+              Go back to the backup
+            </Button>
+          )}
+          {trouble && !backup && known(trouble.folder) && (
             <Button variant="primary" autoFocus onPress={() => void reopen(trouble.folder)}>
               Try again
             </Button>
           )}
           <Button
-            variant={firstRun || (trouble && known(trouble.folder)) ? 'plain' : 'primary'}
+            variant={firstRun || backup || (trouble && known(trouble.folder)) ? 'plain' : 'primary'}
             autoFocus={!firstRun && !trouble}
             onPress={() => void pick()}
           >
@@ -125,6 +145,8 @@ export function Welcome({ state, onOpened, onCancel }: WelcomeProps) {
             </Button>
           )}
         </div>
+
+        <LinkButton onPress={() => setRestoring(true)}>Restore a library from a store…</LinkButton>
 
         {busy && <Progress label="Opening the library" fraction={null} />}
 
@@ -142,6 +164,13 @@ export function Welcome({ state, onOpened, onCancel }: WelcomeProps) {
         )}
       </div>
 
+      {restoring && (
+        <RestoreDialog
+          suggested={damaged ?? state.suggestedFolder}
+          onOpened={onOpened}
+          onClose={() => setRestoring(false)}
+        />
+      )}
       {question && (
         <PlaceQuestion
           place={question}

@@ -14,28 +14,43 @@ CREATE TABLE file (
   native INTEGER,
   make TEXT,
   model TEXT,
-  warning TEXT
+  warning TEXT,
+  -- The original that a companion came with.
+  beside INTEGER,
+  -- When it was last opened or fetched.
+  used TEXT
 ) STRICT;
 -- Two photos may each have a sidecar with the same content, and each must lie beside its own.
 CREATE UNIQUE INDEX file_by_content ON file (sha256) WHERE type IS NOT NULL;
-
+CREATE INDEX file_by_original ON file (beside) WHERE beside IS NOT NULL;
 CREATE INDEX file_by_length ON file (duration) WHERE duration IS NOT NULL;
 
+-- Where a file is on this computer. Its copies in stores are in 'stored'.
 CREATE TABLE copy (
-  file INTEGER NOT NULL REFERENCES file ON DELETE CASCADE,
-  -- 'library', with a relative path, or 'outside', with an absolute one.
-  place TEXT NOT NULL,
+  file INTEGER PRIMARY KEY REFERENCES file ON DELETE CASCADE,
+  -- The path is absolute for a file left in place, and the last that it had for one that is offloaded.
+  place TEXT NOT NULL CHECK (place IN ('library', 'outside', 'offloaded')),
   path TEXT NOT NULL,
-  PRIMARY KEY (file, place)
-) STRICT, WITHOUT ROWID;
+  -- Where the drive of a file left in place is mounted.
+  volume TEXT,
+  -- The bytes of what stands in for one that is offloaded.
+  stand_in INTEGER
+) STRICT;
 CREATE INDEX copy_by_path ON copy (path);
 CREATE UNIQUE INDEX copy_in_library ON copy (path) WHERE place = 'library';
 
-CREATE TABLE old_path (
-  path TEXT PRIMARY KEY,
-  file INTEGER NOT NULL REFERENCES file ON DELETE CASCADE
-) STRICT, WITHOUT ROWID;
-CREATE INDEX old_path_by_file ON old_path (file);
+-- What has happened to each file. It is also how an old path finds its item.
+CREATE TABLE activity (
+  id INTEGER PRIMARY KEY,
+  at INTEGER NOT NULL,
+  file INTEGER NOT NULL REFERENCES file ON DELETE CASCADE,
+  what TEXT NOT NULL,
+  source TEXT,
+  target TEXT,
+  why TEXT NOT NULL
+) STRICT;
+CREATE INDEX activity_by_file ON activity (file);
+CREATE INDEX activity_by_source ON activity (source) WHERE source IS NOT NULL;
 
 CREATE TABLE label (id INTEGER PRIMARY KEY, name TEXT NOT NULL UNIQUE) STRICT;
 CREATE TABLE file_value (
@@ -64,12 +79,17 @@ CREATE TABLE tape_work (
 CREATE TABLE move (
   file INTEGER PRIMARY KEY REFERENCES file ON DELETE CASCADE,
   going_to TEXT,
-  problem TEXT
+  problem TEXT,
+  -- The step that asked for it.
+  why TEXT
 ) STRICT;
 CREATE TRIGGER queue_move AFTER UPDATE OF wanted_path ON item_file BEGIN
-  INSERT INTO move (file) VALUES (new.file) ON CONFLICT DO NOTHING;
+  INSERT INTO move (file) VALUES (new.file) ON CONFLICT DO UPDATE SET why = NULL;
 END;
 
--- Files of an emptied trash that are still on the disk.
-CREATE TABLE removal (path TEXT PRIMARY KEY) STRICT, WITHOUT ROWID;
+-- Files of an emptied trash, and offloaded ones, that are still on the disk. One that no longer has this size and time stays.
+CREATE TABLE removal (path TEXT PRIMARY KEY, bytes INTEGER, modified REAL) STRICT, WITHOUT ROWID;
+
+-- Single facts, as JSON.
+CREATE TABLE fact (name TEXT PRIMARY KEY, json TEXT NOT NULL) STRICT, WITHOUT ROWID;
 `;

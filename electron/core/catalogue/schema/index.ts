@@ -9,6 +9,7 @@ import { items } from './items.ts';
 import { publishing } from './publishing.ts';
 import { searches } from './searches.ts';
 import { sharing } from './sharing.ts';
+import { stores } from './stores.ts';
 import { terms } from './terms.ts';
 
 export const firstSchema = [
@@ -24,6 +25,7 @@ export const firstSchema = [
   imports,
   sharing,
   publishing,
+  stores,
 ].join('');
 
 /** The tables that hold what the user decides. The gate logs every change to them, so it can be undone. */

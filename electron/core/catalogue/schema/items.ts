@@ -31,7 +31,9 @@ CREATE TABLE item_file (
   wanted_path TEXT,
   wanted_key TEXT UNIQUE,
   -- The number that sets it apart from others of the same name; 1 is not written.
-  wanted_number INTEGER
+  wanted_number INTEGER,
+  -- How many seconds later than on the tape's first file everything comes on this one.
+  shift REAL NOT NULL DEFAULT 0
 ) STRICT;
 CREATE UNIQUE INDEX item_file_by_item ON item_file (item, role, position);
 

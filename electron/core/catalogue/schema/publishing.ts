@@ -1,8 +1,5 @@
 /** Where a site is published, and its keys. These are facts: no undo brings back a key. */
 export const publishing = `
--- JSON: the key that seals the list of published files, the bucket, and the last publish.
-CREATE TABLE publishing (name TEXT PRIMARY KEY, json TEXT NOT NULL) STRICT, WITHOUT ROWID;
-
 -- No foreign key, so that a removal which is undone before the next publish keeps the link.
 CREATE TABLE link (guest INTEGER PRIMARY KEY, key TEXT NOT NULL) STRICT;
 

@@ -1,0 +1,137 @@
+import { resolve } from 'node:path';
+import type { ReadDb } from '#core/catalogue/connection';
+import { sql } from '#core/catalogue/sql';
+import type { Tx } from '#core/changes/gate';
+import type { Handlers, Library } from '#core/feature';
+import { whereIs } from '#core/files/copies';
+import { versionsFolder } from '#core/layout';
+import type { Version, versionCommands } from '#shared/commands/versions';
+import { pathKey, slug, stemOf } from '#shared/paths/index';
+import { Refusal } from '#shared/refusal';
+import { inMilliseconds } from '#shared/tape';
+import { count } from '#shared/words';
+import { refuseTrashed } from '../clips/index.ts';
+import { refile } from '../filing/index.ts';
+import { type ReadRow, keepThumbnail, mendFiles, recordFiles, withOneFile } from '../import/index.ts';
+import { originalOf, readItem, videoOf } from '../items/index.ts';
+import { shiftClips } from './shift.ts';
+
+/** The file's id makes it unique, whatever else is done or undone. */
+const versionPath = (item: number, { id, name, extension }: { id: number; name: string; extension: string }) =>
+  `${versionsFolder}/${item}/${id}-${slug(stemOf(name), 'file')}.${extension}`;
+
+/** A version, with the sidecars that came with it. */
+const withSidecars = (version: number) => sql`(SELECT id FROM file WHERE id = ${version} OR beside = ${version})`;
+
+const shiftOf = (db: ReadDb, file: number) => db.count(sql`SELECT shift FROM item_file WHERE file = ${file}`);
+
+function makeCurrent(tx: Tx, item: number, version: number, offset: number) {
+  const old = originalOf(tx, item);
+  const wanted = tx.value<string | null>(sql`SELECT wanted_path FROM item_file WHERE file = ${old.id}`);
+  const leaving = tx.all<{ id: number; name: string; extension: string; wanted_path: string | null }>(sql`
+    SELECT id, name, extension, wanted_path FROM item_file JOIN file ON id = file WHERE item = ${item} AND role <> 'version'`);
+  for (const file of leaving) {
+    const path = file.wanted_path && versionPath(item, file);
+    tx.run(sql`UPDATE item_file SET role = 'version', position = file, wanted_path = ${path},
+      wanted_key = ${path && pathKey(path)}, wanted_number = NULL WHERE file = ${file.id}`);
+  }
+  const by = inMilliseconds(shiftOf(tx, version) - shiftOf(tx, old.id) + offset);
+  tx.run(sql`UPDATE item_file SET role = iif(file = ${version}, 'original', 'companion'), position = iif(file = ${version}, 0, file),
+    shift = iif(file = ${version}, round(shift + ${offset}, 3), 0) WHERE file IN ${withSidecars(version)}`);
+  if (old.duration !== null) shiftClips(tx, item, by);
+  refile(tx, item, wanted ? wanted.slice(0, -old.extension.length - 1) : null);
+}
+
+function replaceable(library: Library, id: number) {
+  refuseTrashed(library.db, id);
+  const item = readItem(library, id);
+  if (item.clip)
+    throw new Refusal('usage', `“${item.title}” is a clip, and has no file. Replace its tape, item ${item.clip.of}.`);
+  return item;
+}
+
+/** Its place among the item's versions. A new one is there outside the step, so that undoing loses no file. */
+function versionFor(tx: Tx, library: Library, item: number, row: ReadRow): number {
+  const known = tx.get<{ id: number; item: number; title: string }>(sql`SELECT file.id, item, title
+    FROM file JOIN item_file ON file = file.id JOIN item ON item.id = item WHERE sha256 = ${row.sha256} AND type IS NOT NULL`);
+  if (known && known.item !== item)
+    throw new Refusal('exists', `${row.path} is in the library already, as “${known.title}” (item ${known.item}).`);
+  if (known) {
+    if (row.staged) mendFiles(tx, library.layout, item, row, true);
+    return known.id;
+  }
+  const shift = shiftOf(tx, originalOf(tx, item).id);
+  return tx.beyondUndo(() => {
+    const [version = 0] = recordFiles(tx, item, row, (file) => ({
+      role: 'version',
+      position: file.id,
+      path: versionPath(item, file),
+    }));
+    tx.run(sql`UPDATE item_file SET shift = ${shift} WHERE file = ${version}`);
+    tx.run(sql`INSERT INTO move (file) SELECT id FROM ${withSidecars(version)}`);
+    return version;
+  });
+}
+
+export const versionHandlers: Handlers<typeof versionCommands> = {
+  'versions.list': (library, { id }) =>
+    library.db
+      .all<Omit<Version, 'current' | 'path' | 'availability'> & { role: string }>(
+        sql`SELECT id AS version, role, name, sha256, bytes, width, height, duration FROM item_file JOIN file ON id = file
+          WHERE item = ${readItem(library, id).clip?.of ?? id} AND type IS NOT NULL ORDER BY id`,
+      )
+      .map(({ role, ...version }) => {
+        const { path, availability } = whereIs(library, version.version);
+        return { ...version, current: role === 'original', path, availability };
+      }),
+
+  async 'versions.replace'(library, { id, file, offset }) {
+    replaceable(library, id);
+    const result = await withOneFile(library, resolve(file), (row) => {
+      const { kind, title, sha256 } = replaceable(library, id);
+      if (row.look.picture.kind !== kind)
+        throw new Refusal(
+          'usage',
+          `${row.path} is a ${row.look.picture.kind}, so it cannot replace the ${kind} “${title}”.`,
+        );
+      const changed = library.gate.change(
+        (tx) => {
+          const version = versionFor(tx, library, id, row);
+          if (row.sha256 !== sha256) makeCurrent(tx, id, version, offset);
+          return Number(row.sha256 !== sha256);
+        },
+        () => `Replaced the file of ${title}`,
+      );
+      keepThumbnail(library.layout, row);
+      return { changed, warnings: row.look.warnings };
+    });
+    await library.mover.settle();
+    return result;
+  },
+
+  'versions.putBack'(library, { id, version }) {
+    const { title } = replaceable(library, id);
+    const role = library.db.value<string>(
+      sql`SELECT role FROM item_file JOIN file ON id = file WHERE item = ${id} AND id = ${version} AND type IS NOT NULL`,
+    );
+    if (!role) throw new Refusal('not-found', `“${title}” has no version ${version}.`);
+    if (role === 'original') return { changed: 0 };
+    library.gate.change(
+      (tx) => makeCurrent(tx, id, version, 0),
+      () => `Put back another file of ${title}`,
+    );
+    return { changed: 1 };
+  },
+
+  'versions.shift'({ db, gate }, { id, offset }) {
+    const { tape, file } = videoOf(db, id);
+    refuseTrashed(db, tape);
+    return gate.change(
+      (tx) => {
+        tx.run(sql`UPDATE item_file SET shift = round(shift + ${offset}, 3) WHERE file = ${file.id}`);
+        return { changed: shiftClips(tx, tape, offset) };
+      },
+      ({ changed }) => `Shifted ${count(changed, 'clip')} by ${Math.abs(offset)} s`,
+    );
+  },
+};
