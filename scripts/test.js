@@ -1,4 +1,4 @@
-// node scripts/test.js [unit|e2e] [ARGUMENTS FOR THE RUNNER]
+// node scripts/test.js [unit|e2e|crash] [ARGUMENTS FOR THE RUNNER]
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -8,7 +8,9 @@ import { setUp } from './setup/index.js';
 import { toTest } from './setup/needs.js';
 import { installS3Server } from './setup/s3-server.js';
 
-const [only, ...args] = process.argv.slice(2);
+const asked = process.argv.slice(2);
+if (asked[0] === 'crash') process.env.HOMEREEL_KILLS ??= '1000';
+const [only, ...args] = asked[0] === 'crash' ? ['unit', 'test/crash.test.js', ...asked.slice(1)] : asked;
 if (only && only !== 'unit' && only !== 'e2e') {
   stop('To run some of the tests, use "npm run test:unit -- FILE" or "npm run test:e2e -- FILE".');
 }

@@ -15,14 +15,14 @@ export const filesIn = (folder) =>
     .toSorted();
 
 /** A new library, or the one in `folder`, open for writing until the test ends. */
-export async function openTestLibrary(folder = join(tempFolder(), 'Library'), { onEvent } = {}) {
+export async function openTestLibrary(folder = join(tempFolder(), 'Library'), { onEvent, rescue } = {}) {
   const events = [];
   const heard = (event) => {
     events.push(event);
     onEvent?.(event);
   };
-  const open = () => openLibrary(folder, { access: 'write', create: true, onEvent: heard });
-  let session = await open();
+  const open = (how) => openLibrary(folder, { access: 'write', create: true, onEvent: heard, ...how });
+  let session = await open({ rescue });
   const call = (name, input = {}) => session.call(name, input);
   const close = async () => {
     await session?.close();

@@ -59,7 +59,7 @@ export async function whenUp(child, attempt) {
 
 export const s3Program = process.env.HOMEREEL_S3_SERVER;
 
-/** SeaweedFS, with a bucket that everyone may read and one key that may write. */
+/** SeaweedFS, with a bucket that everyone may read, one called `private`, and one key that may write. */
 export async function startS3() {
   const folder = tempFolder();
   const bucket = { bucket: 'family', keyId: 'homereel', secret: 'not a real secret' };
@@ -69,7 +69,7 @@ export async function startS3() {
       credentials: [{ accessKey: bucket.keyId, secretKey: bucket.secret }],
       actions: ['Admin', 'Read', 'Write', 'List'],
     },
-    { name: 'anonymous', actions: ['Read'] },
+    { name: 'anonymous', actions: [`Read:${bucket.bucket}`] },
   ];
   writeFileSync(join(folder, 's3.json'), JSON.stringify({ identities }));
   const names = ['s3', 'master', 'volume', 'filer'].flatMap((part) => [`${part}.port`, `${part}.port.grpc`]);
@@ -91,6 +91,7 @@ export async function startS3() {
   const endpoint = `http://127.0.0.1:${ports[0]}`;
   const filer = `http://127.0.0.1:${ports[names.indexOf('filer.port')]}`;
   await whenUp(child, async () => (await fetch(`${filer}/buckets/${bucket.bucket}/`, { method: 'POST' })).ok);
+  await fetch(`${filer}/buckets/private/`, { method: 'POST' });
   await whenUp(child, () => fetch(endpoint));
   return {
     bucket: { ...bucket, endpoint },

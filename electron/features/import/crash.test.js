@@ -1,11 +1,9 @@
 import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
-import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
-import { runCli, startCli } from '../../../test/cli.js';
+import { runCli } from '../../../test/cli.js';
 import { smallDisk } from '../../../test/disk.js';
 import { filesIn, openTestLibrary, withCatalogue } from '../../../test/library.js';
 import { makePhotos, tempFolder } from '../../../test/media.js';
@@ -66,22 +64,6 @@ test('a move that is killed at each step loses nothing, and the same import fini
     await expectMoveToFinish(folder, source, hashesIn(photos));
   }
   expect(step).toBeGreaterThan(12);
-}, 300_000);
-
-test('a move that is killed at a random moment loses nothing, and the same import finishes it', async () => {
-  const photos = tempFolder();
-  makePhotos(photos, 40);
-  const started = performance.now();
-  await runCli(copyOf(photos).move);
-  const whole = performance.now() - started;
-  for (const percent of fc.sample(fc.noBias(fc.integer({ min: 20, max: 100 })), { seed: 4, numRuns: 6 })) {
-    const { folder, source, move } = copyOf(photos);
-    const { child, finished } = startCli(move);
-    await setTimeout((whole * percent) / 100);
-    child.kill('SIGKILL');
-    await finished;
-    await expectMoveToFinish(folder, source, hashesIn(photos));
-  }
 }, 300_000);
 
 test('refiling to another disk, killed at each step, keeps exactly one whole copy', async ({ skip }) => {

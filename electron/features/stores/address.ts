@@ -1,6 +1,7 @@
 // From what the user gave to an address that is safe to keep and to use.
 import { randomBytes } from 'node:crypto';
-import { dirname, join, resolve } from 'node:path';
+import { appendFileSync, mkdirSync, readFileSync } from 'node:fs';
+import { dirname, isAbsolute, join, resolve } from 'node:path';
 import type { z } from 'zod';
 import { statOf } from '#core/files/disk';
 import { realPlace } from '#core/files/volumes';
@@ -13,13 +14,19 @@ import { Refusal } from '#shared/refusal';
 const rclone = { name: 'rclone' };
 const secretSetting = /,\s*\w*(secret|pass|token|key|credential|sas_url)\w*\s*=/i;
 
-/** Through the environment, since any program on the computer can read another's arguments. */
-async function handToRclone(pool: Pool, type: string, parameters: Record<string, string>): Promise<string> {
+/** Straight into its file: "rclone config create" takes keys as arguments, which any program on the computer can read. */
+async function handToRclone(pool: Pool, type: string, settings: Record<string, string>): Promise<string> {
   const name = `homereel-${randomBytes(4).toString('hex')}`;
-  const env = {
-    RCLONE_JSON: JSON.stringify({ name, type, parameters, opt: { nonInteractive: true, noObscure: true } }),
-  };
-  await runRclone(pool, { ...rclone, env }, ['rc', '--loopback', 'config/create']);
+  const lines = Object.entries({ type, ...settings }).flatMap(([key, value]) => (value ? `${key} = ${value}` : []));
+  if (lines.some((line) => /\p{Cc}/u.test(line))) throw new Refusal('usage', 'A key cannot have a line break in it.');
+  const path = (await runRclone(pool, rclone, ['config', 'file']))?.toString().trim().split(/\r?\n/).at(-1) ?? '';
+  if (!isAbsolute(path) || (statOf(path) && readFileSync(path, 'utf8').includes('RCLONE_ENCRYPT_V')))
+    throw new Refusal(
+      'impossible',
+      'rclone’s settings are locked. Set the remote up with "rclone config", and give its name.',
+    );
+  mkdirSync(dirname(path), { recursive: true });
+  appendFileSync(path, ['', `[${name}]`, ...lines, ''].join('\n'), { mode: 0o600, flush: true });
   return name;
 }
 

@@ -2,13 +2,14 @@ import { execFile } from 'node:child_process';
 import { mkdirSync, rmSync, statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { dirname, join, posix } from 'node:path';
-import { partialOf, renameWithoutOverwriting, statOf, syncFolder } from '#core/files/disk';
+import { freeBytes, partialOf, renameWithoutOverwriting, statOf, syncFolder } from '#core/files/disk';
 import { isPlaceholder } from '#core/files/volumes';
 import { filesBelow } from '#core/files/walk';
 import { type Going, eachAtOnce, lanesFor, measured } from '#core/going';
 import { layoutOf } from '#core/layout';
 import type { Pool } from '#core/pool/index';
 import { Refusal } from '#shared/refusal';
+import { formatBytes } from '#shared/words';
 import { type Place, type Results, settled } from './place.ts';
 
 /** Or reading a file back would only read the computer's memory of it. Other systems offer no way. */
@@ -63,10 +64,13 @@ export function folderPlace(pool: Pool, name: string, folder: string): Place {
         return copy(at(path), null, going);
       }),
     put: (files, going) =>
-      each(files, async ({ local, path }) => {
+      each(files, async ({ local, path, bytes }) => {
         const [to, part] = [at(path), partialOf(at(path))];
         makeFolders(path);
         rmSync(part, { force: true });
+        // Or it would fill the drive first, and take the smaller files beside it down too.
+        if (bytes > freeBytes(folder))
+          throw new Refusal('disk-full', `${name} is too full for its ${formatBytes(bytes)}.`);
         try {
           await copy(local, part, going);
           // Our claim on the name, from before a crash.

@@ -18,7 +18,7 @@ import { shiftClips } from './shift.ts';
 
 /** The file's id makes it unique, whatever else is done or undone. */
 const versionPath = (item: number, { id, name, extension }: { id: number; name: string; extension: string }) =>
-  `${versionsFolder}/${item}/${id}-${slug(stemOf(name), 'file')}.${extension}`;
+  `${versionsFolder}/${item}/${id}-${slug(extension.split('.').reduce(stemOf, name), 'file')}.${extension}`;
 
 /** A version, with the sidecars that came with it. */
 const withSidecars = (version: number) => sql`(SELECT id FROM file WHERE id = ${version} OR beside = ${version})`;
