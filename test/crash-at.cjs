@@ -14,7 +14,7 @@ if (process.versions.electron && isMainThread) {
     process.kill(process.pid, 'SIGKILL');`;
   if (Number(CRASH_AFTER)) new Worker(killer, { eval: true, workerData: begun, execArgv: [] }).unref();
   let [touch, first] = [0, 0];
-  for (const name of ['openSync', 'renameSync', 'unlinkSync', 'rmSync', 'rmdirSync', 'mkdirSync']) {
+  for (const name of ['openSync', 'linkSync', 'renameSync', 'unlinkSync', 'rmSync', 'rmdirSync', 'mkdirSync']) {
     const real = fs[name];
     fs[name] = (path, ...rest) => {
       if (!String(path).startsWith(CRASH_WITHIN)) return real(path, ...rest);

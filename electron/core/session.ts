@@ -1,6 +1,7 @@
 import { type Call, commands } from '#shared/commands/index';
 import type { Rescue } from '#shared/commands/stores';
 import type { LibraryEvent } from '#shared/events';
+import { pathKey } from '#shared/paths/index';
 import { Refusal, toFailure } from '#shared/refusal';
 import type { Connection } from './catalogue/connection.ts';
 import { migrations, versionOf } from './catalogue/migrations.ts';
@@ -49,7 +50,9 @@ export async function openSession(folder: string, features: Features, options: S
 }
 
 function addFunctions(db: Connection, { hooks }: Features) {
-  for (const [name, body] of hooks.flatMap((hook) => Object.entries(hook.functions ?? {}))) {
+  for (const [name, body] of [{ functions: { path_key: pathKey } }, ...hooks].flatMap((hook) =>
+    Object.entries(hook.functions ?? {}),
+  )) {
     db.sqlite.function(name, { deterministic: true }, (text: unknown) =>
       typeof text === 'string' ? body(text) : text,
     );

@@ -65,12 +65,27 @@ export async function hashOf(path: string): Promise<string> {
   return hash.digest('hex');
 }
 
-/** Rename overwrites, and exFAT has no links: so claim the name with an empty file, and rename over that. */
-export function renameWithoutOverwriting(from: string, to: string): void {
-  fs.closeSync(fs.openSync(to, 'wx'));
+/** False where the disk has no links, as exFAT has not. */
+function link(from: string, to: string): boolean {
   try {
-    fs.renameSync(from, to);
+    fs.linkSync(from, to);
+    return true;
   } catch (error) {
+    if (/^(EEXIST|ENOENT|EXDEV)$/.test(systemCode(error) ?? '')) throw error;
+    return false;
+  }
+}
+
+/** Rename overwrites, so the name is claimed first: with a link, which is quicker, or with an empty file to rename over. */
+export function renameWithoutOverwriting(from: string, to: string): void {
+  const linked = link(from, to);
+  if (!linked) fs.closeSync(fs.openSync(to, 'wx'));
+  try {
+    if (linked) fs.unlinkSync(from);
+    else fs.renameSync(from, to);
+  } catch (error) {
+    // If the old name has gone by itself, the link is all that there is.
+    if (linked && systemCode(error) === 'ENOENT') return;
     fs.unlinkSync(to);
     throw error;
   }

@@ -7,7 +7,7 @@ import type { LibraryView } from '../feature.ts';
 import type { RunOptions } from '../pool/index.ts';
 import { whereIs } from './copies.ts';
 import { statOf } from './disk.ts';
-import { isPlaceholder, isPluggedIn } from './volumes.ts';
+import { deadLinkAbove, isPlaceholder, isPluggedIn } from './volumes.ts';
 
 export type Finding = { path: string } & (
   | { state: 'intact'; stamp: Stamp }
@@ -23,6 +23,8 @@ export function outOfReach(library: LibraryView, file: number): (Finding & { rea
   const volume = library.db.value<string | null>(sql`SELECT volume FROM copy WHERE file = ${file}`);
   if (volume && !isPluggedIn(volume))
     return { path, state: 'unavailable', reason: `Its drive, ${volume}, is not plugged in.` };
+  const link = deadLinkAbove(path);
+  if (link) return { path, state: 'unavailable', reason: `${link} leads to a drive that is not plugged in.` };
   return { path, state: 'missing', reason: 'It is not there.' };
 }
 

@@ -1,11 +1,10 @@
 import { mkdirSync, rmSync, statSync } from 'node:fs';
 import { dirname, posix } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { pathKey } from '#shared/paths/index';
 import { Refusal, toFailure } from '#shared/refusal';
 import type { ReadDb, WriteDb } from '../catalogue/connection.ts';
 import { libraryFacts } from '../catalogue/facts.ts';
-import { sql } from '../catalogue/sql.ts';
+import { type Sql, among, sql } from '../catalogue/sql.ts';
 import type { Gate } from '../changes/gate.ts';
 import { type Layout, fetchedStem, ownFolder, stagingFolder } from '../layout.ts';
 import { logActivity } from './copies.ts';
@@ -26,7 +25,7 @@ interface Removal {
 }
 
 /** Each batch costs two commits, and holds up the writer while it renames. */
-const batchSize = 500;
+const batchSize = 1_000;
 const aside = /\.moving-\d+(?=\.|$)/;
 
 /** Whether the last writer stopped before its files were in place. */
@@ -92,8 +91,9 @@ export class Mover {
     this.#removeDue();
     if (!this.#db.get(sql`SELECT 1 FROM move`)) return;
     // Swaps, chains and case-only renames: whatever lies on a wanted path steps aside first.
-    await this.#inBatches((move) => (this.#isInTheWay(move) ? { ...move, to: asideName(move) } : null));
-    await this.#inBatches((move) => (move.from === move.to ? null : move));
+    const isInTheWay = sql`EXISTS (SELECT 1 FROM item_file AS other WHERE other.wanted_key = path_key(copy.path))`;
+    await this.#inBatches(isInTheWay, (move) => ({ ...move, to: asideName(move) }));
+    await this.#inBatches(sql`true`, (move) => move);
     this.#gate.note((db) =>
       db.run(sql`DELETE FROM move WHERE NOT EXISTS (SELECT 1 FROM item_file JOIN copy USING (file)
         WHERE file = move.file AND place = 'library' AND path <> wanted_path)`),
@@ -101,22 +101,17 @@ export class Mover {
     this.#moved();
   }
 
-  #isInTheWay({ from, to }: Move) {
-    return from !== to && this.#db.get(sql`SELECT 1 FROM item_file WHERE wanted_key = ${pathKey(from)}`);
-  }
-
-  async #inBatches(plan: (move: Move) => Move | null) {
+  async #inBatches(which: Sql, plan: (move: Move) => Move) {
     for (let after = 0; ;) {
       const queued = this.#db.all<Move>(sql`
         SELECT file, sha256, path AS "from", wanted_path AS "to", why
         FROM move CROSS JOIN copy USING (file) JOIN item_file USING (file) JOIN file ON file.id = move.file
-        WHERE move.file > ${after} AND place = 'library' AND wanted_path IS NOT NULL
+        WHERE move.file > ${after} AND place = 'library' AND path <> wanted_path AND ${which}
         ORDER BY move.file LIMIT ${batchSize}`);
       const last = queued.at(-1);
       if (!last) return;
       after = last.file;
-      const moves = queued.flatMap((move) => plan(move) ?? []);
-      if (moves.length > 0) await this.#carryOut(moves);
+      await this.#carryOut(queued.map(plan));
       await setImmediate();
     }
   }
@@ -130,7 +125,12 @@ export class Mover {
         problems.set(move, toFailure(error).message);
       }
     };
-    for (const move of moves) await attempt(move, () => this.#check(move));
+    const held = new Set(
+      this.#db.column<string>(
+        sql`SELECT path FROM copy WHERE place = 'library' AND path IN ${among(moves.map(({ to }) => to))}`,
+      ),
+    );
+    for (const move of moves) await attempt(move, () => this.#check(move, held));
     this.#gate.record((db) => {
       for (const move of moves) {
         if (!problems.has(move)) db.run(sql`UPDATE move SET going_to = ${move.to} WHERE file = ${move.file}`);
@@ -157,10 +157,9 @@ export class Mover {
   }
 
   /** Looking first keeps a foreign file out of the journal, where a crash could make it pass for ours. */
-  #check({ from, to }: Move) {
+  #check({ from, to }: Move, held: Set<string>) {
     statSync(this.#layout.absolute(from));
-    const held = this.#db.get(sql`SELECT 1 FROM copy WHERE place = 'library' AND path = ${to}`);
-    if (held || statOf(this.#layout.absolute(to))) throw new Refusal('exists', 'Another file is in the way.');
+    if (held.has(to) || statOf(this.#layout.absolute(to))) throw new Refusal('exists', 'Another file is in the way.');
   }
 
   #conclude(db: WriteDb, { file, from, to, why }: Move, problem?: string) {
@@ -206,7 +205,7 @@ export class Mover {
       for (const path of [to, partialOf(to)]) rmSync(path, { force: true });
       return false;
     }
-    // A move across disks that had only its source left to remove.
+    // A link, or a move across disks, that had only its source left to remove.
     if ((await hashOf(to)) !== move.sha256) return false;
     rmSync(from);
     return true;

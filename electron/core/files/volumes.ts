@@ -1,5 +1,5 @@
 // Tells a file that is gone from one that is only out of reach.
-import { type Stats, realpathSync } from 'node:fs';
+import { type Stats, lstatSync, realpathSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { statOf } from './disk.ts';
 
@@ -20,6 +20,17 @@ export function volumeOf(path: string): string {
 
 /** An unplugged drive leaves nothing behind, or an empty folder of the disk above. */
 export const isPluggedIn = (volume: string) => statOf(volume) !== undefined && isTop(volume);
+
+/** A link on the way to it that leads nowhere, as one to an unplugged drive does. */
+export function deadLinkAbove(path: string): string | null {
+  let folder = dirname(path);
+  while (!statOf(dirname(folder)) && folder !== dirname(folder)) folder = dirname(folder);
+  try {
+    return !statOf(folder) && lstatSync(folder).isSymbolicLink() ? folder : null;
+  } catch {
+    return null;
+  }
+}
 
 /** Some disks keep a file this small within its entry. */
 const largestInline = 4_096;

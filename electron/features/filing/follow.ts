@@ -1,7 +1,6 @@
 import { type Sql, among, joined, sql } from '#core/catalogue/sql';
 import type { Tx } from '#core/changes/gate';
 import type { Hooks } from '#core/feature';
-import { pathKey } from '#shared/paths/index';
 import type { Token } from '#shared/paths/template';
 import { mentionedItems } from '#shared/story/embeds';
 import { readSetting } from '../settings/index.ts';
@@ -79,7 +78,6 @@ function touched(tx: Tx, tokens: Token[]): Sql[] {
  * template moves nothing by itself: it is previewed first.
  */
 export const filingHooks: Hooks = {
-  functions: { path_key: pathKey },
   triggers: `CREATE TEMP TABLE unplaced (cause, what, stem, PRIMARY KEY (cause, what)) WITHOUT ROWID;
     ${causes
       .map(

@@ -103,6 +103,18 @@ test('files left in place are found again where their folder went, and a placeho
   expect(await library.call('health.verify')).toMatchObject({ damaged: [], missing: [], unavailable: [2, 3] });
 });
 
+test('a folder of the library that is a link to an unplugged drive is unavailable, and is not fetched again', async () => {
+  const library = await libraryOf(3);
+  await addDrive(library);
+  await library.call('transfers.backUp', { store: 'Drive' });
+  const [folder, drive] = [join(library.folder, 'Originals/unfiled'), join(tempFolder(), 'drive')];
+  fs.renameSync(folder, `${drive} away`);
+  fs.symlinkSync(drive, folder, 'junction');
+  expect(await library.call('health.verify')).toMatchObject({ missing: [], mended: [], unavailable: [1, 2, 3] });
+  fs.renameSync(`${drive} away`, drive);
+  expect(await library.call('health.verify')).toMatchObject({ ...clean, intact: 3 });
+});
+
 test('a check that was broken off goes on from there, and one is due after 90 days', async () => {
   const library = await libraryOf(3);
   const [one, , three] = await pathsOf(library);

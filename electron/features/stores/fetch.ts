@@ -132,6 +132,7 @@ export async function takeIn(library: Library, copies: (StoredFile & { local: st
       for (const { id, path, why } of staged) {
         setDamagedAside(facts, layout, id);
         noteCopy(facts, id, path, null);
+        facts.run(sql`UPDATE tape_work SET prepared_key = NULL WHERE file = ${id}`);
         facts.run(sql`UPDATE file SET used = ${new Date().toISOString()} WHERE id = ${id}`);
         logActivity(facts, id, {
           what: 'fetched',

@@ -31,7 +31,7 @@ export interface Place {
   put(files: Pair[], going: Going): Promise<Results<null>>;
   /** Gives the hash of what arrived, which is on the disk. */
   get(files: Pair[], going: Going): Promise<Results<string>>;
-  /** Only for what Homereel has just written, and found wrong. */
+  /** Only for what Homereel has itself written, and found wrong or unfinished. */
   discard(path: string): Promise<void>;
   /** Whether a link or a mount makes them one file. */
   isSame(pair: Omit<Pair, 'bytes'>): boolean;

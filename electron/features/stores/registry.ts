@@ -73,7 +73,7 @@ export async function openStore(tools: Tools, store: StoreRow, signal?: AbortSig
       'store-away',
       isRemote(store.address)
         ? `The store “${store.name}” is not at ${store.address}, or does not answer as it should.`
-        : `Plug in the drive “${store.name}”. It is not at ${store.address}.`,
+        : `Plug in the drive “${store.name}” (${store.address}).`,
     );
   }
   await check(signal);

@@ -4,7 +4,7 @@ import type { ReadDb } from '#core/catalogue/connection';
 import { sql } from '#core/catalogue/sql';
 import type { Library } from '#core/feature';
 import { isOffloaded, whereIs } from '#core/files/copies';
-import { statOf } from '#core/files/disk';
+import { partialOf, statOf } from '#core/files/disk';
 import { examine, noteFinding, outOfReach } from '#core/files/examine';
 import type { Going } from '#core/going';
 import { ownFolder } from '#core/layout';
@@ -60,6 +60,8 @@ async function findPaths(library: Library, store: OpenStore, files: StoredFile[]
     );
     return known ? { ...file, path: known.path, begun: known.state === 'sending' } : another(file);
   });
+
+  for (const { path, begun } of open) if (begun && store.place.atomic) await store.place.discard(partialOf(path));
 
   const toPut: Outgoing[] = [];
   while (open.length > 0) {

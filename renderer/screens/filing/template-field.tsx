@@ -67,8 +67,9 @@ export function TemplateField({ label, value, onChange, examples = [], problem }
         onChange={onChange}
         onBlur={({ target }) => (caret.current = [target.selectionStart ?? 0, target.selectionEnd ?? 0])}
       />
-      <MenuButton label={`Insert into “${label}”`} iconOnly items={tokens}>
+      <MenuButton label={`Insert into “${label}”`} items={tokens}>
         <Plus size={15} />
+        Insert
       </MenuButton>
       <ul
         className={problem ? 'field-note field-problem' : 'field-note'}

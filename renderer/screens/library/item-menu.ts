@@ -11,6 +11,7 @@ import {
   HardDriveUpload,
   Link,
   Pencil,
+  Replace,
   Scissors,
   Trash2,
   Undo2,
@@ -26,6 +27,7 @@ import { useSidebar } from '../sidebar/store.ts';
 import { bringBack } from '../storage/open.ts';
 import { openTape } from '../tape/open.ts';
 import { saveVideos } from '../tape/save.tsx';
+import { chooseReplacement, replaceWords } from '../versions/versions.tsx';
 import { putBack, rename, takeOut, trash } from './actions.ts';
 import { type Place, placeNoun } from './place.ts';
 import { openDialog, openViewer, targets, useLibrary } from './store.ts';
@@ -71,11 +73,17 @@ function cutting(item: Item, ids: number[]): MenuEntry[] {
   return [tapeEntry(item), { label, icon: Download, onAction: () => void attempt(saveVideosAmong(ids)) }];
 }
 
-/** Each shows only once the library is set up for it. */
-function keeping({ availability, stores, inPlace, warning }: Item, ids: number[]): (MenuEntry | false)[] {
+/** Most show only once the library is set up for them. */
+function keeping({ id, kind, availability, stores, inPlace, warning }: Item, ids: number[]): (MenuEntry | false)[] {
   const { stores: all = [], following = true } = useSidebar.getState().overview ?? {};
   const many = ids.length > 1;
   return [
+    !many &&
+      kind !== 'clip' && {
+        label: replaceWords(kind),
+        icon: Replace,
+        onAction: () => void attempt(chooseReplacement({ id, kind })),
+      },
     !following && { label: 'Tidy files…', icon: FolderTree, onAction: () => openDialog({ kind: 'tidy', ids }) },
     all.length > 0 &&
       (many || !inPlace) && {

@@ -21,6 +21,7 @@ import { Sidebar } from '../sidebar/sidebar.tsx';
 import { refreshSidebar, useSidebar } from '../sidebar/store.ts';
 import { OffloadDialog } from '../storage/store-dialogs.tsx';
 import { Tapes } from '../tapes/tapes.tsx';
+import { ShiftDialog } from '../versions/versions.tsx';
 import { Viewer } from '../viewer/viewer.tsx';
 import { Empty } from './empty.tsx';
 import { Items } from './items.tsx';
@@ -110,6 +111,7 @@ function Dialogs() {
   if (dialog.kind === 'trash-tape') return <TrashTapeDialog {...dialog} />;
   if (dialog.kind === 'offload') return <OffloadDialog ids={dialog.ids} onClose={closeDialog} />;
   if (dialog.kind === 'tidy') return <TidyDialog what={{ selection: { ids: dialog.ids } }} onClose={closeDialog} />;
+  if (dialog.kind === 'shift') return <ShiftDialog {...dialog} />;
   if (dialog.kind === 'merge') return <MergeDialog {...dialog} onClose={closeDialog} />;
   if (dialog.kind === 'pick') return <AlbumPicker id={dialog.album} />;
   if (dialog.kind === 'story') return <StoryEditor id={dialog.album} />;

@@ -26,6 +26,8 @@ export interface Found {
 export type LibraryDialog =
   | { kind: 'folder' | 'album'; ids: number[] }
   | { kind: 'offload'; ids: number[] }
+  /** `file` is a capture that is about to replace the tape's. */
+  | { kind: 'shift'; id: number; clips: number; file: string | null }
   | { kind: 'tidy'; ids: number[] }
   | { kind: 'trash-tape'; ids: number[]; message: string }
   | { kind: 'merge'; taxonomy: string; paths: string[] }

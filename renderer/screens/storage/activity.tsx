@@ -34,7 +34,7 @@ export function ActivityLog() {
             <time className="dim">{formatInstant(entry.at)}</time>
             <div>
               <LinkButton onPress={() => showItems(`id:${entry.id}`)}>{entry.title || 'Untitled'}</LinkButton>{' '}
-              <span className="dim">{entry.why}</span>
+              <span className="dim">· {entry.why}</span>
               <p>{told(entry)}</p>
             </div>
           </li>

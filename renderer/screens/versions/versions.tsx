@@ -10,6 +10,7 @@ import { fileName } from '../../ui/file-name.ts';
 import { FormDialog, Input } from '../../ui/form.tsx';
 import { attempt, toast, toastProblem } from '../../ui/toast.tsx';
 import { useCall } from '../../ui/use-call.ts';
+import { type LibraryDialog, closeDialog, openDialog } from '../library/store.ts';
 import './versions.css';
 
 async function replace(id: number, file: string, offset = 0) {
@@ -18,15 +19,17 @@ async function replace(id: number, file: string, offset = 0) {
   if (result?.warnings.length) toastProblem(result.warnings.join(' '));
 }
 
-interface ShiftProps {
-  id: number;
-  clips: number;
-  /** The capture that is about to replace it. */
-  file: string | null;
-  onClose: () => void;
+export const replaceWords = (kind: Item['kind']) => `Replace with a better ${kind === 'photo' ? 'scan' : 'capture'}…`;
+
+export async function chooseReplacement({ id, kind }: Pick<Item, 'id' | 'kind'>) {
+  const file = await shell('pickReplacement', {});
+  if (!file) return;
+  const clips = kind === 'video' ? (await call('tapes.get', { id })).clips.length : 0;
+  if (clips > 0) openDialog({ kind: 'shift', id, clips, file });
+  else await replace(id, file);
 }
 
-function ShiftDialog({ id, clips, file, onClose }: ShiftProps) {
+export function ShiftDialog({ id, clips, file }: Extract<LibraryDialog, { kind: 'shift' }>) {
   const [typed, setTyped] = useState('');
   async function submit() {
     const offset = readOffset(typed.trim() || '0');
@@ -39,7 +42,7 @@ function ShiftDialog({ id, clips, file, onClose }: ShiftProps) {
       title={file ? `Replace it with ${fileName(file)}` : 'Shift all the clips'}
       action={file ? 'Replace' : 'Shift'}
       onSubmit={submit}
-      onClose={onClose}
+      onClose={closeDialog}
     >
       <p>
         {file
@@ -62,20 +65,14 @@ function ShiftDialog({ id, clips, file, onClose }: ShiftProps) {
 export function Versions({ item: { id, kind } }: { item: Item }) {
   const others = useCall('versions.list', { id })?.filter(({ current }) => !current) ?? [];
   const clips = useCall('tapes.get', kind === 'video' ? { id } : null)?.clips.length ?? 0;
-  const [shifting, setShifting] = useState<{ file: string | null } | null>(null);
-  async function choose() {
-    const file = await attempt(shell('pickReplacement', {}));
-    if (file && clips > 0) setShifting({ file });
-    else if (file) await replace(id, file);
-  }
   return (
     <>
-      <Button onPress={choose}>
+      <Button onPress={() => attempt(chooseReplacement({ id, kind }))}>
         <Replace size={15} />
-        Replace with a better {kind === 'photo' ? 'scan' : 'capture'}…
+        {replaceWords(kind)}
       </Button>
       {clips > 0 && others.length > 0 && (
-        <Button onPress={() => setShifting({ file: null })}>
+        <Button onPress={() => openDialog({ kind: 'shift', id, clips, file: null })}>
           <MoveHorizontal size={15} />
           Shift all the clips…
         </Button>
@@ -98,7 +95,6 @@ export function Versions({ item: { id, kind } }: { item: Item }) {
           ))}
         </ul>
       )}
-      {shifting && <ShiftDialog id={id} clips={clips} file={shifting.file} onClose={() => setShifting(null)} />}
     </>
   );
 }
