@@ -5,8 +5,9 @@ import { type Json, audiences, type Audience, type Kind, kinds } from '#shared/i
 import { Refusal } from '#shared/refusal';
 import type { Task } from './library.ts';
 
-/** How a command hands over its work. It is done once all the arguments are known to be right. */
-export type Plan = (access: Task['access'], work: Task['work']) => void;
+/** How a command hands over its work. It is done once all the arguments are known to be right. `misuse` is for one that
+ * is wrong, and opens the library only to say more: it is the answer where there is none. */
+export type Plan = (access: Task['access'], work: Task['work'], misuse?: Refusal) => void;
 
 /** For an option that may be given many times. */
 export const each =

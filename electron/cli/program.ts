@@ -1,5 +1,5 @@
 import { Command, CommanderError } from 'commander';
-import { Refusal } from '#shared/refusal';
+import { Refusal, toFailure } from '#shared/refusal';
 import { version } from '../../package.json';
 import { absolutePath } from './arguments.ts';
 import { addAlbums } from './commands/albums.ts';
@@ -75,7 +75,7 @@ function wrongUsage(error: CommanderError, command: Command): Refusal {
 
 /** Reads the arguments, and only then opens the library and does what they ask. */
 export async function run(args: string[]): Promise<Outcome> {
-  const tasks: Task[] = [];
+  const tasks: (Task & { misuse?: Refusal })[] = [];
   let printed = '';
   const program = new Command('homereel')
     .description('Keeps family photos and home videos. With no command, opens the window.')
@@ -86,7 +86,7 @@ export async function run(args: string[]): Promise<Outcome> {
     .configureHelp({ showGlobalOptions: true })
     .configureOutput({ writeOut: (text) => (printed += text), writeErr: () => {} })
     .exitOverride();
-  for (const add of groups) add(program, (access, work) => tasks.push({ access, work }));
+  for (const add of groups) add(program, (access, work, misuse) => tasks.push({ access, work, misuse }));
 
   try {
     program.parse(args, { from: 'user' });
@@ -95,6 +95,10 @@ export async function run(args: string[]): Promise<Outcome> {
     if (error.exitCode !== 0) throw wrongUsage(error, namedCommand(program));
   }
   const [task] = tasks;
-  if (task) return perform(task, chooseLibrary(program.opts<{ library?: string }>().library));
-  return { json: printed.trimEnd(), lines: () => printed.trimEnd().split('\n') };
+  if (!task) return { json: printed.trimEnd(), lines: () => printed.trimEnd().split('\n') };
+  try {
+    return await perform(task, chooseLibrary(program.opts<{ library?: string }>().library));
+  } catch (error) {
+    throw (toFailure(error).code !== 'usage' && task.misuse) || error;
+  }
 }

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import type { Call } from '#shared/commands/index';
 import { Refusal } from '#shared/refusal';
 import { count, formatBytes } from '#shared/words';
 import { type Plan, type SelectionOptions, selectionOf, withSelection } from '../arguments.ts';
@@ -38,16 +39,20 @@ export function addTrash(program: Command, plan: Plan): void {
     .description('delete what is in the trash for good')
     .option('--yes', 'confirm it: neither this nor any earlier step can be undone')
     .action(({ yes }: { yes?: boolean }) => {
-      plan(yes ? 'write' : 'read', async (call) => {
+      const unconfirmed = (what: string) =>
+        new Refusal(
+          'usage',
+          `Emptying the trash deletes ${what} for good, and no earlier step can be undone after it. Add --yes to go ahead.`,
+        );
+      async function empty(call: Call) {
         const { files, bytes, inStores } = await call('trash.size', {});
         const what = `${count(files, 'file')} (${formatBytes(bytes)})`;
-        if (!yes) {
-          const why = `Emptying the trash deletes ${what} for good, and no earlier step can be undone after it.`;
-          throw new Refusal('usage', `${why} Add --yes to go ahead.`);
-        }
+        if (!yes) throw unconfirmed(what);
         const { changed } = await call('trash.empty', {});
         const kept = inStores > 0 ? ` Stores keep their copies of ${count(inStores, 'file')}.` : '';
         return said({ changed }, `Deleted ${count(changed, 'item')} for good: ${what}.${kept}`);
-      });
+      }
+      if (yes) plan('write', empty);
+      else plan('read', empty, unconfirmed('its files'));
     });
 }
