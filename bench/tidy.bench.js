@@ -1,22 +1,10 @@
-import { appendFileSync, copyFileSync, mkdirSync, renameSync, writeFileSync } from 'node:fs';
+import { mkdirSync, renameSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { makePhotos } from '../test/media.js';
 import { assertAdded, homereel, median, secondsToDisk } from './support/measure.js';
+import { smallPhotos } from './support/media.js';
 
 const items = 9_488;
 const templates = ['by name/{folder}/{name}', '{folder}/{title}'];
-
-/** Small photos in 100 folders, each with a sidecar. A rename costs the same at any size. */
-function makeSource(folder) {
-  const [photo] = makePhotos(join(folder, '..', 'seed'), 1, { width: 32, height: 24 });
-  for (let n = 0; n < items; n++) {
-    const path = join(folder, `box ${n % 100}`, `scan ${n}.jpg`);
-    mkdirSync(dirname(path), { recursive: true });
-    copyFileSync(photo, path);
-    appendFileSync(path, String(n));
-    writeFileSync(`${path}.xmp`, '<x:xmpmeta xmlns:x="adobe:ns:meta/"/>');
-  }
-}
 
 function renameAll(moves) {
   for (const folder of new Set(moves.map(({ to }) => dirname(to)))) mkdirSync(folder, { recursive: true });
@@ -25,7 +13,8 @@ function renameAll(moves) {
 
 export default async function tidy({ rounds, scratch }) {
   const [source, library] = [join(scratch, 'scans'), join(scratch, 'library')];
-  makeSource(source);
+  // A rename costs the same at any size.
+  smallPhotos(source, items, { sidecars: true });
   assertAdded(await homereel(library, 'import', source, '--keep-folders'), items);
   const times = { renames: [], tidy: [] };
   for (let round = 0; round < rounds; round++) {

@@ -1,6 +1,6 @@
 import { run } from './programs.js';
 import { setUp } from './setup/index.js';
-import { toBench } from './setup/needs.js';
+import { toBench, toTest } from './setup/needs.js';
 
-await setUp({ also: toBench });
+await setUp({ also: [...toTest, ...toBench] });
 run(process.execPath, ['bench/run.js', ...process.argv.slice(2)]);

@@ -7,10 +7,11 @@ import {
   renameSync,
   rmSync,
   statSync,
+  writeFileSync,
 } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { cacheFolder } from '../../bin/runtime.js';
-import { ffmpeg, setTags, withSharp } from '../../test/media.js';
+import { ffmpeg, makePhoto, setTags, tempFolder, withSharp } from '../../test/media.js';
 
 export const benchFolder = join(cacheFolder(), 'bench');
 
@@ -71,6 +72,19 @@ export function morePhotos(folder, count) {
     const path = join(folder, `IMG_${n}.JPG`);
     copyFileSync(photos[n % photos.length], path);
     appendFileSync(path, String(n));
+  }
+  return folder;
+}
+
+/** Tiny photos, all different, in 100 folders below `folder`. */
+export function smallPhotos(folder, count, { sidecars = false } = {}) {
+  const photo = makePhoto(join(tempFolder(), 'a.jpg'), { width: 32, height: 24 });
+  for (let n = 0; n < count; n++) {
+    const path = join(folder, `box ${n % 100}`, `scan ${n}.jpg`);
+    mkdirSync(dirname(path), { recursive: true });
+    copyFileSync(photo, path);
+    appendFileSync(path, String(n));
+    if (sidecars) writeFileSync(`${path}.xmp`, '<x:xmpmeta xmlns:x="adobe:ns:meta/"/>');
   }
   return folder;
 }
