@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { count, formatInstant } from '../words.ts';
 import { filePath, reads, writes } from './define.ts';
 
 /** The command line prints these shapes, so their keys only ever grow. */
@@ -32,7 +33,29 @@ export interface Verified {
   unreached: string[];
 }
 
+/** Of a library that was made again from a store. */
+export interface Restored {
+  /** When its catalogue had been sent there. */
+  at: string;
+  /** The store had a later one, which could not be read. */
+  newerDamaged: boolean;
+  /** The store's files that this catalogue does not know: later ones, or those of an emptied trash. */
+  unknown: string[];
+}
+
+export function restoredWords({ at, newerDamaged, unknown }: Restored): string {
+  const others = `The store has ${count(unknown.length, 'other file')}, which came later or had been deleted. Import any that you want.`;
+  return [
+    `The library was restored as it was on ${formatInstant(at)}.`,
+    newerDamaged && 'A later catalogue in the store is damaged.',
+    unknown.length > 0 && others,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
 export interface Health {
+  restored: Restored | null;
   /** When the last check ended. */
   checked: string | null;
   /** What is left of what it found. */

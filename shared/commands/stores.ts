@@ -63,7 +63,7 @@ export const storeCommands = {
 };
 
 export const transferCommands = {
-  'transfers.backUp': writes<Transferred & { catalogue: string | null }>()({ store: name }),
+  'transfers.backUp': writes<Transferred & { catalogue: string | null; warning: string | null }>()({ store: name }),
   /** A clip stands for its tape. */
   'transfers.offload': writes<Transferred>()({ selection, store: name }),
   /** Brings back what is offloaded, missing or damaged. */

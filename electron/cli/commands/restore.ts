@@ -1,4 +1,5 @@
 import { type Command, Option } from 'commander';
+import { restoredWords } from '#shared/commands/health';
 import { Refusal } from '#shared/refusal';
 import type { Plan } from '../arguments.ts';
 import { storeAddress } from './stores.ts';
@@ -29,13 +30,18 @@ export function addRestore(program: Command, plan: Plan): void {
           return { ...outcome, notes: [olderNote] };
         }
         const result = await call('transfers.retry', {});
-        const { missing, problems } = (await call('health.state', {})).report;
+        const { report, restored } = await call('health.state', {});
+        const { missing, problems } = report;
         const outcome = transferred(result, 'Restored');
         return {
           ...outcome,
-          json: { ...result, missing },
-          notes: [...(outcome.notes ?? []), ...problems.map(({ path, reason }) => `Missing ${path}: ${reason}`)],
-          failed: outcome.failed || problems.length > 0,
+          json: { ...result, missing, ...restored },
+          notes: [
+            ...(outcome.notes ?? []),
+            ...(restored ? [restoredWords(restored), ...restored.unknown] : []),
+            ...problems.map(({ path, reason }) => `Missing ${path}: ${reason}`),
+          ],
+          failed: outcome.failed || problems.length > 0 || restored?.newerDamaged,
         };
       });
     });

@@ -4,10 +4,15 @@ import { count, formatBytes } from '#shared/words';
 import { type Plan, type SelectionOptions, selectionOf, withSelection } from '../arguments.ts';
 import type { Outcome } from '../output.ts';
 
-export const transferred = (json: Transferred, verb: string, ...more: string[]): Outcome => ({
+export const transferred = (
+  json: Transferred & { warning?: string | null },
+  verb: string,
+  ...more: string[]
+): Outcome => ({
   json,
   lines: () => [`${verb} ${count(json.changed, 'file')}, ${formatBytes(json.bytes)}.`, ...more],
   notes: [
+    ...(json.warning ? [json.warning] : []),
     ...json.skipped.map(({ id, reason }) => `Skipped item ${id}: ${reason}`),
     ...json.failed.map(({ file, reason }) => `Failed ${file}: ${reason}`),
   ],

@@ -45,12 +45,16 @@ export function addTrash(program: Command, plan: Plan): void {
           `Emptying the trash deletes ${what} for good, and no earlier step can be undone after it. Add --yes to go ahead.`,
         );
       async function empty(call: Call) {
-        const { files, bytes, inStores } = await call('trash.size', {});
-        const what = `${count(files, 'file')} (${formatBytes(bytes)})`;
+        const { items, files, bytes, inStores, sharedTapes } = await call('trash.size', {});
+        const what = `${count(items, 'item')} and ${count(files, 'file')} (${formatBytes(bytes)})`;
         if (!yes) throw unconfirmed(what);
         const { changed } = await call('trash.empty', {});
         const kept = inStores > 0 ? ` Stores keep their copies of ${count(inStores, 'file')}.` : '';
-        return said({ changed }, `Deleted ${count(changed, 'item')} for good: ${what}.${kept}`);
+        const tapes =
+          sharedTapes > 0
+            ? ` ${count(sharedTapes, 'shared tape')} became private, having a deleted clip’s frames.`
+            : '';
+        return said({ changed }, `Deleted ${what} for good.${kept}${tapes}`);
       }
       if (yes) plan('write', empty);
       else plan('read', empty, unconfirmed('its files'));

@@ -19,5 +19,5 @@ export function factsOf<Facts>(feature: string) {
   };
 }
 
-/** `recovering`: the catalogue is an older one, whose paths cannot be trusted yet. */
-export const libraryFacts = factsOf<{ id: string; recovering: true }>('library');
+/** `recovering`: the catalogue is an older one, whose paths cannot be trusted yet. `rolledBack`: nor can its guests' links. */
+export const libraryFacts = factsOf<{ id: string; recovering: true; rolledBack: true }>('library');

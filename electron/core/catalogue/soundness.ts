@@ -6,6 +6,7 @@ import { Refusal, toFailure } from '#shared/refusal';
 import { statOf, syncFile, syncFolder } from '../files/disk.ts';
 import type { Layout } from '../layout.ts';
 import { Connection, type ReadDb, type WriteDb } from './connection.ts';
+import { libraryFacts } from './facts.ts';
 import { migrate, versionOf } from './migrations.ts';
 import { sql } from './sql.ts';
 
@@ -76,6 +77,7 @@ export function installCatalogue(layout: Layout, path: string, prepare: (db: Wri
         DELETE FROM transfer; DELETE FROM checked; DELETE FROM stored WHERE state = 'sending'`);
       // A link or a page that was made since must never come to mean something else.
       db.run(sql`UPDATE sqlite_sequence SET seq = seq + ${idsSkipped} WHERE name IN ('item', 'album')`);
+      libraryFacts.write(db, 'rolledBack', true);
       prepare(db);
     });
   } finally {

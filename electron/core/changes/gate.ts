@@ -95,10 +95,10 @@ export class Gate {
   }
 
   /** Edits that cannot be undone. Earlier steps may build on what they remove, so undo ends here. */
-  changeForGood<Result>(work: (db: WriteDb) => Result): Result {
+  changeForGood<Result>(work: (tx: Tx) => Result): Result {
     const result = this.#opened(unlogged, () => {
       this.#db.run(raw(endUndo));
-      return work(this.#db);
+      return work(this.#handleFor(unlogged));
     });
     this.#hooks.committed({ type: 'facts' });
     return result;

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { toFailure } from '#shared/refusal';
 import type { Stamp } from '../../workers/tasks.ts';
 import type { WriteDb } from '../catalogue/connection.ts';
@@ -57,11 +58,20 @@ export function isUnchanged(path: string, { bytes, modified }: Stamp): boolean {
   return now?.size === bytes && Math.abs(now.mtimeMs - modified) <= 1;
 }
 
+const largestSidecar = 16e6;
+
+/** As a program leaves it, and a failing disk or a cut-off write does not. */
+function isWholeXml(path: string, bytes: number): boolean {
+  if (bytes > largestSidecar || !/\.(xmp|aae)$/i.test(path) || !statOf(path)) return false;
+  const text = readFileSync(path, 'latin1');
+  return !text.includes('\0') && /<\/(\w+:x[am]pmeta|rdf:RDF|plist)>|<x:xmpmeta[^<>]*\/>/.test(text);
+}
+
 /** A sidecar is there for other programs to write to, so its new content is taken on, and is backed up anew. */
 export function noteFinding(db: WriteDb, file: number, finding: Finding): void {
   const rewritten =
     finding.state === 'damaged' &&
-    finding.stamp.bytes > 0 &&
+    isWholeXml(finding.path, finding.stamp.bytes) &&
     !libraryFacts.read(db, 'recovering') &&
     db.run(sql`UPDATE file SET sha256 = ${finding.sha256}, bytes = ${finding.stamp.bytes}
       WHERE id = ${file} AND type IS NULL AND (extension LIKE '%xmp' OR extension LIKE '%aae')`) > 0;

@@ -6,7 +6,7 @@ import type { Audience } from '#shared/item';
 import { type StoryPart, embeddedIn } from '#shared/site/model';
 import { storyParts } from '#shared/story/parts';
 import { readAlbum, requireAlbum } from '../albums/index.ts';
-import { type Viewer, hidesAClip, maySee } from './check.ts';
+import { type Viewer, allows, hidesAClip, maySee } from './check.ts';
 
 export type ChosenAlbum = Omit<Album, 'story'> & { story: StoryPart[] };
 
@@ -53,7 +53,8 @@ export function choose(db: ReadDb, viewers: Choice['viewers'], named: (string | 
     AND ${maySee('item', viewers)} ORDER BY earliest IS NULL, earliest, latest DESC, id`);
   const withheld = db.all<{ id: number; title: string; audience: Audience; allowed: number; hides: number }>(sql`
     SELECT id, title, audience, ${maySee('item', viewers)} AS allowed, ${hidesAClip(viewers[0])} AS hides FROM item
-    WHERE id IN ${among([...used, ...refused.flatMap(usedBy)])} AND id NOT IN ${among(items)} AND NOT trashed`);
+    WHERE (id IN ${among([...used, ...refused.flatMap(usedBy)])}
+      OR (${whole} AND id IN (SELECT tape FROM clip) AND ${allows('item', viewers[0])})) AND id NOT IN ${among(items)} AND NOT trashed`);
   const onTape = 'It is a tape with clips or left-out stretches that are not for them. Share its clips instead.';
   return {
     viewers,

@@ -10,6 +10,7 @@ import { Refusal, toFailure } from '#shared/refusal';
 import { type SiteItem, withoutItems } from '#shared/site/model';
 import { choose, noteHanded, siteOf, viewerNamed } from '../audience/index.ts';
 import { sourceOf } from '../items/index.ts';
+import { refuseNearStore } from '../stores/index.ts';
 import { copyBytes } from './copies.ts';
 import { Delivery, type Sealing } from './delivery.ts';
 import { type Destination, folderDestination, removeIfEmpty } from './destination.ts';
@@ -37,8 +38,9 @@ export function siteBytes(library: LibraryView, items: SiteItem[], originals: bo
 }
 
 /** Inside it, an export would be taken for the library's own files; around it, the library would be handed over too. */
-export function outsideLibrary({ layout }: LibraryView, typed: string): string {
+export function outsideLibrary({ db, layout }: LibraryView, typed: string): string {
   const to = resolve(typed);
+  refuseNearStore(db, to);
   const [library, place] = [realPlace(layout.root), realPlace(to)];
   if (layoutOf(library).relative(place) === null && layoutOf(place).relative(library) === null) return to;
   throw new Refusal('usage', `${to} is inside the library, or holds it. Choose a folder apart from it.`);

@@ -4,7 +4,7 @@ import { basename, dirname, join } from 'node:path';
 import { libraryFacts } from '#core/catalogue/facts';
 import { sql } from '#core/catalogue/sql';
 import type { Library } from '#core/feature';
-import { fileAt, logActivity, noteCopy, whereIs } from '#core/files/copies';
+import { fileAt, logActivity, noteCopy, storesWith, whereIs } from '#core/files/copies';
 import { setDamagedAside } from '#core/files/damaged';
 import { freePath, renameWithoutOverwriting, statOf } from '#core/files/disk';
 import { isUnchanged, noteFinding } from '#core/files/examine';
@@ -150,7 +150,10 @@ export async function findAgain(library: Library, lookIn: string[], signal: Abor
   const isLost = (file: StoredFile) => !matches.some(({ id }) => id === file.id);
   const near = new Set([...inPlace].filter(isLost).flatMap(({ id }) => around(whereIs(library, id).path)));
   await search(await unknownIn(library, [...near], signal, mostLookedAt), (file) => inPlace.has(file));
-  if (lost.length > 0) await search(await unknownIn(library, lookIn, signal), (file) => !offloaded.has(file));
+  await search(
+    await unknownIn(library, lookIn, signal),
+    (file) => !offloaded.has(file) || storesWith(db, file.id).length === 0,
+  );
 
   const outside = ({ path }: Match) => layout.relative(path) === null;
   const wasInPlace = new Set([...inPlace].map(({ id }) => id));

@@ -96,6 +96,13 @@ test('files left in place are found again where their folder went, and a placeho
     problems: [{ id: 2 }],
   });
 
+  fs.truncateSync(moved.companions[0], 20);
+  expect((await library.call('health.verify')).problems[0]).toMatchObject({
+    id: 1,
+    role: 'companion',
+    state: 'damaged',
+  });
+
   const disk = smallDisk(skip, 1);
   makePhotos(disk, 1).map(aged);
   execFileSync('mount', ['--bind', disk, drive]);

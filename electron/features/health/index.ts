@@ -12,6 +12,7 @@ import type { Verified, healthCommands } from '#shared/commands/health';
 import { Refusal } from '#shared/refusal';
 import { backUpHere, refuseUnsound } from '../backups/index.ts';
 import { filesWhere } from '../stores/index.ts';
+import { restoredFrom } from '../transfers/index.ts';
 import { findAgain, unknownIn } from './find.ts';
 import { facts, problemRows, reportOn } from './report.ts';
 import { checkCopies, mendFromStores, mendStandIns } from './stores.ts';
@@ -80,7 +81,7 @@ async function check(
         job.signal,
       )
     : [];
-  const mended = mend ? await mendFromStores(library, job) : [];
+  const mended = mend ? await mendFromStores(library, stores, job) : [];
   if (mend && recovering) gate.record((notes) => libraryFacts.write(notes, 'recovering', null));
   await mover.settle();
   const done = {
@@ -129,6 +130,7 @@ export const healthHandlers: Handlers<typeof healthCommands> = {
     const { db, layout } = library;
     const { at = null, ...done } = facts.read(db, 'last') ?? { stray: [], found: [], mended: [], unreached: [] };
     return {
+      restored: restoredFrom(db),
       checked: at,
       report: reportOn(library, done),
       due: isDue(db),

@@ -5,6 +5,7 @@ import type { LibraryView } from '#core/feature';
 import { copyCount, whereIs } from '#core/files/copies';
 import { statOf } from '#core/files/disk';
 import type { FileProblem, Verified } from '#shared/commands/health';
+import { noCopyLeft } from '../items/index.ts';
 
 /** What a check did, besides how it left each file. Strays are relative to the library. */
 export type Done = Pick<Verified, 'stray' | 'found' | 'mended' | 'unreached'>;
@@ -18,7 +19,7 @@ export const problemRows = (db: ReadDb) =>
   db.all<Omit<FileProblem, 'path'> & { file: number }>(sql`
     SELECT item.id, title, role, state, reason, file.id AS file FROM checked JOIN file ON file.id = checked.file ${withItem}
     WHERE state <> 'intact'
-    UNION ALL SELECT item.id, title, role, 'missing', 'It is offloaded, and its copy in the store is gone or wrong.', file.id
+    UNION ALL SELECT item.id, title, role, 'missing', ${noCopyLeft}, file.id
     FROM file ${withItem} WHERE file.id IN (SELECT file FROM stored WHERE state = 'bad')
       AND file.id IN (SELECT file FROM copy WHERE place = 'offloaded') AND ${copyCount} = 0
     ORDER BY 1`);

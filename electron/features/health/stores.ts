@@ -1,6 +1,6 @@
 // The part of a check that concerns stores. One that is away is passed over.
 import { libraryFacts } from '#core/catalogue/facts';
-import { sql } from '#core/catalogue/sql';
+import { type Sql, sql } from '#core/catalogue/sql';
 import type { Library } from '#core/feature';
 import { inBatches } from '#core/going';
 import type { JobControl } from '#core/jobs';
@@ -71,13 +71,16 @@ export function checkCopies(library: Library, read: boolean, job: JobControl): P
 const mendable = sql`file.id IN (SELECT file FROM checked WHERE state <> 'intact' AND (state = 'damaged' OR (state = 'missing' AND place = 'library')))`;
 const inAStore = sql`file.id IN (SELECT file FROM stored WHERE state <> 'sending')`;
 
-/** An older catalogue does not know what has been sent since. */
-async function searchStores(library: Library, signal: AbortSignal) {
+/** For copies that were moved there, or that the catalogue has forgotten. `thorough` looks for every offloaded original. */
+async function searchStores(library: Library, thorough: boolean, signal: AbortSignal) {
   const { db, gate } = library;
-  const sought = () => filesWhere(db, sql`${mendable} AND NOT ${inAStore}`);
-  if (sought().length === 0) return;
-  await inEach(library, listStores(db), signal, async (store) => {
-    const files = sought();
+  const wholeIn = (which: Sql) => sql`file.id IN (SELECT file FROM stored WHERE state = 'whole' AND ${which})`;
+  const nowhere = sql`(${mendable} OR place = 'offloaded') AND NOT ${wholeIn(sql`true`)}`;
+  const sought = ({ id }: StoreRow) =>
+    filesWhere(db, sql`((${nowhere}) OR (${thorough} AND place = 'offloaded' AND NOT ${wholeIn(sql`store = ${id}`)}))`);
+  const stores = listStores(db).filter((store) => sought(store).length > 0);
+  await inEach(library, stores, signal, async (store) => {
+    const files = sought(store);
     const sizes = new Set(files.map(({ bytes }) => bytes));
     const unknown = [...(await store.place.list('', signal))]
       .filter(
@@ -101,9 +104,9 @@ const standInSize = (library: Library, { type, ...file }: StoredFile) =>
   type === null ? 0 : standInBytes(library, { ...file, type });
 
 /** Gives the files that it mended. */
-export async function mendFromStores(library: Library, job: JobControl): Promise<StoredFile[]> {
+export async function mendFromStores(library: Library, thorough: boolean, job: JobControl): Promise<StoredFile[]> {
   const { db, gate } = library;
-  await searchStores(library, job.signal);
+  await searchStores(library, thorough, job.signal);
   if (libraryFacts.read(db, 'recovering')) {
     // These were offloaded since the backup.
     for (const file of filesWhere(

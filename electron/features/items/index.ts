@@ -11,7 +11,17 @@ import { summarise } from './summary.ts';
 
 export { type Edits, type ItemDate, editItems } from './edit.ts';
 export { itemsAt, readItem, readItems } from './read.ts';
-export { type Source, keptSurvey, lookOf, originalOf, readableFile, sourceOf, videoOf, withSource } from './source.ts';
+export {
+  type Source,
+  keptSurvey,
+  lookOf,
+  noCopyLeft,
+  originalOf,
+  readableFile,
+  sourceOf,
+  videoOf,
+  withSource,
+} from './source.ts';
 
 export const itemHandlers: Handlers<typeof itemCommands> = {
   'items.list': (library, view) => readItems(library, findIds(library.db, view)),

@@ -11,7 +11,7 @@ import { readFields } from '../fields/index.ts';
 import { guestsOf } from '../guests/index.ts';
 import { noSuchItem } from '../search/index.ts';
 import { taxonomyKeys, termNames } from '../terms/index.ts';
-import { lookOf, sourceOf } from './source.ts';
+import { lookOf, noCopyLeft, sourceOf } from './source.ts';
 
 interface ItemRow {
   id: number;
@@ -56,6 +56,7 @@ export function readItems(library: LibraryView, ids: number[]): Item[] {
     const source = sourceOf(db, id);
     const { file, clip } = source;
     const { width, height } = adjustedSize(file, source.adjustments);
+    const stores = storesWith(db, file.id);
     const { path, availability, inPlace } = whereIs(library, file.id);
     return {
       id,
@@ -76,7 +77,7 @@ export function readItems(library: LibraryView, ids: number[]): Item[] {
       path,
       availability,
       inPlace,
-      stores: storesWith(db, file.id),
+      stores,
       companions: db
         .column(sql`SELECT file FROM item_file WHERE item = ${id} AND role = 'companion' ORDER BY position`)
         .map((companion) => whereIs(library, companion).path),
@@ -97,9 +98,11 @@ export function readItems(library: LibraryView, ids: number[]): Item[] {
         '-',
       ),
       warning:
+        (availability === 'offloaded' && stores.length === 0 ? noCopyLeft : null) ??
         db.value<string>(
           sql`SELECT 'The file is damaged. ' || reason FROM checked WHERE file = ${file.id} AND state = 'damaged'`,
-        ) ?? (clip ? null : file.warning),
+        ) ??
+        (clip ? null : file.warning),
     };
   });
 }

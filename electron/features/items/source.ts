@@ -75,6 +75,8 @@ export function videoOf(db: ReadDb, item: number): Source {
 /** Changes with what a video's frames show. Its length does when its timeline has been worked out anew. */
 export const lookOf = ({ file, adjustments }: Source) => `${file.duration ?? 0}${adjustmentsKey(adjustments)}`;
 
+export const noCopyLeft = 'It is offloaded, and its copy in the store is gone or wrong.';
+
 /** What its pixels are read from: the original, or the stand-in for one that is offloaded. */
 export function readableFile({ db, layout }: LibraryView, { file, adjustments }: Source): TapeFile {
   const { path, availability } = whereIs({ db, layout }, file.id);
@@ -85,9 +87,10 @@ export function readableFile({ db, layout }: LibraryView, { file, adjustments }:
   // A stand-in has been deinterlaced already.
   if (statOf(standIn.path))
     return { path: standIn.path, folder: standIn.folder, adjustments: { ...adjustments, fieldOrder: null } };
+  const [store] = storesWith(db, file.id);
   throw new Refusal(
     'not-found',
-    `${file.name} is only in ${storesWith(db, file.id).join(' and ') || 'a store'}. Bring the original back.`,
+    store ? `${file.name} is only in ${store}. Bring the original back.` : `${file.name}: ${noCopyLeft}`,
   );
 }
 

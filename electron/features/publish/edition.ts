@@ -1,4 +1,5 @@
 import type { ReadDb } from '#core/catalogue/connection';
+import { libraryFacts } from '#core/catalogue/facts';
 import { sql } from '#core/catalogue/sql';
 import type { Library } from '#core/feature';
 import type { Extras } from '#shared/commands/export';
@@ -109,6 +110,7 @@ export class Edition {
     const { open, invited } = this.#shares;
     this.#library.gate.record((db) => {
       for (const share of [open, ...invited]) noteHanded(db, share.choice, this.#indexOf(share).site);
+      libraryFacts.write(db, 'rolledBack', null);
       keep(db, 'last', {
         to,
         at: new Date().toISOString(),

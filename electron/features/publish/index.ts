@@ -10,7 +10,7 @@ import { asJob, folderDestination, inRound, outsideLibrary, siteBytes } from '..
 import { requireGuest } from '../guests/index.ts';
 import { readSetting } from '../settings/index.ts';
 import { Edition, sharesOf } from './edition.ts';
-import { keep, kept, linksOf } from './keys.ts';
+import { dropEndedLinks, keep, kept, linksOf } from './keys.ts';
 import { type Remote, bucketRemote, remoteDestination, tryBucket } from './remote.ts';
 
 /** A folder's path, or a remote. */
@@ -72,6 +72,7 @@ export const publishHandlers: Handlers<typeof publishCommands> = {
       const to = isFolder ? folderDestination(place) : await remoteDestination(library, place, job.signal);
       return inRound(library, job, { to, sealing }, async (round) => {
         round.delivery.refuseTaken('index.html');
+        for (const warning of await dropEndedLinks(library, to)) round.warnings.add(warning);
         const edition = await round.untilSettled(async () => {
           const now = new Edition(library, extras);
           await round.fulfil(now.orders());

@@ -1,9 +1,10 @@
 import type { ReadDb, WriteDb } from '#core/catalogue/connection';
-import { factsOf } from '#core/catalogue/facts';
+import { factsOf, libraryFacts } from '#core/catalogue/facts';
 import { among, sql } from '#core/catalogue/sql';
+import type { Library } from '#core/feature';
 import type { Bucket, Links, PublishState } from '#shared/commands/publish';
-import { guestPage, newKey } from '#shared/site/vault';
-import { digestOf } from '../export/index.ts';
+import { guestPage, indexLocker, newKey } from '#shared/site/vault';
+import { type Destination, digestOf } from '../export/index.ts';
 
 interface Kept {
   key: string;
@@ -40,6 +41,20 @@ export function secretsFor(db: WriteDb, object: 'item' | 'album', links: Map<num
       return [id, key];
     }),
   );
+}
+
+/** A catalogue from a backup may hold links that have been ended since. Only those that the site still answers stand. */
+export async function dropEndedLinks({ db, gate }: Library, site: Destination): Promise<string[]> {
+  const links = db.all<{ guest: number; key: string; name: string }>(
+    sql`SELECT guest, key, name FROM link JOIN guest ON id = link.guest`,
+  );
+  if (!libraryFacts.read(db, 'rolledBack') || links.length === 0) return [];
+  if (site.sizeOf(guestPage) === undefined)
+    return ['The catalogue has come from a backup, so a link that you ended since works here. Replace it again.'];
+  const ended: typeof links = [];
+  for (const link of links) if (site.sizeOf((await indexLocker(link.key)).path) === undefined) ended.push(link);
+  gate.record((facts) => facts.run(sql`DELETE FROM link WHERE guest IN ${among(ended.map(({ guest }) => guest))}`));
+  return ended.map(({ name }) => `${name} has a new link, since the one in the catalogue’s backup had been ended.`);
 }
 
 /** In hexadecimal, since some disks and hosts are blind to case. */

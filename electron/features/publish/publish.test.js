@@ -1,7 +1,7 @@
-import { writeFileSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { filesIn, libraryOf } from '../../../test/library.js';
+import { filesIn, libraryOf, openTestLibrary } from '../../../test/library.js';
 import { tempFolder } from '../../../test/media.js';
 import { s3Program, startS3 } from '../../../test/servers.js';
 import { everyByte, expectNoDeadLinks, openLink, readerOf } from '../../../test/sites.js';
@@ -52,6 +52,23 @@ test('each item is stored once, and taking access away changes its key but no ot
   const last = await publish();
   expect([await open(links.Ann), await open(links.Bo)]).toEqual([null, null]);
   expect((await open(last.links.Ann)).sealed[2].key).not.toBe(ann.sealed[2].key);
+});
+
+test('a link that was ended stays so when the catalogue goes back to a backup', async () => {
+  const { library, to, publish, open } = await shared();
+  const { links } = await publish();
+  rmSync(join(library.folder, '.homereel/backups'), { recursive: true });
+  await library.reopen();
+  await library.call('publish.newLink', { guest: 'Ann' });
+  await publish();
+  await library.close();
+  rmSync(join(library.folder, '.homereel/catalogue.sqlite'));
+  const again = await openTestLibrary(library.folder, { rescue: { from: 'backup' } });
+  expect(await again.call('publish.run', { to })).toMatchObject({
+    links: { Bo: links.Bo },
+    warnings: [expect.stringContaining('Ann has a new link')],
+  });
+  expect(await open(links.Ann)).toBe(null);
 });
 
 test('a video is in pieces, each bound to its item and its place', async () => {

@@ -1,11 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { mkdirSync, statSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, posix } from 'node:path';
 import type { LibraryView } from '#core/feature';
+import { storeMarker } from '#core/layout';
 import { runRclone, s3Settings, within } from '#core/rclone';
 import type { Bucket } from '#shared/commands/publish';
 import { Refusal } from '#shared/refusal';
 import { type Destination, writeInto } from '../export/index.ts';
+import { refuseNearStore } from '../stores/index.ts';
 
 /** Somewhere that rclone reaches. */
 export interface Remote {
@@ -28,6 +30,7 @@ export async function remoteDestination(
   { name, address, env }: Remote,
   signal?: AbortSignal,
 ): Promise<Destination> {
+  refuseNearStore(library.db, address);
   const own = join(library.layout.outgoing, randomUUID());
   const [waiting, list] = [join(own, 'waiting'), join(own, 'paths')];
   mkdirSync(waiting, { recursive: true });
@@ -50,6 +53,8 @@ export async function remoteDestination(
     address,
   );
   const listed = JSON.parse(listing?.toString() ?? '[]') as { Path: string; Size: number }[];
+  if (listed.some(({ Path }) => posix.basename(Path) === storeMarker))
+    throw new Refusal('usage', `There is a store in ${name}, and it holds private things. Choose another place.`);
   const sizes = new Map(listed.map(({ Path, Size }) => [Path, Size]));
   return {
     name,

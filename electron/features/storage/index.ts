@@ -66,7 +66,7 @@ export const storageHandlers: Handlers<typeof storageCommands> = {
       counted: countedBytes(db),
       offloaded: originals(sql`place = 'offloaded'`),
       inPlace: originals(sql`place = 'outside'`),
-      oneCopy: originals(sql`${copyCount} = 1`),
+      oneCopy: originals(sql`${copyCount} <= 1`),
       largest: db.all(sql`SELECT id, title, bytes, (SELECT ${copyCount} FROM file WHERE file.id = own) AS copies FROM (
         SELECT item.id, title, bytes, file.id AS own ${files} WHERE place = 'library' AND role = 'original' AND NOT trashed
         ORDER BY bytes DESC LIMIT 5)`),

@@ -3,12 +3,15 @@ import { randomBytes } from 'node:crypto';
 import { appendFileSync, mkdirSync, readFileSync } from 'node:fs';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import type { z } from 'zod';
+import type { ReadDb } from '#core/catalogue/connection';
+import { sql } from '#core/catalogue/sql';
 import { statOf } from '#core/files/disk';
 import { realPlace } from '#core/files/volumes';
 import { type Layout, exportList, layoutOf, storeMarker, storeSubfolder } from '#core/layout';
 import type { Pool } from '#core/pool/index';
-import { endpointOf, isRemote, runRclone, s3Settings } from '#core/rclone';
+import { endpointOf, isRemote, runRclone, s3Settings, within } from '#core/rclone';
 import type { storePlace } from '#shared/commands/stores';
+import { pathKey } from '#shared/paths/index';
 import { Refusal } from '#shared/refusal';
 
 const rclone = { name: 'rclone' };
@@ -88,6 +91,20 @@ export function refuseUnsafeFolder(layout: Layout, folder: string): void {
     throw new Refusal('usage', `${folder} is inside the library. A store belongs on another drive.`);
   for (let above = place; above !== dirname(above); above = dirname(above)) {
     if (statOf(join(above, exportList))) throw handedOut(folder);
+  }
+}
+
+/** For an export or a site: whoever got a folder that holds a store would get every private original. */
+export function refuseNearStore(db: ReadDb, to: string): void {
+  const asFolder = (address: string) =>
+    pathKey(within(isRemote(address) ? address : realPlace(address).replaceAll('\\', '/'), ''));
+  for (const { name, address } of db.all<{ name: string; address: string }>(sql`SELECT name, address FROM store`)) {
+    const [ours, theirs] = [asFolder(address), asFolder(to)];
+    if (ours.startsWith(theirs) || theirs.startsWith(ours))
+      throw new Refusal(
+        'usage',
+        `${to} is a store, holds one or lies in one: “${name}”, which has private things. Choose another place.`,
+      );
   }
 }
 

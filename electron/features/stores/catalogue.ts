@@ -14,6 +14,14 @@ import type { OpenStore } from './registry.ts';
 
 const folderName = 'Catalogue';
 
+const pathFor = (at: string) => `${folderName}/${at.replaceAll(/[:.]/g, '-')}.sqlite.gz`;
+const instantOf = (path: string) => path.replace(/.*\/(.*T\d\d)-(\d\d)-(\d\d)-(\d+Z).*/, '$1:$2:$3.$4');
+
+/** When the newest among a store's files was sent. */
+export const newestCatalogue = (paths: Iterable<string>) =>
+  [...paths].filter(isCatalogue).map(instantOf).toSorted().at(-1);
+export const isCatalogue = (path: string) => path.startsWith(`${folderName}/`) && path.endsWith('Z.sqlite.gz');
+
 /** Gives its path in the store. */
 export const sendCatalogue = (library: Library, store: OpenStore, going: Going) =>
   inScratch(library.layout, async (folder) => {
@@ -23,24 +31,24 @@ export const sendCatalogue = (library: Library, store: OpenStore, going: Going) 
     await pipeline(createReadStream(plain), createGzip({ level: 1 }), createWriteStream(local), {
       signal: going.signal,
     });
-    const pair = { local, path: `${folderName}/${at.replaceAll(/[:.]/g, '-')}.sqlite.gz`, bytes: statSync(local).size };
+    const pair = { local, path: pathFor(at), bytes: statSync(local).size };
     await store.check(going.signal);
     const put = (await store.place.put([pair], going)).get(pair.path);
     const result = put && 'failure' in put ? put : (await store.place.hashes([pair], going)).get(pair.path);
     await store.check(going.signal);
     if (result && 'failure' in result) throw new Refusal(result.failure.code, result.failure.message);
     if (result?.value !== (await hashOf(local))) {
-      await store.place.discard(pair.path);
+      await store.place.discard([pair.path]);
       throw new Refusal('unreadable', `Its copy in “${store.name}” came back wrong, and was not kept.`);
     }
     library.gate.record((db) => db.run(sql`UPDATE store SET catalogue_sent = ${at} WHERE id = ${store.id}`));
     return pair.path;
   });
 
-/** The newest that is sound, as a file in `folder`. */
-export async function getCatalogue(place: Place, folder: string, going: Going): Promise<string> {
+/** The newest that is sound, as a file in `folder`, and when it was sent. */
+export async function getCatalogue(place: Place, folder: string, going: Going) {
   const [local, plain] = [join(folder, 'catalogue.gz'), join(folder, 'catalogue.sqlite')];
-  const all = [...(await place.list(folderName))].filter(([path]) => path.endsWith('.sqlite.gz'));
+  const all = [...(await place.list(folderName))].filter(([path]) => isCatalogue(path));
   for (const [path, bytes] of all.toSorted(([a], [b]) => (a < b ? 1 : -1))) {
     for (const earlier of [local, plain]) rmSync(earlier, { force: true });
     const got = (await place.get([{ local, path, bytes }], going)).get(path);
@@ -51,7 +59,7 @@ export async function getCatalogue(place: Place, folder: string, going: Going): 
       () => true,
       (error: NodeJS.ErrnoException) => (error.code?.startsWith('Z_') ? false : Promise.reject(error)),
     );
-    if (unpacked && (await isSoundFile(plain))) return plain;
+    if (unpacked && (await isSoundFile(plain))) return { path: plain, at: instantOf(path) };
   }
   throw new Refusal('not-found', `${place.name} holds no ${all.length > 0 ? 'sound ' : ''}backup of a catalogue.`);
 }

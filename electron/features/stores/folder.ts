@@ -18,6 +18,11 @@ function forgetCached(path: string): Promise<void> {
   return new Promise((resolve) => void execFile('dd', [`if=${path}`, 'iflag=nocache', 'count=0'], () => resolve()));
 }
 
+function isOneFile(...paths: [string, string]): boolean {
+  const [a, b] = paths.map((path) => statSync(path, { bigint: true, throwIfNoEntry: false }));
+  return !!a?.ino && a.ino === b?.ino && a.dev === b.dev;
+}
+
 export function folderPlace(pool: Pool, name: string, folder: string): Place {
   const at = (path: string) => join(folder, path);
   const copy = async (from: string, to: string | null, going: Going) =>
@@ -83,10 +88,8 @@ export function folderPlace(pool: Pool, name: string, folder: string): Place {
         return null;
       }),
     get: (files, going) => each(files, ({ local, path }) => copy(at(path), local, going)),
-    discard: async (path) => rmSync(at(path), { force: true }),
-    isSame({ local, path }) {
-      const [ours, theirs] = [local, at(path)].map((file) => statSync(file, { bigint: true, throwIfNoEntry: false }));
-      return !!ours?.ino && ours.ino === theirs?.ino && ours.dev === theirs.dev;
-    },
+    discard: async (paths) => paths.forEach((path) => rmSync(at(path), { force: true })),
+    sameAsLocal: async (pairs) =>
+      new Set(pairs.filter(({ local, path }) => isOneFile(local, at(path))).map(({ path }) => path)),
   };
 }

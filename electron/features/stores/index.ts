@@ -14,8 +14,8 @@ import { readSetting, storeSetting } from '../settings/index.ts';
 import { type StoredFile, fetchFiles } from './fetch.ts';
 import { addStore, isAtHand, listStores, moveStore, requireStore } from './registry.ts';
 
-export { addressOf } from './address.ts';
-export { getCatalogue, sendCatalogue } from './catalogue.ts';
+export { addressOf, refuseNearStore } from './address.ts';
+export { getCatalogue, isCatalogue, newestCatalogue, sendCatalogue } from './catalogue.ts';
 export { type Failures, type StoredFile, download, fetchFiles, takeIn } from './fetch.ts';
 export { inScratch, quietly, settled } from './place.ts';
 export {

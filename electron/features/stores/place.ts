@@ -32,9 +32,9 @@ export interface Place {
   /** Gives the hash of what arrived, which is on the disk. */
   get(files: Pair[], going: Going): Promise<Results<string>>;
   /** Only for what Homereel has itself written, and found wrong or unfinished. */
-  discard(path: string): Promise<void>;
-  /** Whether a link or a mount makes them one file. */
-  isSame(pair: Omit<Pair, 'bytes'>): boolean;
+  discard(paths: string[]): Promise<void>;
+  /** The paths of those that a link, a mount or a server makes one file with the local one. */
+  sameAsLocal(pairs: Omit<Pair, 'bytes'>[], going: Going): Promise<Set<string>>;
 }
 
 /** A cancellation is thrown, since it is no one file's failure. */

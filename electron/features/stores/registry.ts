@@ -1,13 +1,15 @@
 import { randomUUID } from 'node:crypto';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { z } from 'zod';
 import type { ReadDb } from '#core/catalogue/connection';
 import { libraryFacts } from '#core/catalogue/facts';
 import { sql } from '#core/catalogue/sql';
 import type { Library, LibraryView } from '#core/feature';
 import { statOf } from '#core/files/disk';
-import { exportList, ownFolder, storeMarker } from '#core/layout';
+import { realPlace } from '#core/files/volumes';
+import { filesBelow } from '#core/files/walk';
+import { type Layout, exportList, ownFolder, storeMarker } from '#core/layout';
 import { isRemote } from '#core/rclone';
 import type { storePlace } from '#shared/commands/stores';
 import { Refusal, toFailure } from '#shared/refusal';
@@ -84,6 +86,17 @@ export async function openStore(tools: Tools, store: StoreRow, signal?: AbortSig
 const about =
   'Homereel keeps copies of a library here. "Restore from a store" makes the library again from this folder.';
 
+/** Where a remote leads shows only by where its marker turns up. */
+async function isInLibrary({ root, originals }: Layout, mark: string, remote: boolean): Promise<boolean> {
+  const isMarker = (path: string) => statOf(path)?.isFile() && markerIn(readFileSync(path))?.store === mark;
+  if (isMarker(join(dirname(realPlace(originals)), storeMarker))) return true;
+  for (const folder of remote ? [originals, root] : []) {
+    for await (const path of filesBelow(folder, (name, inner) => name === ownFolder || inner === originals))
+      if (basename(path) === storeMarker && isMarker(path)) return true;
+  }
+  return false;
+}
+
 /** Gives the store's mark, which it has already if this library has used it before. */
 async function claim(library: Library, place: Place, address: string): Promise<string> {
   const { db, gate, layout } = library;
@@ -106,8 +119,15 @@ async function claim(library: Library, place: Place, address: string): Promise<s
     if (result && 'failure' in result)
       throw new Refusal(result.failure.code, `Cannot write to ${address}. ${result.failure.message}`);
   });
-  if (markerIn(await place.read(storeMarker))?.store === mark) return mark;
-  await place.discard(storeMarker);
+  const cameBack = markerIn(await place.read(storeMarker))?.store === mark;
+  const inside = await isInLibrary(layout, mark, isRemote(address));
+  if (cameBack && !inside) return mark;
+  await place.discard([storeMarker]);
+  if (inside)
+    throw new Refusal(
+      'usage',
+      `${address} is inside the library, or holds its very files. A store belongs somewhere else.`,
+    );
   throw new Refusal('unreadable', `A file that was written to ${address} did not come back as it was.`);
 }
 
@@ -140,7 +160,7 @@ export async function addStore(library: Library, name: string, given: z.output<t
     const twin = listStores(db).find((store) => store.mark === mark);
     if (twin) throw new Refusal('exists', `${address} is the store “${twin.name}” already.`);
     if (await isOpenToAll(given)) {
-      await place.discard(storeMarker);
+      await place.discard([storeMarker]);
       throw new Refusal('no-permission', 'Anyone on the web can read that bucket. A store needs a private one.');
     }
     const id = gate.record((facts) =>

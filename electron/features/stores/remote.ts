@@ -1,10 +1,12 @@
+import { randomUUID } from 'node:crypto';
 import { linkSync, mkdirSync, renameSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join, posix } from 'node:path';
 import { statOf, syncFile } from '#core/files/disk';
 import { type Going, measured } from '#core/going';
 import type { Layout } from '#core/layout';
 import type { Pool, RunOptions } from '#core/pool/index';
 import { runRclone, within } from '#core/rclone';
+import { pathKey } from '#shared/paths/index';
 import { Refusal } from '#shared/refusal';
 import { type Pair, type Place, type Results, inScratch, settled } from './place.ts';
 
@@ -81,6 +83,31 @@ export function remotePlace({ pool, layout }: { pool: Pool; layout: Layout }, na
   const sizes: Place['sizes'] = async (paths, signal) =>
     paths.length === 0 ? new Map() : sizesIn(await onAll(paths, [...listing, '--', address], { signal }));
 
+  const discard = async (paths: string[]) => void (paths.length > 0 && (await onAll(paths, ['delete', '--', address])));
+
+  /** A server tells nothing of its disks. So a note is left beside its file, and looked for beside ours. */
+  const sameAsLocal: Place['sameAsLocal'] = (pairs, going) =>
+    inScratch(layout, async (folder) => {
+      const note = `homereel-probe-${randomUUID()}`;
+      const local = join(folder, note);
+      writeFileSync(local, note);
+      const alike = pairs.filter(
+        (pair) => statOf(pair.local) && pathKey(basename(pair.local)) === pathKey(posix.basename(pair.path)),
+      );
+      const paths = [...new Set(alike.map(({ path }) => posix.join(posix.dirname(path), note)))];
+      try {
+        const left = await together(
+          paths.map((path) => ({ local, path, bytes: note.length })),
+          (some) => put(some, going),
+        );
+        for (const result of left.values())
+          if ('failure' in result) throw new Refusal(result.failure.code, result.failure.message);
+        return new Set(alike.filter((pair) => statOf(join(dirname(pair.local), note))).map(({ path }) => path));
+      } finally {
+        await discard(paths).catch(() => {});
+      }
+    });
+
   return {
     name,
     atomic: false,
@@ -104,7 +131,7 @@ export function remotePlace({ pool, layout }: { pool: Pool; layout: Layout }, na
       }),
     put: (files, going) => together(files, (some) => put(some, going)),
     get: (files, going) => together(files, (some) => get(some, going)),
-    discard: async (path) => void (await rclone(['deletefile', '--', within(address, path)])),
-    isSame: () => false,
+    discard,
+    sameAsLocal,
   };
 }

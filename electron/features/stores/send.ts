@@ -20,6 +20,9 @@ interface Outgoing extends StoredFile {
   begun: boolean;
 }
 
+/** rclone writes these in place of what a disk forbids, and so reads them as something else. */
+const rcloneEscapes = /[‛␀-␡＂＊．／：＜＞？＼｜]/g;
+
 /** As in the library on the day that it is sent. */
 function readablePath(db: ReadDb, { id, extension }: StoredFile): string {
   const { wanted, path = '' } =
@@ -45,7 +48,7 @@ async function findPaths(library: Library, store: OpenStore, files: StoredFile[]
   const { db, gate } = library;
   const tried = new Set<string>();
   function another(file: StoredFile): Outgoing {
-    const first = readablePath(db, file);
+    const first = readablePath(db, file).replace(rcloneEscapes, '-');
     for (let number = 1; ; number++) {
       const path = numbered(first, file.extension, number);
       const key = pathKey(path);
@@ -61,7 +64,8 @@ async function findPaths(library: Library, store: OpenStore, files: StoredFile[]
     return known ? { ...file, path: known.path, begun: known.state === 'sending' } : another(file);
   });
 
-  for (const { path, begun } of open) if (begun && store.place.atomic) await store.place.discard(partialOf(path));
+  if (store.place.atomic)
+    await store.place.discard(open.filter(({ begun }) => begun).map(({ path }) => partialOf(path)));
 
   const toPut: Outgoing[] = [];
   while (open.length > 0) {
@@ -74,16 +78,21 @@ async function findPaths(library: Library, store: OpenStore, files: StoredFile[]
       going,
     );
     const looked = open;
+    const there = open
+      .filter(({ path }) => hashes.has(path))
+      .map(({ id, path }) => ({ path, local: whereIs(library, id).path }));
+    const same = await store.place.sameAsLocal(there, going);
     open = gate.record((facts) =>
       looked.flatMap((file) => {
         const [size, hash] = [sizes.get(file.path), hashes.get(file.path)];
         if (hash && 'failure' in hash) failures.set(file.id, hash.failure);
-        else if (hash && store.place.isSame({ path: file.path, local: whereIs(library, file.id).path }))
+        else if (same.has(file.path)) {
+          facts.run(sql`DELETE FROM stored WHERE file = ${file.id} AND store = ${store.id}`);
           failures.set(file.id, {
             code: 'impossible',
             message: `What “${store.name}” has is the library’s own file, and no copy of it.`,
           });
-        else if (hash?.value === file.sha256) facts.run(noteStored(store, file, 'whole'));
+        } else if (hash?.value === file.sha256) facts.run(noteStored(store, file, 'whole'));
         else if (size === undefined || (file.begun && size < file.bytes && (size === 0 || !store.place.atomic)))
           toPut.push(file);
         else {
@@ -143,7 +152,7 @@ async function send(library: Library, store: OpenStore, files: StoredFile[], goi
       if (result && 'failure' in result) failures.set(pair.id, result.failure);
       else if (result?.value === pair.sha256) whole.push(pair);
       else {
-        await store.place.discard(pair.path);
+        await store.place.discard([pair.path]);
         gate.record((db) => db.run(sql`DELETE FROM stored WHERE file = ${pair.id} AND store = ${store.id}`));
         const ours = isOffloaded(library.db, pair.id) ? null : await troubleWith(library, pair, going);
         failures.set(

@@ -36,6 +36,41 @@ test('a backup writes each file once under a readable path, goes round a foreign
   ]);
 });
 
+test('a backup sends again what has gone from the store, and a copy that was moved there or elsewhere is found by content', async () => {
+  const library = await libraryOf(3);
+  const drive = await addDrive(library);
+  await library.call('transfers.backUp', { store });
+  fs.rmSync(join(drive, 'Originals'), { recursive: true });
+  expect((await library.call('transfers.backUp', { store })).changed).toBe(3);
+  await library.call('transfers.offload', { ...select(1, 2), store });
+  const desktop = tempFolder();
+  fs.renameSync(join(drive, 'Originals/unfiled/photo-002.jpg'), join(desktop, 'mine.jpg'));
+  fs.renameSync(join(drive, 'Originals'), join(drive, 'Sorted'));
+  expect(await library.call('health.verify')).toMatchObject({ missing: [2], offloaded: 2 });
+  expect(await library.show(2)).toMatchObject({ stores: [], warning: expect.stringContaining('gone or wrong') });
+  expect(await library.call('health.mend', { lookIn: [desktop] })).toMatchObject({ missing: [], found: [{ id: 2 }] });
+  expect((await library.call('transfers.fetch', select(1))).failed).toEqual([]);
+  expect(await library.files()).toHaveLength(3);
+});
+
+test('a remote that turns out to hold the library’s own files is no copy of them, and a name that rclone escapes is sent', async () => {
+  const library = await libraryOf(3);
+  const folder = tempFolder();
+  await addDrive(library, store, `:local:${folder}`);
+  await library.edit(3, { title: '‛tis ＂so＂' });
+  await library.call('filing.tidy', { names: 'typed' });
+  expect(await library.call('transfers.backUp', { store })).toMatchObject({ changed: 3, failed: [] });
+  fs.rmSync(join(library.folder, 'Originals/unfiled'), { recursive: true });
+  fs.symlinkSync(join(folder, 'Originals/unfiled'), join(library.folder, 'Originals/unfiled'), 'junction');
+  const { changed, failed } = await library.call('transfers.offload', { ...select(1), store });
+  expect([changed, failed[0].reason, (await library.show(1)).stores]).toEqual([
+    0,
+    expect.stringContaining('library’s own file'),
+    [],
+  ]);
+  expect(storedIn(folder)).toHaveLength(3);
+});
+
 test('a store is refused inside the library, in a site, and where it is another library’s', async () => {
   const [library, other] = [await libraryOf(3), await libraryOf(3)];
   const [link, site] = [join(tempFolder(), 'link'), join(tempFolder(), 'site')];
@@ -52,7 +87,8 @@ test('a store is refused inside the library, in a site, and where it is another 
     ['https://example.com/photos', 'rclone remote'],
   ])
     await expect(addDrive(library, store, place)).rejects.toThrow(why);
-  await expect(other.call('publish.run', { to: taken })).rejects.toThrow('is a store');
+  for (const to of [taken, join(taken, 'site'), join(taken, '..')])
+    await expect(other.call('publish.run', { to })).rejects.toThrow('is a store');
 
   const drive = await addDrive(library);
   fs.symlinkSync(join(library.folder, 'Originals'), join(drive, 'Originals'));
@@ -186,8 +222,11 @@ test('a whole library is made again from its store alone', async () => {
   await library.edit(2, { title: 'Harbour', folder: 'Sea', rating: 5 });
   await library.call('trash.put', select(3));
   const drive = await addDrive(library);
-  await library.call('transfers.offload', { ...select(2), store });
   await library.call('transfers.backUp', { store });
+  await library.edit(1, { title: 'Since the backup' });
+  await library.call('transfers.offload', { ...select(2), store });
+  fs.writeFileSync(join(drive, 'Catalogue/2999-01-01T00-00-00-000Z.sqlite.gz'), 'rotten');
+  fs.writeFileSync(join(drive, 'Originals/later.jpg'), 'later');
   const about = async (each) =>
     (await each.call('items.list')).map(({ id, title, terms, rating, sha256 }) => ({
       id,
@@ -207,6 +246,10 @@ test('a whole library is made again from its store alone', async () => {
     const restored = await openTestLibrary(folder, { rescue });
     expect((await restored.call('transfers.retry')).failed).toEqual([]);
     expect(await about(restored)).toEqual(before);
+    expect((await restored.call('health.state')).restored).toMatchObject({
+      newerDamaged: true,
+      unknown: [join(drive, 'Originals/later.jpg')],
+    });
     expect(await restored.call('health.verify')).toMatchObject({
       intact: leaveOffloaded ? 3 : 4,
       problems: [],

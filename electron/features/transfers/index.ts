@@ -9,7 +9,7 @@ import { every } from '#core/per-library';
 import type { Selection } from '#shared/commands/define';
 import type { PendingTransfer, Transferred, transferCommands } from '#shared/commands/stores';
 import { Refusal } from '#shared/refusal';
-import { count } from '#shared/words';
+import { count, formatInstant } from '#shared/words';
 import { backUpHere } from '../backups/index.ts';
 import { selectItems } from '../search/index.ts';
 import {
@@ -18,6 +18,7 @@ import {
   filesWhere,
   isAtHand,
   listStores,
+  newestCatalogue,
   openStore,
   quietly,
   requireStore,
@@ -27,10 +28,9 @@ import {
 import { type Errand, carryOut, enqueue, nothing, run, together } from './queue.ts';
 
 export { nothing, run, together } from './queue.ts';
-export { restoreCatalogue } from './restore.ts';
+export { restoreCatalogue, restoredFrom } from './restore.ts';
 export { standInBytes } from './stand-ins.ts';
 
-const day = 86_400_000;
 const idsOf = (files: StoredFile[]) => files.map(({ id }) => id);
 
 const ofItems = (db: ReadDb, selection: Selection): Sql => {
@@ -63,6 +63,18 @@ async function catalogueTo(library: Library, store: StoreRow, result: Transferre
 async function backUp(library: Library, store: StoreRow) {
   const { db, gate } = library;
   await library.mover.settle();
+  const there = await (await openStore(library, store)).place.list('');
+  const whole = db.all<{ file: number; path: string; bytes: number }>(
+    sql`SELECT file, path, bytes FROM stored JOIN file ON id = file WHERE store = ${store.id} AND state = 'whole'`,
+  );
+  // Sending looks at each of these again, so a name that the store spells otherwise costs no upload.
+  const gone = among(whole.filter(({ path, bytes }) => there.get(path) !== bytes).map(({ file }) => file));
+  gate.record((facts) => facts.run(sql`UPDATE stored SET state = 'bad' WHERE store = ${store.id} AND file IN ${gone}`));
+  const newest = newestCatalogue(there.keys());
+  const warning =
+    newest && newest > (store.catalogue_sent ?? '')
+      ? `Another copy of this library backed up to “${store.name}” on ${formatInstant(newest)}. A restore now gives this one.`
+      : null;
   const result = await run(library, { action: 'send', store, files: idsOf(filesWhere(db, lackedBy(store))) });
   const catalogue = await catalogueTo(library, store, result);
   if (result.failed.length === 0)
@@ -70,15 +82,14 @@ async function backUp(library: Library, store: StoreRow) {
       facts.run(sql`UPDATE store SET backed_up = ${new Date().toISOString()} WHERE id = ${store.id}`),
     );
   library.emit({ type: 'facts' });
-  return { ...result, catalogue };
+  return { ...result, catalogue, warning };
 }
 
 /** Only the catalogue knows where these files are now, so it is copied too. */
-async function afterOffloading(library: Library, { name }: StoreRow, result: Transferred) {
+async function afterOffloading(library: Library, store: StoreRow, result: Transferred) {
   if (result.changed === 0) return result;
   await backUpHere(library).catch(() => {});
-  const store = requireStore(library.db, name);
-  if (Date.now() - Date.parse(store.catalogue_sent ?? '1970') > day) await catalogueTo(library, store, result);
+  await catalogueTo(library, store, result);
   return result;
 }
 
@@ -157,7 +168,7 @@ async function carryOn(library: Library, asked: boolean): Promise<Transferred> {
 export const transferHandlers: Handlers<typeof transferCommands> = {
   async 'transfers.backUp'(library, { store }) {
     refuseRecovering(library.db);
-    return backUp(library, await openStore(library, requireStore(library.db, store)));
+    return backUp(library, requireStore(library.db, store));
   },
   'transfers.offload': (library, { selection, store }) =>
     offload(library, requireStore(library.db, store), ofItems(library.db, selection)),

@@ -1,6 +1,7 @@
 // Makes a library again from a store. This lays its catalogue in place; the originals then come as any fetch does.
 import { mkdirSync } from 'node:fs';
-import { Connection, type WriteDb } from '#core/catalogue/connection';
+import { posix } from 'node:path';
+import { Connection, type ReadDb, type WriteDb } from '#core/catalogue/connection';
 import { factsOf, libraryFacts } from '#core/catalogue/facts';
 import { lockLibrary } from '#core/catalogue/open';
 import { installCatalogue, isSoundFile } from '#core/catalogue/soundness';
@@ -9,14 +10,27 @@ import { invalid } from '#core/dispatch';
 import { statOf } from '#core/files/disk';
 import { realPlace } from '#core/files/volumes';
 import { type Layout, layoutOf, storeMarker } from '#core/layout';
-import { holdsNothing } from '#core/location';
+import { holdsNothing, isClutter } from '#core/location';
 import { createPool } from '#core/pool/index';
-import { isRemote } from '#core/rclone';
+import { isRemote, within } from '#core/rclone';
+import type { Restored } from '#shared/commands/health';
 import { type Rescue, storePlace } from '#shared/commands/stores';
+import { pathKey } from '#shared/paths/index';
 import { Refusal } from '#shared/refusal';
-import { addressOf, getCatalogue, inScratch, markerIn, placeAt, quietly } from '../stores/index.ts';
+import {
+  addressOf,
+  getCatalogue,
+  inScratch,
+  isCatalogue,
+  markerIn,
+  newestCatalogue,
+  placeAt,
+  quietly,
+} from '../stores/index.ts';
 
-const facts = factsOf<{ from: string }>('restore');
+const facts = factsOf<{ from: string; about: Restored }>('restore');
+
+export const restoredFrom = (db: ReadDb) => facts.read(db, 'about');
 
 /** All that a store has is now offloaded, and asked back. A file that was left in place stays so if it is still there. */
 function expectFiles(db: WriteDb, store: number, leaveOffloaded: boolean) {
@@ -73,15 +87,29 @@ export async function restoreCatalogue(layout: Layout, rescue: Extract<Rescue, {
       throw new Refusal('exists', 'There is a library there already. Restore into a new or empty folder.');
     }
     const hasFiles = !holdsNothing(layout.originals);
-    await inScratch(layout, async (folder) =>
-      installCatalogue(layout, await getCatalogue(place, folder, quietly()), (db) => {
+    const there = [...(await place.list('')).keys()];
+    await inScratch(layout, async (folder) => {
+      const { path, at } = await getCatalogue(place, folder, quietly());
+      installCatalogue(layout, path, (db) => {
         const store =
-          db.value(sql`UPDATE store SET address = ${address} WHERE mark = ${marker.store} RETURNING id`) ?? 0;
+          db.value(
+            sql`UPDATE store SET address = ${address}, catalogue_sent = ${at} WHERE mark = ${marker.store} RETURNING id`,
+          ) ?? 0;
+        const known = new Set(db.column<string>(sql`SELECT path_key FROM stored WHERE store = ${store}`));
+        const unknown = there.filter(
+          (each) =>
+            each.includes('/') && !isCatalogue(each) && !isClutter(posix.basename(each)) && !known.has(pathKey(each)),
+        );
         facts.write(db, 'from', marker.store);
+        facts.write(db, 'about', {
+          at,
+          newerDamaged: newestCatalogue(there) !== at,
+          unknown: unknown.map((each) => within(address, each)).toSorted(),
+        });
         if (hasFiles) libraryFacts.write(db, 'recovering', true);
         else expectFiles(db, store, rescue.leaveOffloaded ?? false);
-      }),
-    );
+      });
+    });
     forget = undefined;
   } finally {
     unlock?.();

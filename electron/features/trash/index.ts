@@ -1,11 +1,12 @@
 import { libraryFacts } from '#core/catalogue/facts';
-import { among, sql } from '#core/catalogue/sql';
+import { type Sql, among, sql } from '#core/catalogue/sql';
 import type { Handlers } from '#core/feature';
 import { ownFolder, previewSizes } from '#core/layout';
 import type { trashCommands } from '#shared/commands/trash';
 import { Refusal } from '#shared/refusal';
 import { count } from '#shared/words';
 import { forgetItems } from '../fields/index.ts';
+import { setAudience } from '../guests/index.ts';
 import { selectItems } from '../search/index.ts';
 import { restoreItems, trashItems } from './put.ts';
 
@@ -13,6 +14,8 @@ export { restoreClipsOf, restoreItems, trashItems } from './put.ts';
 
 const trashedItems = sql`(SELECT id FROM item WHERE trashed = 1)`;
 const trashedFiles = sql`(SELECT file FROM item_file WHERE item IN ${trashedItems})`;
+const sharedTapesOf = (clips: Sql) =>
+  sql`(SELECT tape FROM clip JOIN item ON id = tape WHERE item IN ${clips} AND NOT trashed AND audience <> 'private')`;
 
 export const trashHandlers: Handlers<typeof trashCommands> = {
   'trash.put': ({ gate }, { selection, withClips }) =>
@@ -33,7 +36,10 @@ export const trashHandlers: Handlers<typeof trashCommands> = {
       files: db.count(sql`SELECT count(*) ${copies('library')}`),
       bytes: db.count(sql`SELECT total(bytes) ${copies('library')}`),
       inPlace: db.count(sql`SELECT count(*) ${copies('outside')}`),
-      inStores: db.count(sql`SELECT count(DISTINCT file) FROM stored WHERE file IN ${trashedFiles}`),
+      inStores: db.count(
+        sql`SELECT count(DISTINCT file) FROM stored WHERE state = 'whole' AND file IN ${trashedFiles}`,
+      ),
+      sharedTapes: db.count(sql`SELECT count(DISTINCT tape) FROM ${sharedTapesOf(trashedItems)}`),
     };
   },
   async 'trash.empty'({ db, gate, layout, mover }) {
@@ -56,6 +62,10 @@ export const trashHandlers: Handlers<typeof trashCommands> = {
           tx.run(sql`REPLACE INTO removal (path) VALUES (${layout.relative(path)})`);
         }
       }
+      // Only the clip in the trash keeps its tape from being shared whole, and its frames are still on that.
+      setAudience(tx, 'item', tx.column(sql`SELECT id FROM item WHERE id IN ${sharedTapesOf(among(ids))}`), {
+        audience: 'private',
+      });
       forgetItems(tx, ids);
       tx.run(sql`DELETE FROM item WHERE id IN ${among(ids)}`);
       tx.run(sql`DELETE FROM file WHERE id IN ${files}`);

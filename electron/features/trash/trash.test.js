@@ -12,7 +12,14 @@ test('emptying deletes what is in the trash and nothing else, ends undo, and fre
   const thumbnail = (await library.call('media.locate', { kind: 'thumbnail', id: 2 })).path;
   await library.call('trash.put', { selection: { ids: [2, 3] } });
   expect(await library.files('.homereel/trash')).toEqual(['2/photo-002.jpg']);
-  expect(await library.call('trash.size')).toEqual({ items: 2, files: 1, bytes, inPlace: 1, inStores: 0 });
+  expect(await library.call('trash.size')).toEqual({
+    items: 2,
+    files: 1,
+    bytes,
+    inPlace: 1,
+    inStores: 0,
+    sharedTapes: 0,
+  });
 
   expect(await library.call('trash.empty')).toEqual({ changed: 2 });
   expect(await library.files('.homereel/trash')).toEqual([]);

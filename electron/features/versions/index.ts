@@ -3,7 +3,8 @@ import type { ReadDb } from '#core/catalogue/connection';
 import { sql } from '#core/catalogue/sql';
 import type { Tx } from '#core/changes/gate';
 import type { Handlers, Library } from '#core/feature';
-import { whereIs } from '#core/files/copies';
+import { fileAt, whereIs } from '#core/files/copies';
+import { noteFinding } from '#core/files/examine';
 import { versionsFolder } from '#core/layout';
 import type { Version, versionCommands } from '#shared/commands/versions';
 import { pathKey, slug, stemOf } from '#shared/paths/index';
@@ -94,8 +95,19 @@ export const versionHandlers: Handlers<typeof versionCommands> = {
           'usage',
           `${row.path} is a ${row.look.picture.kind}, so it cannot replace the ${kind} “${title}”.`,
         );
+      const own = originalOf(library.db, id).id;
+      const retouched = row.sha256 !== sha256 && fileAt(library, row.path) === own;
+      const reason = 'It was changed where it lay, so the earlier version is whole only in a store.';
       const changed = library.gate.change(
         (tx) => {
+          if (retouched)
+            noteFinding(tx, own, {
+              state: 'damaged',
+              path: row.path,
+              reason,
+              sha256: row.sha256,
+              stamp: row.look.stamp,
+            });
           const version = versionFor(tx, library, id, row);
           if (row.sha256 !== sha256) makeCurrent(tx, id, version, offset);
           return Number(row.sha256 !== sha256);
@@ -103,7 +115,7 @@ export const versionHandlers: Handlers<typeof versionCommands> = {
         () => `Replaced the file of ${title}`,
       );
       keepThumbnail(library.layout, row);
-      return { changed, warnings: row.look.warnings };
+      return { changed, warnings: [...row.look.warnings, ...(retouched ? [reason] : [])] };
     });
     await library.mover.settle();
     return result;

@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { appendFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { libraryOf, openTestLibrary } from '../../../test/library.js';
@@ -41,10 +41,16 @@ test('a better scan takes the item’s place, the old file is kept, and neither 
   expect(await refusal(aged(`${better}.txt`))).toContain('rescan.png.txt cannot be used');
   expect(await library.files('.homereel/staging')).toEqual([]);
 
+  const { path } = await library.show(2);
+  appendFileSync(path, 'retouched');
+  expect((await library.call('versions.replace', { id: 2, file: aged(path) })).warnings).toEqual([
+    expect.stringContaining('only in a store'),
+  ]);
+
   await library.call('trash.put', select(1));
   expect(await library.call('trash.size')).toMatchObject({ items: 1, files: 3 });
   await library.call('trash.empty');
-  expect(await library.files('.homereel')).not.toContainEqual(expect.stringMatching(/^(versions|trash)/));
+  expect(await library.files('.homereel')).not.toContainEqual(expect.stringMatching(/^(versions\/1|trash)\//));
 });
 
 test('a replaced tape keeps its clips, which shift together and go back with the old capture', async () => {
@@ -69,4 +75,12 @@ test('a replaced tape keeps its clips, which shift together and go back with the
   await library.call('versions.putBack', { id: 1, version: 1 });
   expect(await clips()).toEqual(before);
   await expect(library.call('versions.replace', { id: middle.id, file: second })).rejects.toThrow('is a clip');
+
+  // Deleting a stretch for good must not be what lets its tape out.
+  await library.edit([1, 2, 3, 4], { audience: 'public' });
+  await library.call('trash.put', select(middle.id));
+  const preview = () => library.call('audience.preview');
+  expect((await preview()).withheld).toMatchObject([{ id: 1, shareable: false }]);
+  await library.call('trash.empty');
+  expect((await preview()).items).toEqual([2, 3, 4].filter((id) => id !== middle.id));
 });

@@ -58,6 +58,12 @@ export function EmptyTrashDialog() {
         {size.inStores > 0 && (
           <p>Stores keep their copies of {counted(size.inStores, 'file')}: nothing is ever deleted there.</p>
         )}
+        {size.sharedTapes > 0 && (
+          <p>
+            A deleted clip’s frames stay on its tape, so {counted(size.sharedTapes, 'shared tape')} will become private.
+            Other clips stay shared.
+          </p>
+        )}
         <p>It cannot be undone, and neither can anything that you did before it.</p>
       </div>
     </Dialog>

@@ -1,6 +1,6 @@
 import { ShieldCheck } from 'lucide-react';
 import { useState } from 'react';
-import type { FileProblem, Verified } from '#shared/commands/health';
+import { type FileProblem, type Verified, restoredWords } from '#shared/commands/health';
 import { count, formatInstant } from '#shared/words';
 import { call, shell } from '../../api.ts';
 import { Button, LinkButton } from '../../ui/button.tsx';
@@ -123,7 +123,7 @@ export function Health() {
   const running = useRunning('verify');
   const [stores, setStores] = useState(false);
   if (!health) return null;
-  const { checked, report, due, unfinished, recovering, backedUp } = health;
+  const { checked, report, due, unfinished, recovering, backedUp, restored } = health;
   return (
     <>
       <h3>{checked ? `Last checked ${formatInstant(checked)}` : 'Your files have not been checked yet'}</h3>
@@ -134,6 +134,22 @@ export function Health() {
       {recovering && (
         <Notice warning>
           The catalogue has come from a backup. No file is moved or deleted until this check has found them all again.
+        </Notice>
+      )}
+      {restored && (
+        <Notice warning={restored.newerDamaged}>
+          {restoredWords(restored)}
+          {restored.unknown.length > 0 && (
+            <details className="more">
+              <summary>Show them</summary>
+              <ul className="storage-address">
+                {restored.unknown.slice(0, listed).map((path) => (
+                  <li key={path}>{path}</li>
+                ))}
+              </ul>
+              <More of={restored.unknown} />
+            </details>
+          )}
         </Notice>
       )}
       <Running kind="verify" />

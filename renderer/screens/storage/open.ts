@@ -24,7 +24,11 @@ export function showItems(query: string) {
 }
 
 /** Says how a transfer ended. */
-export async function transfer(work: Promise<Transferred>, words: (files: string) => string, none: string) {
+export async function transfer(
+  work: Promise<Transferred & { warning?: string | null }>,
+  words: (files: string) => string,
+  none: string,
+) {
   const result = await attempt(work);
   if (!result) return;
   const { changed, failed, skipped } = result;
@@ -32,6 +36,7 @@ export async function transfer(work: Promise<Transferred>, words: (files: string
     const what = failed.length === 1 ? failed[0].file.split(/[\\/]/).at(-1) : count(failed.length, 'file');
     toastProblem(`${what} could not be copied. ${failed[0].reason}`);
   }
+  if (result.warning) toastProblem(result.warning);
   if (skipped[0]) toastProblem(`${count(skipped.length, 'item')} stayed. ${skipped[0].reason}`);
   if (changed > 0) toast(words(count(changed, 'file')));
   else if (failed.length + skipped.length === 0) toast(none);

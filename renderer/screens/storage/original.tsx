@@ -14,17 +14,19 @@ async function lookForIt() {
 /** Says where an item's original is, unless it is simply here. */
 export function OriginalNotice({ item: { id, availability, stores } }: { item: Item }) {
   if (availability === 'local') return null;
-  if (availability === 'offloaded') {
+  if (availability === 'offloaded' && stores.length > 0) {
     return (
       <Notice icon={HardDrive}>
-        The original is in {stores.join(' and ') || 'a store'}.
+        The original is in {stores.join(' and ')}.
         <LinkButton onPress={() => void bringBack([id])}>Bring the original back</LinkButton>
       </Notice>
     );
   }
   return (
     <Notice warning>
-      The file is missing. It may have been moved, or its drive unplugged.
+      {availability === 'missing'
+        ? 'The file is missing. It may have been moved, or its drive unplugged.'
+        : 'The original is missing.'}
       <LinkButton onPress={() => void lookForIt()}>Look for it</LinkButton>
       {stores.length > 0 && (
         <LinkButton onPress={() => void bringBack([id])}>Bring it back from {stores[0]}</LinkButton>

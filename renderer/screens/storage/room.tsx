@@ -51,7 +51,7 @@ function Copies({ oneCopy: { items, bytes } }: Usage) {
       </strong>
       <div className="line">
         If its disk fails, {items === 1 ? 'it is' : 'they are'} gone.
-        <LinkButton onPress={() => showItems('copies:1 -kind:clip')}>Show {items === 1 ? 'it' : 'them'}</LinkButton>
+        <LinkButton onPress={() => showItems('copies<2 -kind:clip')}>Show {items === 1 ? 'it' : 'them'}</LinkButton>
         <LinkButton onPress={() => openStorage('stores')}>Back up</LinkButton>
       </div>
     </Notice>
@@ -67,7 +67,8 @@ export function Room() {
   return (
     <>
       <h3>
-        The library takes {formatBytes(total)} <span className="dim">· {formatBytes(freeBytes)} free on its disk</span>
+        The library takes {formatBytes(total)} in all{' '}
+        <span className="dim">· {formatBytes(freeBytes)} free on its disk</span>
       </h3>
       <Shares here={{ ...here, cache }} />
       {offloaded.items > 0 && (
