@@ -28,5 +28,7 @@ if (process.versions.electron && isMainThread) {
     };
   }
   syncBuiltinESMExports();
-  process.on('exit', () => fs.writeSync(2, `touches: ${JSON.stringify({ touch, milliseconds: performance.now() - first })}\n`));
+  process.on('exit', () =>
+    fs.writeSync(2, `touches: ${JSON.stringify({ touch, milliseconds: performance.now() - first })}\n`),
+  );
 }
