@@ -1,3 +1,5 @@
+import type { Stack } from './stacks.ts';
+
 export const kinds = ['photo', 'video', 'clip'] as const;
 export type Kind = (typeof kinds)[number];
 
@@ -52,6 +54,8 @@ export interface Item {
   height: number | null;
   duration: number | null;
   clip: { of: number; start: number; end: number } | null;
+  /** The stack that it is in, as its top or not. */
+  stack: Stack | null;
   make: string | null;
   model: string | null;
   lat: number | null;

@@ -113,6 +113,7 @@ test('show gives the item and what its file says, by id or by path', async () =>
     height: 1200,
     duration: null,
     clip: null,
+    stack: null,
     revision: expect.any(String),
     make: 'Canon',
     model: 'Canon EOS 40D',

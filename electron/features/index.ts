@@ -18,6 +18,7 @@ import { metaHandlers } from './meta/index.ts';
 import { publishHandlers } from './publish/index.ts';
 import { searchHandlers, searchHooks } from './search/index.ts';
 import { settingHandlers } from './settings/index.ts';
+import { stackHandlers } from './stacks/index.ts';
 import { storageHandlers, storageHooks } from './storage/index.ts';
 import { storeHandlers, storeHooks } from './stores/index.ts';
 import { storyHandlers } from './stories/index.ts';
@@ -50,6 +51,7 @@ const features: Features = {
     ...publishHandlers,
     ...searchHandlers,
     ...settingHandlers,
+    ...stackHandlers,
     ...storageHandlers,
     ...storeHandlers,
     ...storyHandlers,

@@ -17,6 +17,7 @@ import { metaCommands } from './meta.ts';
 import { publishCommands } from './publish.ts';
 import { searchCommands } from './search.ts';
 import { settingCommands } from './settings.ts';
+import { stackCommands } from './stacks.ts';
 import { storageCommands, storeCommands, transferCommands } from './stores.ts';
 import { storyCommands } from './stories.ts';
 import { clipCommands, tapeCommands } from './tapes.ts';
@@ -45,6 +46,7 @@ export const commands = {
   ...publishCommands,
   ...searchCommands,
   ...settingCommands,
+  ...stackCommands,
   ...storageCommands,
   ...storeCommands,
   ...storyCommands,

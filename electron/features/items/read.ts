@@ -10,6 +10,7 @@ import { adjustedSize, inMilliseconds } from '#shared/tape';
 import { readFields } from '../fields/index.ts';
 import { guestsOf } from '../guests/index.ts';
 import { noSuchItem } from '../search/index.ts';
+import { stackOf } from '../stacks/index.ts';
 import { taxonomyKeys, termNames } from '../terms/index.ts';
 import { lookOf, noCopyLeft, sourceOf } from './source.ts';
 
@@ -88,6 +89,7 @@ export function readItems(library: LibraryView, ids: number[]): Item[] {
       height,
       duration: clip ? inMilliseconds(clip.end - clip.start) : file.duration,
       clip: clip && { of: source.tape, ...clip },
+      stack: stackOf(db, id),
       make: file.make,
       model: file.model,
       lat: row.lat,

@@ -11,7 +11,7 @@ import { conditionOf } from './filters.ts';
 import { knownLabels } from './options.ts';
 import { albumQuery, savedQuery, storeQuery } from './saved.ts';
 
-export { countItems, findIds, findWithSections, noSuchItem, selectItems } from './find.ts';
+export { countItems, findIds, findWithSections, inView, noSuchItem, selectItems } from './find.ts';
 export { albumQuery } from './saved.ts';
 export { searchHooks } from './words.ts';
 

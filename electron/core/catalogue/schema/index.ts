@@ -9,11 +9,13 @@ import { items } from './items.ts';
 import { publishing } from './publishing.ts';
 import { searches } from './searches.ts';
 import { sharing } from './sharing.ts';
+import { stacks } from './stacks.ts';
 import { stores } from './stores.ts';
 import { terms } from './terms.ts';
 
 export const firstSchema = [
   items,
+  stacks,
   terms,
   albums,
   guests,
@@ -36,6 +38,8 @@ export const editTables = [
   'item_guest',
   'clip',
   'poster',
+  'stack',
+  'stacked',
   'tape',
   'taxonomy',
   'term',
