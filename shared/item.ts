@@ -1,4 +1,6 @@
 import type { Stack } from './stacks.ts';
+import type { PhotoEdits } from './photo.ts';
+import type { Quad } from './quad.ts';
 
 export const kinds = ['photo', 'video', 'clip'] as const;
 export type Kind = (typeof kinds)[number];
@@ -56,6 +58,12 @@ export interface Item {
   clip: { of: number; start: number; end: number } | null;
   /** The stack that it is in, as its top or not. */
   stack: Stack | null;
+  /** Where it lies on the scan that it was found on, in shares of that, clockwise from the top left. */
+  print: { of: number; corners: Quad } | null;
+  /** How many prints have been cut from it. */
+  prints: number;
+  /** Null for a photo with none, and for a video. */
+  edits: PhotoEdits | null;
   make: string | null;
   model: string | null;
   lat: number | null;

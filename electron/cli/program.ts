@@ -14,6 +14,7 @@ import { addGuests } from './commands/guests.ts';
 import { addHistory } from './commands/history.ts';
 import { addImport } from './commands/import.ts';
 import { addMeta } from './commands/meta.ts';
+import { addPhotos } from './commands/photos.ts';
 import { addPublish } from './commands/publish.ts';
 import { addRestore } from './commands/restore.ts';
 import { addSearches } from './commands/searches.ts';
@@ -34,6 +35,7 @@ const groups = [
   addFind,
   addSearches,
   addEdit,
+  addPhotos,
   addTapes,
   addTrash,
   addHistory,

@@ -15,6 +15,7 @@ import { itemHandlers } from './items/index.ts';
 import { libraryHandlers } from './library/index.ts';
 import { mediaHandlers } from './media/index.ts';
 import { metaHandlers } from './meta/index.ts';
+import { photoHandlers } from './photos/index.ts';
 import { publishHandlers } from './publish/index.ts';
 import { searchHandlers, searchHooks } from './search/index.ts';
 import { settingHandlers } from './settings/index.ts';
@@ -48,6 +49,7 @@ const features: Features = {
     ...libraryHandlers,
     ...mediaHandlers,
     ...metaHandlers,
+    ...photoHandlers,
     ...publishHandlers,
     ...searchHandlers,
     ...settingHandlers,

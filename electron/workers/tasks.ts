@@ -1,5 +1,6 @@
 import type { StreamPlan } from '#shared/commands/media';
 import type { DateSource, Metadata } from '#shared/item';
+import type { Framed } from '#shared/photo';
 import type { Reply } from '#shared/refusal';
 import type { Adjustments, Findings, Stretch, Survey } from '#shared/tape';
 
@@ -121,9 +122,9 @@ export interface Tasks {
   /** Hashes a file as a stream and, given `to`, clones or copies it there and syncs it. It never overwrites.
    * A file that is not known to be `finished` is watched for a moment, in case it is still being written. */
   copy: { input: { path: string; to: string | null; finished?: boolean }; output: Content };
-  /** Writes an upright sRGB JPEG: a thumbnail, a picture for the viewer, or one of 2560 px. */
+  /** Writes an upright sRGB JPEG: a thumbnail, a picture for the viewer, one of 2560 px, of every pixel, or of a long side. */
   preview: {
-    input: { path: string; to: string; size: 'thumbnail' | 'picture' | 'web' };
+    input: { path: string; to: string; size: 'thumbnail' | 'picture' | 'web' | 'full' | number; framed?: Framed };
     output: { width: number; height: number };
   };
 
@@ -159,7 +160,7 @@ export interface Tasks {
   // Web copies say nothing of themselves. Captioning one encodes nothing again.
 
   /** sRGB JPEGs of up to 2560 px, smallest first, whose names start with `stem`. */
-  webPictures: { input: { path: string; stem: string }; output: WebPicture[] };
+  webPictures: { input: { path: string; stem: string; framed?: Framed }; output: WebPicture[] };
   /** H.264 and AAC, within 1920 × 1080. */
   webVideo: { input: { tape: TapeFile; stretch: Stretch | null; to: string }; output: WebVideo };
   captionPictures: { input: Captioned & { files: { from: string; to: string }[] }; output: null };

@@ -1,8 +1,13 @@
-import type { Sharp } from 'sharp';
+import type { Region, Sharp } from 'sharp';
 import { Refusal } from '#shared/refusal';
 import type { Picture, Tasks } from './tasks.ts';
 
-export type Size = Tasks['preview']['input']['size'];
+/** The picture at this size, and of that a region, as bare sRGB pixels rather than a JPEG. */
+export interface Part extends Dimensions {
+  region: Region;
+}
+
+export type Size = Tasks['preview']['input']['size'] | Part;
 
 export interface Dimensions {
   width: number;
@@ -37,9 +42,12 @@ export function assertWithinLimit({ width, height }: Dimensions) {
 
 /** The longest side that graphics cards draw. */
 export const longestShown = 16_384;
+const longestJpeg = 65_500;
 
-function longSide({ width, height }: Dimensions, size: Size) {
+export function longSide({ width, height }: Dimensions, size: Exclude<Size, Part>) {
   const long = Math.max(width, height);
+  if (typeof size === 'number') return size;
+  if (size === 'full') return Math.min(long, longestJpeg);
   if (size === 'web') return 2560;
   if (size === 'picture') return Math.min(longestShown, Math.floor(long * Math.sqrt(24e6 / (width * height))));
   // A JPEG decodes much faster at an eighth of its size, which sharp does only when it shrinks over nine times.
@@ -52,13 +60,26 @@ export const onWhite = (image: Sharp) => image.flatten({ background: 'white' });
 
 export const webQuality = { quality: 84, optimiseCoding: false };
 
+export const fullQuality = { quality: 95, chromaSubsampling: '4:4:4', optimiseCoding: false };
+const qualities = {
+  thumbnail: { quality: 80, optimiseCoding: false },
+  picture: { quality: 90, optimiseCoding: false },
+  web: webQuality,
+  full: fullQuality,
+};
+
+export const partOf = (image: Sharp, { width, height, region }: Part) =>
+  image.resize(width, height, { fit: 'fill' }).extract(region).toColourspace('srgb').removeAlpha();
+
 /** Scales down a picture of the given dimensions, and makes it an sRGB JPEG. */
 export async function toJpeg(image: Sharp, dimensions: Dimensions, size: Size): Promise<Jpeg> {
+  if (typeof size === 'object')
+    return { data: await partOf(image, size).raw().toBuffer(), width: size.region.width, height: size.region.height };
   const side = longSide(dimensions, size);
   const { data, info } = await image
     .resize(side, side, { fit: 'inside', withoutEnlargement: true })
     // A second pass over a preview would save little room, and cost an import 3% of its time.
-    .jpeg(size === 'web' ? webQuality : { quality: size === 'picture' ? 90 : 80, optimiseCoding: false })
+    .jpeg(typeof size === 'number' ? webQuality : qualities[size])
     .toBuffer({ resolveWithObject: true });
   return { data, width: info.width, height: info.height };
 }

@@ -14,6 +14,7 @@ import { itemCommands } from './items.ts';
 import { libraryCommands } from './library.ts';
 import { mediaCommands } from './media.ts';
 import { metaCommands } from './meta.ts';
+import { photoCommands } from './photos.ts';
 import { publishCommands } from './publish.ts';
 import { searchCommands } from './search.ts';
 import { settingCommands } from './settings.ts';
@@ -43,6 +44,7 @@ export const commands = {
   ...libraryCommands,
   ...mediaCommands,
   ...metaCommands,
+  ...photoCommands,
   ...publishCommands,
   ...searchCommands,
   ...settingCommands,

@@ -8,10 +8,10 @@ import type { Json } from '#shared/item';
 import { alphabetically } from '#shared/order';
 import { menuOf } from '#shared/site/menu';
 import { type Site, type SiteComment, type SiteField, type SiteItem, withoutItems } from '#shared/site/model';
-import { adjustedSize, inMilliseconds } from '#shared/tape';
+import { inMilliseconds } from '#shared/tape';
 import { readComments } from '../comments/index.ts';
 import { listFields, readValues } from '../fields/index.ts';
-import { sourceOf } from '../items/index.ts';
+import { shownSize, sourceOf } from '../items/index.ts';
 import { readSetting } from '../settings/index.ts';
 import { listTaxonomies, listTerms, withDetails } from '../terms/index.ts';
 import { type Choice, usedBy } from './choose.ts';
@@ -115,11 +115,12 @@ export function siteOf(db: ReadDb, choice: Choice, { positions = false } = {}): 
     choice.albums.map(({ id }) => id),
   );
   const items = rows.map(({ lat, lon, ...row }): SiteItem => {
-    const { file, clip, adjustments } = sourceOf(db, row.id);
+    const source = sourceOf(db, row.id);
+    const { file, clip } = source;
     return {
       ...row,
       kind: file.type.startsWith('image/') ? 'photo' : 'video',
-      ...adjustedSize(file, adjustments),
+      ...shownSize(source),
       duration: clip ? inMilliseconds(clip.end - clip.start) : file.duration,
       position: positions && lat !== null && lon !== null ? { lat, lon } : null,
       ...aboutItem(row.id),

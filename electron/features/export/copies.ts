@@ -7,7 +7,7 @@ import type { RunOptions } from '#core/pool/index';
 import type { SiteItem } from '#shared/site/model';
 import { adjustmentsKey } from '#shared/tape';
 import type { WebPicture, WebVideo } from '../../workers/tasks.ts';
-import { type Source, withSource } from '../items/index.ts';
+import { type Source, framed, framingKey, withSource } from '../items/index.ts';
 import { locate } from '../media/index.ts';
 
 /** An item converted for handing over. It says nothing of itself, so a new title costs no conversion. */
@@ -24,7 +24,8 @@ const recipe = 1;
 
 const videoKey = ({ file, clip, adjustments }: Source) =>
   digestOf(recipe, file.sha256, clip, adjustmentsKey(adjustments));
-export const copyKey = (source: Source) => digestOf(videoKey(source), source.poster);
+export const copyKey = (source: Source) =>
+  digestOf(videoKey(source), source.framing ? framingKey(source.framing) : source.poster);
 
 /** Among the previews, so that emptying the trash removes it with them. */
 function shelf({ layout }: LibraryView, id: number, source: Source, part: 'pictures' | 'video') {
@@ -65,7 +66,9 @@ export async function webCopy(
   const { pool } = library;
   const stills = shelf(library, id, source, 'pictures');
   const picturesOf = async (path: string) =>
-    stills.keep(await pool.run('webPictures', { path, stem: stills.stem }, { signal: options.signal }));
+    stills.keep(
+      await pool.run('webPictures', { path, stem: stills.stem, framed: framed(source) }, { signal: options.signal }),
+    );
   if (kind === 'photo')
     return {
       pictures: stills.read<WebPicture>() ?? (await withSource(library, source, ({ path }) => picturesOf(path))),

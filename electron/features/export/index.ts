@@ -14,6 +14,7 @@ import { refuseNearStore } from '../stores/index.ts';
 import { copyBytes } from './copies.ts';
 import { Delivery, type Sealing } from './delivery.ts';
 import { type Destination, folderDestination, removeIfEmpty } from './destination.ts';
+import { downloadBytes } from './download.ts';
 import { plainOrders } from './plain.ts';
 import { Round } from './round.ts';
 import { ClearSite } from './site.ts';
@@ -21,7 +22,8 @@ import { refuseOtherZip, writeZip } from './zip.ts';
 
 export { digestOf, webCopy } from './copies.ts';
 export { type Parcel, writeInto } from './delivery.ts';
-export { captionOf, contentOf, originalExtension } from './parcels.ts';
+export { originalExtension, withDownload } from './download.ts';
+export { captionOf, contentOf } from './parcels.ts';
 export type { Makings, Order } from './round.ts';
 export { writeText } from './site.ts';
 export { ClearSite, type Destination, Round, folderDestination };
@@ -32,7 +34,7 @@ const bytesOfGallery = 100_000;
 export function siteBytes(library: LibraryView, items: SiteItem[], originals: boolean): number {
   const each = items.map((item) => {
     const source = sourceOf(library.db, item.id);
-    return copyBytes(library, item, source, true) + bytesOfPage + (originals && !source.clip ? source.file.bytes : 0);
+    return copyBytes(library, item, source, true) + bytesOfPage + (originals ? downloadBytes(source) : 0);
   });
   return Math.round(each.reduce((sum, bytes) => sum + bytes, bytesOfGallery));
 }

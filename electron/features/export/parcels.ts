@@ -2,9 +2,9 @@ import { constants, mkdirSync, statSync } from 'node:fs';
 import { copyFile } from 'node:fs/promises';
 import { basename, dirname, join, posix } from 'node:path';
 import type { ItemFiles } from '#shared/site/model';
-import { withOriginal } from '../stores/index.ts';
 import { copyKey, digestOf, webCopy } from './copies.ts';
 import type { Parcel } from './delivery.ts';
+import { originalExtension, withDownload } from './download.ts';
 import type { Makings } from './round.ts';
 
 /** All that goes into a file. */
@@ -13,10 +13,6 @@ export function captionOf({ item: { title, description, date, offset, position }
 }
 
 export const contentOf = (makings: Makings) => digestOf(copyKey(makings.source), captionOf(makings));
-
-/** A clip has none: its tape holds more than its own frames. */
-export const originalExtension = ({ source: { clip, file } }: Makings) =>
-  clip ? null : file.extension.replaceAll(/\W/g, '') || 'bin';
 
 /** An item's files for a site, whose own folder is `root`. Their names change with their content, so no cache shows an old one. */
 export function siteParcel(makings: Makings, root: string, originals: boolean): Parcel<ItemFiles> {
@@ -50,9 +46,7 @@ export function siteParcel(makings: Makings, root: string, originals: boolean): 
       }
       if (extension) {
         const path = `${stem}-original.${extension}`;
-        await withOriginal(library, source, signal, (original) =>
-          copyFile(original.path, place(path), constants.COPYFILE_FICLONE),
-        );
+        await withDownload(makings, (original) => copyFile(original, place(path), constants.COPYFILE_FICLONE));
         info.original = sized(path);
       }
       const paths = [...pictures, info.video, info.original].flatMap((file) =>

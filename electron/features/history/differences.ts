@@ -4,6 +4,7 @@ import { formatDate } from '#shared/dates/index';
 import { showValue } from '#shared/fields/show';
 import type { Json } from '#shared/item';
 import { sameJson } from '#shared/json';
+import { type PhotoEdits, describeEdits } from '#shared/photo';
 import { showTermPath } from '#shared/term-path';
 import { count, formatDuration } from '#shared/words';
 import type { Names, State } from './state.ts';
@@ -51,6 +52,11 @@ function tellingOf(key: string, names: Names): Telling {
     rating: { label: 'Rating', texts: (stars) => [stars === -1 ? 'Rejected' : count(Number(stars), 'star')] },
     position: { label: 'Position', texts: (degrees) => [listOf(degrees).map(asText).join(', ')] },
     clip: { label: 'On the tape', texts: (ends) => [listOf(ends).map(Number).map(formatDuration).join('–')] },
+    corners: { label: 'On the scan', json: (text) => JSON.parse(asText(text)) as Json, texts: () => ['Its corners'] },
+    edits: {
+      label: 'Picture',
+      texts: (rows) => (rows as { edits: PhotoEdits }[]).map(({ edits }) => describeEdits(edits).join(', ')),
+    },
     trashed: { label: 'Trash', texts: () => ['In the trash'] },
     albums: { label: 'Albums', json: each((id) => names.name('album', id)) },
     items: { label: 'Items', texts: each((id) => names.name('item', id)) },

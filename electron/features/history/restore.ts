@@ -2,6 +2,7 @@ import { among, raw, sql } from '#core/catalogue/sql';
 import type { Tx } from '#core/changes/gate';
 import type { HistoryObject, Restored } from '#shared/commands/history';
 import { type Audience, type DateSource, type Json, audiences } from '#shared/item';
+import { type PhotoEdits, editsText } from '#shared/photo';
 import { Refusal } from '#shared/refusal';
 import { editAlbum, orderItems, putInAlbum, renameAlbum } from '../albums/index.ts';
 import { editValues, storeValues, valueRows } from '../fields/index.ts';
@@ -73,6 +74,13 @@ function restoreOfItem(target: Target, key: string, then: Json) {
   const { tx, id, names } = target;
   if (key === 'trashed') throw stays('Use the trash to change that.');
   if (key === 'clip') throw stays('A cut is moved on its tape, since it moves the next clip too.');
+  if (key === 'corners') return void tx.run(sql`UPDATE print SET corners = ${then as string} WHERE item = ${id}`);
+  if (key === 'edits') {
+    tx.run(sql`DELETE FROM photo_edit WHERE item = ${id}`);
+    for (const { file, edits } of listOf(then) as { file: number; edits: PhotoEdits }[])
+      tx.run(sql`INSERT INTO photo_edit VALUES (${id}, ${file}, ${editsText(edits)})`);
+    return;
+  }
   if (key === 'albums') {
     const albums = living(target, 'album', then);
     tx.run(sql`DELETE FROM album_item WHERE item = ${id} AND album NOT IN ${among(albums)}`);

@@ -6,7 +6,16 @@ export type Row = Record<string, string | number | null>;
 
 /** For each kind of object, the tables that say something of it, with the column that tells its rows apart. */
 const tables: Record<HistoryObject, Record<string, string>> = {
-  item: { item: 'id', clip: 'item', item_term: 'term', item_guest: 'guest', album_item: 'album', meta: 'id' },
+  item: {
+    item: 'id',
+    clip: 'item',
+    print: 'item',
+    photo_edit: 'file',
+    item_term: 'term',
+    item_guest: 'guest',
+    album_item: 'album',
+    meta: 'id',
+  },
   album: { album: 'id', search: 'id', album_term: 'term', album_guest: 'guest', album_item: 'item', meta: 'id' },
   term: { term: 'id', meta: 'id' },
 };

@@ -85,6 +85,14 @@ function builtIn(on: HistoryObject, own: Row, rows: Rewinder): [string, Json][] 
     ['date', together(own.date, own.date_offset, own.date_source)],
     ['position', together(own.lat, own.lon)],
     ['clip', together(clip?.start, clip?.end)],
+    ['corners', rows.rowsIn('print')[0]?.corners ?? null],
+    [
+      'edits',
+      rows
+        .rowsIn('photo_edit')
+        .toSorted((a, b) => Number(a.file) - Number(b.file))
+        .map(({ file = null, edits }) => ({ file, edits: JSON.parse(String(edits)) as Json })),
+    ],
     ['trashed', own.trashed === 1 || null],
     [
       'albums',

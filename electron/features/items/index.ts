@@ -10,14 +10,17 @@ import { originalOf } from './source.ts';
 import { summarise } from './summary.ts';
 
 export { type Edits, type ItemDate, editItems } from './edit.ts';
+export { framingKey } from './framing.ts';
 export { itemsAt, readItem, readItems } from './read.ts';
 export {
   type Source,
+  framed,
   keptSurvey,
   lookOf,
   noCopyLeft,
   originalOf,
   readableFile,
+  shownSize,
   sourceOf,
   videoOf,
   withSource,

@@ -5,14 +5,17 @@ import type { LibraryView } from '#core/feature';
 import { fileOnceAt, storesWith, whereIs } from '#core/files/copies';
 import type { Audience, DateSource, Item, Kind, Metadata, TermPaths } from '#shared/item';
 import { alphabetically } from '#shared/order';
+import { isEdited } from '#shared/photo';
+import type { Quad } from '#shared/quad';
 import { linkedItem } from '#shared/story/embeds';
-import { adjustedSize, inMilliseconds } from '#shared/tape';
+import { inMilliseconds } from '#shared/tape';
 import { readFields } from '../fields/index.ts';
 import { guestsOf } from '../guests/index.ts';
 import { noSuchItem } from '../search/index.ts';
 import { stackOf } from '../stacks/index.ts';
 import { taxonomyKeys, termNames } from '../terms/index.ts';
-import { lookOf, noCopyLeft, sourceOf } from './source.ts';
+import { framingKey } from './framing.ts';
+import { lookOf, noCopyLeft, shownSize, sourceOf } from './source.ts';
 
 interface ItemRow {
   id: number;
@@ -55,8 +58,9 @@ export function readItems(library: LibraryView, ids: number[]): Item[] {
     const row = db.get<ItemRow>(sql`SELECT * FROM item WHERE id = ${id}`);
     if (!row) return [];
     const source = sourceOf(db, id);
-    const { file, clip } = source;
-    const { width, height } = adjustedSize(file, source.adjustments);
+    const { file, clip, framing } = source;
+    const { width, height } = shownSize(source);
+    const print = db.get<{ scan: number; corners: string }>(sql`SELECT scan, corners FROM print WHERE item = ${id}`);
     const stores = storesWith(db, file.id);
     const { path, availability, inPlace } = whereIs(library, file.id);
     return {
@@ -84,21 +88,26 @@ export function readItems(library: LibraryView, ids: number[]): Item[] {
         .map((companion) => whereIs(library, companion).path),
       originalName: file.name,
       sha256: file.sha256,
-      bytes: clip ? 0 : file.bytes,
+      bytes: source.tape === id ? file.bytes : 0,
       width,
       height,
       duration: clip ? inMilliseconds(clip.end - clip.start) : file.duration,
       clip: clip && { of: source.tape, ...clip },
       stack: stackOf(db, id),
+      print: print ? { of: print.scan, corners: JSON.parse(print.corners) as Quad } : null,
+      prints: db.count(sql`SELECT count(*) FROM print JOIN item ON id = item WHERE scan = ${id} AND NOT trashed`),
+      edits: framing && isEdited(framing.edits) ? framing.edits : null,
       make: file.make,
       model: file.model,
       lat: row.lat,
       lon: row.lon,
       added: row.added,
       trashed: row.trashed === 1,
-      revision: [file.sha256.slice(0, 16), ...(source.poster === null ? [] : [lookOf(source), source.poster])].join(
-        '-',
-      ),
+      revision: [
+        file.sha256.slice(0, 16),
+        ...(framing ? [framingKey(framing)] : []),
+        ...(source.poster === null ? [] : [lookOf(source), source.poster]),
+      ].join('-'),
       warning:
         (availability === 'offloaded' && stores.length === 0 ? noCopyLeft : null) ??
         db.value<string>(

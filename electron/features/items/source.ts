@@ -4,10 +4,20 @@ import type { LibraryView } from '#core/feature';
 import { isOffloaded, storesWith, whereIs } from '#core/files/copies';
 import { statOf } from '#core/files/disk';
 import { standInOf } from '#core/files/stand-in';
+import { type Framing, placement } from '#shared/photo';
 import { Refusal, toFailure } from '#shared/refusal';
-import { type Adjustments, type Stretch, type Survey, adjustmentsKey, inMilliseconds, unadjusted } from '#shared/tape';
+import {
+  type Adjustments,
+  type Stretch,
+  type Survey,
+  adjustedSize,
+  adjustmentsKey,
+  inMilliseconds,
+  unadjusted,
+} from '#shared/tape';
 import type { TapeFile } from '../../workers/tasks.ts';
-import { noSuchItem } from '../search/index.ts';
+import { holderOf, noSuchItem } from '../search/index.ts';
+import { framingOf } from './framing.ts';
 
 export interface FileRow {
   id: number;
@@ -27,19 +37,21 @@ export interface FileRow {
 
 /** Where an item's pixels come from. */
 export interface Source {
-  /** The item that has the file: itself, or a clip's tape. */
+  /** The item that has the file: itself, a clip's tape or a print's scan. */
   tape: number;
   file: FileRow;
   clip: Stretch | null;
   adjustments: Adjustments;
+  /** A photo's edits, and a print's corners. Null if it shows as its file does. */
+  framing: Framing | null;
   /** The moment that its thumbnail shows. Null where the one from its import serves. */
   poster: number | null;
 }
 
-/** A clip's is its tape's. */
+/** A clip's is its tape's, and a print's its scan's. */
 export function originalOf(db: ReadDb, item: number): FileRow {
   const file = db.get<FileRow>(sql`SELECT file.* FROM item_file JOIN file ON id = file
-    WHERE item = ifnull((SELECT tape FROM clip WHERE item = ${item}), ${item}) AND role = 'original'
+    WHERE item = ${holderOf(item)} AND role = 'original'
     ORDER BY position LIMIT 1`);
   if (!file) throw noSuchItem(item);
   return file;
@@ -48,7 +60,7 @@ export function originalOf(db: ReadDb, item: number): FileRow {
 export function sourceOf(db: ReadDb, item: number): Source {
   const file = originalOf(db, item);
   const row = db.get<Stretch & { tape: number }>(sql`SELECT tape, start, "end" FROM clip WHERE item = ${item}`);
-  const tape = row?.tape ?? item;
+  const tape = row?.tape ?? db.count(sql`SELECT ${holderOf(item)}`);
   const clip = row ? { start: row.start, end: row.end } : null;
   const stored = db.value<string>(sql`SELECT adjustments FROM tape WHERE item = ${tape} AND adjustments_key <> ''`);
   // A little way in, past the wobble with which a shot begins.
@@ -61,9 +73,20 @@ export function sourceOf(db: ReadDb, item: number): Source {
     file,
     clip,
     adjustments: stored ? (JSON.parse(stored) as Adjustments) : unadjusted,
+    framing: framingOf(db, item, file.id),
     poster: poster === null ? null : inMilliseconds(poster),
   };
 }
+
+/** As it is shown, after every edit. */
+export function shownSize({ file, adjustments, framing }: Source) {
+  const { width, height } = framing ? placement(file, framing) : adjustedSize(file, adjustments);
+  return { width, height };
+}
+
+/** What a worker needs to show a photo with its edits. */
+export const framed = ({ file: { width, height }, framing }: Source) =>
+  framing ? { ...framing, file: { width, height } } : undefined;
 
 /** For commands that need moving pictures. */
 export function videoOf(db: ReadDb, item: number): Source {

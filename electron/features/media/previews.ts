@@ -5,7 +5,16 @@ import { statOf } from '#core/files/disk';
 import { standInOf } from '#core/files/stand-in';
 import type { Located, MediaKind } from '#shared/commands/media';
 import { adjustmentsKey, inMilliseconds } from '#shared/tape';
-import { type Source, lookOf, readableFile, sourceOf, withSource, videoOf } from '../items/index.ts';
+import {
+  type Source,
+  framed,
+  framingKey,
+  lookOf,
+  readableFile,
+  sourceOf,
+  withSource,
+  videoOf,
+} from '../items/index.ts';
 
 /** The grid and the viewer often ask for the same preview at once. */
 const beingMade = new Map<string, Promise<unknown>>();
@@ -36,7 +45,8 @@ export async function locate(
     const copy = playableCopyOf(library, source);
     return copy ? { path: copy, type: 'video/mp4' } : asItIs('video/mp4');
   }
-  if (kind === 'picture' && (file.native || offloaded) && file.type.startsWith('image/')) return asItIs('image/jpeg');
+  if (kind === 'picture' && !source.framing && (file.native || offloaded) && file.type.startsWith('image/'))
+    return asItIs('image/jpeg');
 
   const urgency = { urgent: kind === 'picture' };
   const failed = `Cannot show ${file.name}.`;
@@ -46,8 +56,15 @@ export async function locate(
     );
   if (kind === 'frame') return frame('strip', inMilliseconds(at));
   if (source.poster !== null) return frame(kind, source.poster);
-  return cached(layout.preview(file.sha256, kind), (to) =>
-    withSource(library, source, ({ path }) => pool.run('preview', { path, to, size: kind }, urgency), failed),
+  // One that is made from a stand-in gives way to a sharper one when the original is back.
+  const edited = source.framing && `${framingKey(source.framing)}${offloaded ? '-stand-in' : ''}.${kind}.jpg`;
+  return cached(edited ? join(layout.frames(file.sha256), edited) : layout.preview(file.sha256, kind), (to) =>
+    withSource(
+      library,
+      source,
+      ({ path }) => pool.run('preview', { path, to, size: kind, framed: framed(source) }, urgency),
+      failed,
+    ),
   );
 }
 

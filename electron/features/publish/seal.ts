@@ -1,4 +1,4 @@
-import { mkdirSync, mkdtempSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, statSync } from 'node:fs';
 import { open, readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { type Part, type SealedItem, pieceLocker } from '#shared/site/vault';
@@ -10,9 +10,9 @@ import {
   digestOf,
   originalExtension,
   webCopy,
+  withDownload,
   writeInto,
 } from '../export/index.ts';
-import { withOriginal } from '../stores/index.ts';
 
 /** Some hosts take no file over 25 MB, and a phone holds a whole piece in memory. */
 const pieceBytes = 16_000_000;
@@ -55,15 +55,16 @@ export function sealedParcel(makings: Makings, key: string, originals: boolean):
       const starts = fragments.slice(1).map(({ time }) => Math.round(time * 1_000) / 1_000);
       info.video = { type, duration: video.duration, starts, bytes: video.bytes };
     }
-    if (extension) {
-      const { bytes } = source.file;
-      const pieces = Array.from({ length: Math.ceil(bytes / pieceBytes) }, (_, at) => ({
-        offset: at * pieceBytes,
-        bytes: Math.min(pieceBytes, bytes - at * pieceBytes),
-      }));
-      await withOriginal(library, source, signal, ({ path }) => sealPieces('original', path, pieces));
-      info.original = { extension, pieces: pieces.length, bytes };
-    }
+    if (extension)
+      await withDownload(makings, async (path) => {
+        const bytes = statSync(path).size;
+        const pieces = Array.from({ length: Math.ceil(bytes / pieceBytes) }, (_, at) => ({
+          offset: at * pieceBytes,
+          bytes: Math.min(pieceBytes, bytes - at * pieceBytes),
+        }));
+        await sealPieces('original', path, pieces);
+        info.original = { extension, pieces: pieces.length, bytes };
+      });
     return { paths, info };
   }
 

@@ -13,6 +13,7 @@ import { albumQuery, savedQuery, storeQuery } from './saved.ts';
 
 export { countItems, findIds, findWithSections, inView, noSuchItem, selectItems } from './find.ts';
 export { albumQuery } from './saved.ts';
+export { holderOf } from './values.ts';
 export { searchHooks } from './words.ts';
 
 function setQuery(tx: Tx, search: number, typed: string) {

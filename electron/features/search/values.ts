@@ -12,13 +12,15 @@ export interface Meaning {
   matching(filter: Filter): Sql;
 }
 
-/** A clip has its tape's file. */
-export const itemOrTape = sql`ifnull((SELECT tape FROM clip WHERE clip.item = item.id), item.id)`;
+/** The item that has the file: a clip's tape, a print's scan, or else itself. */
+export const holderOf = (item: Sql | number) => sql`coalesce((SELECT tape FROM clip WHERE clip.item = ${item}),
+  (SELECT scan FROM print WHERE print.item = ${item} AND on_scan), ${item})`;
+export const itemOrTape = holderOf(sql`item.id`);
 
 export const ofOriginal = (value: Sql) => sql`(SELECT ${value} FROM item_file JOIN file ON file.id = file
   WHERE item = ${itemOrTape} AND role = 'original' ORDER BY position LIMIT 1)`;
 
-export const itemBytes = sql`iif(item.kind = 'clip', 0, ${ofOriginal(sql`bytes`)})`;
+export const itemBytes = sql`iif(item.id <> ${itemOrTape}, 0, ${ofOriginal(sql`bytes`)})`;
 export const itemDuration = sql`ifnull((SELECT round("end" - start, 3) FROM clip WHERE item = item.id),
   ${ofOriginal(sql`duration`)})`;
 

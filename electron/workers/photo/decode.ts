@@ -61,6 +61,6 @@ export async function decode(
     .catch(() => null);
   if (whole) return { ...dimensions, jpeg: whole, damaged: false, header };
   const part = await attempt('none');
-  if (await isOneColour(part)) throw new Error('Nothing of the picture is left.');
+  if (typeof size !== 'object' && (await isOneColour(part))) throw new Error('Nothing of the picture is left.');
   return { ...dimensions, jpeg: part, damaged: true, header };
 }

@@ -43,11 +43,9 @@ async function decodePixels(bytes: Buffer, size: Size, context: Context): Promis
     const orientation = await turnLeft(bytes, { width, height });
     const dimensions = oriented({ width, height }, orientation);
     const pixels = sharp(data, { raw: { width, height, channels: 4 }, limitInputPixels: false });
-    let jpeg = await toJpeg(
-      orient(header.hasAlpha ? onWhite(pixels) : pixels.removeAlpha(), orientation),
-      dimensions,
-      size,
-    );
+    const upright = orient(header.hasAlpha ? onWhite(pixels) : pixels.removeAlpha(), orientation);
+    const first = header.icc && typeof size === 'object' ? 'full' : size;
+    let jpeg = await toJpeg(upright, dimensions, first);
     if (header.icc) jpeg = await toJpeg(sharp(withProfile(jpeg.data, header.icc)), dimensions, size);
     return { ...dimensions, jpeg, damaged: false, header };
   } finally {

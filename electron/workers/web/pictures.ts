@@ -1,7 +1,7 @@
 import { readFile, writeFile } from 'node:fs/promises';
 import type { Context } from '../context.ts';
 import { createOutput, writePreview } from '../files/output.ts';
-import { viewFile } from '../preview.ts';
+import { viewFramed } from '../preview.ts';
 import { sharp } from '../sharp.ts';
 import type { Tasks, WebPicture } from '../tasks.ts';
 import { type Jpeg, webQuality } from '../view.ts';
@@ -11,10 +11,10 @@ import { withCaption } from './jpeg-caption.ts';
 const smallerSides = [1280, 560];
 
 export async function webPictures(
-  { path, stem }: Tasks['webPictures']['input'],
+  { path, stem, framed }: Tasks['webPictures']['input'],
   context: Context,
 ): Promise<WebPicture[]> {
-  const largest = await viewFile(path, 'web', context);
+  const largest = await viewFramed(path, 'web', framed, context);
   const jpegs: Jpeg[] = [largest];
   for (const side of smallerSides.filter((each) => each * 1.2 < Math.max(largest.width, largest.height))) {
     // From the JPEG, which decodes at a half or a quarter of its size for next to nothing.

@@ -6,6 +6,7 @@ import { guests } from './guests.ts';
 import { history } from './history.ts';
 import { imports } from './imports.ts';
 import { items } from './items.ts';
+import { photos } from './photos.ts';
 import { publishing } from './publishing.ts';
 import { searches } from './searches.ts';
 import { sharing } from './sharing.ts';
@@ -16,6 +17,7 @@ import { terms } from './terms.ts';
 export const firstSchema = [
   items,
   stacks,
+  photos,
   terms,
   albums,
   guests,
@@ -37,6 +39,8 @@ export const editTables = [
   'item_term',
   'item_guest',
   'clip',
+  'photo_edit',
+  'print',
   'poster',
   'stack',
   'stacked',
