@@ -119,18 +119,20 @@ export const audienceOf = <Options extends AudienceOptions>({ guest, removeGuest
 export interface SelectionOptions {
   where?: string;
   all?: boolean;
+  stacks?: boolean;
 }
 
 export const withSelection = (command: Command): Command =>
   command
     .argument('[id...]', 'the items, by id')
     .option('--where <query>', 'the items that a search finds')
-    .option('--all', 'every item');
+    .option('--all', 'every item')
+    .option('--stacks', 'let the top of a stack stand for all of it');
 
 /** Everything is only ever selected by asking for it: an empty `--where` is more likely a slip. */
-export function selectionOf(ids: string[], { where, all }: SelectionOptions): Selection {
+export function selectionOf(ids: string[], { where, all, stacks }: SelectionOptions): Selection {
   if ([ids.length > 0, where !== undefined, all].filter(Boolean).length !== 1 || where?.trim() === '') {
     throw new Refusal('usage', 'Say which items in one way: by their ids, with --where QUERY, or with --all.');
   }
-  return ids.length > 0 ? { ids: ids.map(itemId) } : { where: where ?? '' };
+  return ids.length > 0 ? { ids: ids.map(itemId), stacks } : { where: where ?? '', stacks };
 }

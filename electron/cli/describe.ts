@@ -2,6 +2,7 @@ import type { Album } from '#shared/commands/albums';
 import type { TermPage } from '#shared/commands/terms';
 import { explainDate, formatDate } from '#shared/dates/index';
 import type { Item, Json, Metadata, TermPaths } from '#shared/item';
+import type { Stack } from '#shared/stacks';
 import { showTermPath } from '#shared/term-path';
 import { formatBytes, formatDuration } from '#shared/words';
 import { type Outcome, table } from './output.ts';
@@ -10,6 +11,9 @@ import { showStretch } from './times.ts';
 export const showDate = (date: string | null): string => (date ? formatDate(date) : 'Undated');
 
 export const showValue = (value: Json): string => (typeof value === 'string' ? value : JSON.stringify(value));
+
+export const showStack = ({ members }: Stack): string =>
+  members.map(({ id, role }) => (role ? `${id} (${role})` : id)).join(', ');
 
 const listRow = ({ id, date, kind, audience, title, terms }: Item) => [
   String(id),
@@ -75,6 +79,7 @@ export function describeItem(item: Item & { metadata: Metadata }): string[] {
     ['Date', item.date ? `${explainDate(item.date)} ${item.offset ?? ''}` : 'Undated'],
     ['Kind', `${item.kind}${item.trashed ? ', in the trash' : ''}`],
     ['Cut from', item.clip && `tape ${item.clip.of}, ${showStretch(item.clip)}`],
+    ['Stack', item.stack && showStack(item.stack)],
     ['Rating', item.rating === -1 ? 'rejected' : item.rating],
     ['Audience', [item.audience, ...item.guests].join(', ')],
     ...termFacts(item.terms),

@@ -18,6 +18,7 @@ import { addPhotos } from './commands/photos.ts';
 import { addPublish } from './commands/publish.ts';
 import { addRestore } from './commands/restore.ts';
 import { addSearches } from './commands/searches.ts';
+import { addStacks } from './commands/stacks.ts';
 import { addStatus } from './commands/status.ts';
 import { addStores } from './commands/stores.ts';
 import { addTapes } from './commands/tapes.ts';
@@ -36,6 +37,7 @@ const groups = [
   addSearches,
   addEdit,
   addPhotos,
+  addStacks,
   addTapes,
   addTrash,
   addHistory,

@@ -9,7 +9,7 @@ export type NameKind = string;
 
 /** The library's album names, or its terms in one taxonomy; none while `kind` is null. */
 export function useNames(kind: string | null): Known[] {
-  const terms = useCall('terms.list', kind && kind !== 'album' ? { taxonomy: kind } : null);
+  const terms = useCall('terms.list', kind && kind !== 'album' ? { taxonomy: kind, stacked: true } : null);
   const overview = useCall('library.overview', kind === 'album' ? {} : null);
   if (!kind) return [];
   return (

@@ -29,6 +29,8 @@ export const whoGetsWhat = {
   /** A guest or a group. Null for the public. */
   viewer: name.nullable().default(null),
   albums: z.array(name).default([]),
+  /** All of each stack, and not only its top. Each member still goes by its own audience. */
+  stacks: z.boolean().default(false),
 };
 
 const album = z.union([id, name]);

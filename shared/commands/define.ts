@@ -39,6 +39,8 @@ export const audienceEdits = {
 };
 export type AudienceEdits = z.infer<z.ZodObject<typeof audienceEdits>>;
 export const query = z.string().max(limits.query);
+/** A stack shows, and counts, as one item. The trash shows all that would be deleted. */
+export const stacked = z.boolean().default(false);
 export const filePath = z.string().min(1);
 export const taxonomy = z.string().trim().toLowerCase().min(1);
 /** `Family/Holidays`; see `term-path.ts`. */
@@ -49,7 +51,12 @@ export const termPath = z
   .max(limits.name * limits.termDepth);
 export const term = z.strictObject({ taxonomy, path: termPath });
 
-export const selection = z.union([z.strictObject({ ids: z.array(id) }), z.strictObject({ where: query })]);
+/** The top of a stack stands for all of it. The window excepts the stacks that are opened out. */
+const stacks = z.union([z.boolean(), z.strictObject({ except: z.array(id) })]).optional();
+export const selection = z.union([
+  z.strictObject({ ids: z.array(id), stacks }),
+  z.strictObject({ where: query, stacks }),
+]);
 export type Selection = z.infer<typeof selection>;
 export type TermRef = z.infer<typeof term>;
 

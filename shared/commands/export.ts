@@ -26,6 +26,7 @@ export const extras = {
   positions: z.boolean().default(false),
   /** The originals for download, with all that they carry. A clip has none. */
   originals: z.boolean().default(false),
+  stacks: whoGetsWhat.stacks,
 };
 export type Extras = z.infer<z.ZodObject<typeof extras>>;
 

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { Audience, DateSource, Json, Kind, TermPaths } from '../item.ts';
+import type { StackRole } from '../stacks.ts';
 import { valueEdits } from './fields.ts';
 import type { Located } from './media.ts';
 import {
@@ -26,6 +27,8 @@ export type ReviewTab = (typeof reviewTabs)[number];
 /** What is left out stays as it was. A duplicate takes only `keep`, the folder, the album and added terms. */
 export const rowChanges = z.strictObject({
   keep: z.boolean().optional(),
+  /** False keeps it out of a stack with the files that its name relates it to. */
+  stack: z.boolean().optional(),
   title: title.optional(),
   description: description.optional(),
   date: typedDate.optional(),
@@ -60,6 +63,8 @@ export interface ReviewRow {
   duration: number | null;
   /** Names of the sidecars and other files that come with it. */
   companions: string[];
+  /** What it will be in a stack, and the names of the other files in that. */
+  stack: { role: StackRole; with: string[] } | null;
   keep: boolean;
   title: string;
   description: string | null;
@@ -100,6 +105,8 @@ export interface Review {
   kept: number;
   keptDuplicates: number;
   publicByTag: number;
+  /** Stacks that ticked new rows will be in. */
+  stacks: number;
   /** Ticked rows with an offered date. */
   offeredDates: number;
   /** The room that the ticked rows take, and what the disk has for them. */

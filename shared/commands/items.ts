@@ -10,6 +10,7 @@ import {
   query,
   reads,
   selection,
+  stacked,
   term,
   termPath,
   title,
@@ -41,14 +42,14 @@ export interface Section {
 /** `date`, `title`, `added`, `rating`, `bytes`, `duration`, `kind`, `audience`, a taxonomy, `field.KEY`, `file.LABEL` or `album.ID`. */
 const sort = z.string().default('date');
 /** `within` is a second query that must hold too. It is read apart, so that a message speaks only of what was typed. */
-const view = { query: query.default(''), within: query.default(''), trash: z.boolean().default(false) };
+const view = { query: query.default(''), within: query.default(''), trash: z.boolean().default(false), stacked };
 const order = { sort, desc: z.boolean().default(false) };
 
 export const itemCommands = {
   'items.list': reads<Item[]>()({ ...view, ...order, limit: z.int().nonnegative().optional() }),
   'items.count': reads<number>()(view),
-  /** Every matching id in order. Sections are given for the sort by date only. */
-  'items.find': reads<{ ids: number[]; sections: Section[] }>()({ ...view, ...order }),
+  /** Every matching id in order. Sections are given for the sort by date only. `opened` stacks give all their members. */
+  'items.find': reads<{ ids: number[]; sections: Section[] }>()({ ...view, ...order, opened: z.array(id).default([]) }),
   /** The rows in view, in the order asked, with what their files say under `labels`. Ids that are gone are left out. */
   'items.get': reads<(Item & { metadata?: Metadata })[]>()({
     ids: z.array(id).max(2_000),

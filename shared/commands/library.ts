@@ -16,6 +16,7 @@ export interface Overview {
     trash: number;
   };
   /** `sort` is the sort key that gives an album's own order. */
+  hasStacks: boolean;
   albums: { id: number; name: string; audience: Audience; count: number; smart: boolean; sort: string }[];
   searches: SavedSearch[];
   taxonomies: Taxonomy[];

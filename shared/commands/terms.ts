@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { type Json, limits } from '../item.ts';
 import type { Taxonomy } from '../taxonomy.ts';
-import { description, id, name, reads, taxonomy, term, termPath, writes } from './define.ts';
+import { description, id, name, reads, stacked, taxonomy, term, termPath, writes } from './define.ts';
 import { valueEdits } from './fields.ts';
 
 export interface Term {
@@ -42,10 +42,10 @@ const details = {
 
 export const termCommands = {
   /** Depth first. Siblings are in alphabetical order until they are ordered by hand. */
-  'terms.list': reads<Term[]>()({ taxonomy }),
+  'terms.list': reads<Term[]>()({ taxonomy, stacked }),
   /** The same, with all that a table shows. */
-  'terms.table': reads<TermDetails[]>()({ taxonomy }),
-  'terms.show': reads<TermPage>()({ term: z.union([id, term]) }),
+  'terms.table': reads<TermDetails[]>()({ taxonomy, stacked }),
+  'terms.show': reads<TermPage>()({ term: z.union([id, term]), stacked }),
   'terms.add': writes<{ id: number }>()({ ...which, ...details }),
   /** One step. What is left out stays as it was. */
   'terms.edit': writes<{ id: number; path: string }>()({

@@ -44,8 +44,8 @@ export function addEdit(program: Command, plan: Plan): void {
     .option('--remove <taxonomy=term>', 'take a term off them (may be repeated)', each(termRef));
   withValueOptions(withAudience(edit))
     .option('--force', 'write to read-only fields too')
-    .action((ids: string[], { where, all, ...changes }: EditOptions) => {
-      const selection = selectionOf(ids, { where, all });
+    .action((ids: string[], { where, all, stacks, ...changes }: EditOptions) => {
+      const selection = selectionOf(ids, { where, all, stacks });
       if (Object.keys(changes).length === 0) throw new Refusal('usage', 'Say what to change, as in --title "Seaside".');
       plan('write', async (call) => {
         const result = await call('items.edit', {

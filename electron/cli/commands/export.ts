@@ -18,6 +18,7 @@ export const withExtras = (command: Command): Command =>
   command
     .option('--positions', 'say where each was taken, on its page and in its files')
     .option('--originals', 'offer the originals for download, with all that they carry')
+    .option('--stacks', 'all of each stack that they may see, and not only its top')
     .option('--dry-run', 'only say who would get what, and its size');
 
 export const originalsWarning =
@@ -55,7 +56,7 @@ export function addExport(program: Command, plan: Plan): void {
     if (!dryRun && to === undefined) throw new Refusal('usage', 'Say where it goes, with --to.');
     if (dryRun && shareWithheld)
       throw new Refusal('usage', 'A dry run shares nothing, so it cannot have --share-withheld.');
-    const who = { viewer, albums };
+    const who = { viewer, albums, stacks: extras.stacks };
     const what = { ...who, ...extras, as: files ? 'files' : 'site' } as const;
     plan(dryRun ? 'read' : 'write', async (call) => {
       if (shareWithheld) {

@@ -15,9 +15,9 @@ export function addFiling(program: Command, plan: Plan): void {
     .option('--template <template>', 'and set filing.template, in the same step')
     .option('--unfiled <template>', 'and set filing.unfiled')
     .addOption(new Option('--names <names>', 'and set filing.names').choices(namings))
-    .action((ids: string[], { where, all, dryRun, ...rules }: TidyOptions) => {
+    .action((ids: string[], { where, all, stacks, dryRun, ...rules }: TidyOptions) => {
       const named = ids.length > 0 || where !== undefined || all;
-      const input = { selection: named ? selectionOf(ids, { where, all }) : undefined, ...rules };
+      const input = { selection: named ? selectionOf(ids, { where, all, stacks }) : undefined, ...rules };
       plan(dryRun ? 'read' : 'write', async (call) => {
         const result = dryRun
           ? { ...(await call('filing.preview', input)), blocked: undefined }

@@ -13,6 +13,7 @@ interface ListOptions {
   limit?: number;
   count?: boolean;
   saved?: string;
+  stacked?: boolean;
 }
 
 async function savedQuery(call: Call, name: string): Promise<string> {
@@ -34,15 +35,16 @@ export function addList(parent: Command, plan: Plan, trash: boolean): void {
     .option('--desc', 'in the opposite order')
     .option('--limit <n>', 'only the first n', wholeNumber)
     .option('--saved <name>', 'within what this saved search finds')
+    .option('--stacked', 'one item for each stack, as the window shows them')
     .option('--count', 'only how many there are')
     // `-tag:x` is part of the query.
     .allowUnknownOption()
-    .action((words: string[], { sort, desc, limit, count, saved }: ListOptions) => {
+    .action((words: string[], { sort, desc, limit, count, saved, stacked }: ListOptions) => {
       const unknown = words.find((word) => word.startsWith('--'));
       if (unknown) throw new Refusal('usage', `Unknown option '${unknown}'`);
       plan('read', async (call) => {
         const within = saved === undefined ? '' : await savedQuery(call, saved);
-        const view = { query: words.join(' '), within, trash };
+        const view = { query: words.join(' '), within, trash, stacked };
         if (!count) return listed(await call('items.list', { ...view, sort, desc, limit }));
         const found = Math.min(await call('items.count', view), limit ?? Infinity);
         return said(found, String(found));

@@ -17,6 +17,7 @@ interface ImportOptions extends ValueOptions {
   date?: string;
   digitised?: boolean;
   trustDates?: boolean;
+  stacks: boolean;
   move?: boolean;
   inPlace?: boolean;
 }
@@ -49,6 +50,7 @@ export function addImport(program: Command, plan: Plan): void {
     .option('--date <date>', 'when they were taken, such as "summer 92"')
     .option('--digitised', 'the dates in the files are the day of the scan or capture')
     .addOption(new Option('--trust-dates', 'use a date even if it looks like the day of a scan').conflicts('digitised'))
+    .option('--no-stacks', 'do not stack RAW and JPEG, Live Photos, edited copies, or fronts and backs')
     .option('--move', 'remove each source once its copy is safe in the library')
     .addOption(new Option('--in-place', 'leave the files where they are').conflicts('move'))
     .action((sources: string[], options: ImportOptions) => {
@@ -61,7 +63,7 @@ export function addImport(program: Command, plan: Plan): void {
       const add = [...(options.tag ?? []), ...(options.add ?? [])];
       plan('create', async (call) => {
         const { set } = await withValues(call, 'item', options);
-        const changes = { folder, album, audience, date, fileDates, add, set } as const;
+        const changes = { folder, album, audience, date, fileDates, add, set, stack: options.stacks } as const;
         const report = await call('import.run', { paths, mode, keepFolders, changes });
         return { json: report, lines: () => describeReport(report), failed: report.failed.length > 0 };
       });

@@ -2,7 +2,7 @@ import type { ReadDb } from '#core/catalogue/connection';
 import { type Sql, among, sql } from '#core/catalogue/sql';
 import type { Tx } from '#core/changes/gate';
 import type { AlbumChanges } from '#shared/commands/albums';
-import type { TermRef } from '#shared/commands/define';
+import type { Selection, TermRef } from '#shared/commands/define';
 import { requireDate } from '#shared/dates/index';
 import { Refusal } from '#shared/refusal';
 import { foldName } from '#shared/term-path';
@@ -45,11 +45,14 @@ export const orderItems = (tx: Tx, album: number, items: number[]) =>
   tx.run(sql`UPDATE album_item SET position = key + 1 FROM json_each(${JSON.stringify(items)})
     WHERE album = ${album} AND item = value AND position <> key + 1`);
 
-export function moveItems(tx: Tx, id: number, moved: number[], before: number | null): number {
+export function moveItems(tx: Tx, id: number, selection: Selection, before: number | null): number {
   const { name, items } = readAlbum(tx, id);
   refuseSmart(tx, name);
   const held = new Set(items);
-  const stranger = [...moved, ...(before === null ? [] : [before])].find((item) => !held.has(item));
+  const moved = selectItems(tx, selection).filter((item) => held.has(item));
+  const stranger = [...selectItems(tx, { ...selection, stacks: false }), ...(before === null ? [] : [before])].find(
+    (item) => !held.has(item),
+  );
   if (stranger !== undefined) throw new Refusal('not-found', `Item ${stranger} is not in the album ${name}.`);
   const moving = new Set(moved);
   const at = before === null ? items.length : items.indexOf(before);

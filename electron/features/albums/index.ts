@@ -52,7 +52,7 @@ export const albumHandlers: Handlers<typeof albumCommands> = {
     ),
   'albums.move': ({ gate }, { name, selection, before }) =>
     gate.change(
-      (tx) => ({ changed: moveItems(tx, requireAlbum(tx, name), selectItems(tx, selection), before) }),
+      (tx) => ({ changed: moveItems(tx, requireAlbum(tx, name), selection, before) }),
       ({ changed }) => `Moved ${count(changed, 'item')} within ${name}`,
     ),
   'albums.rename': ({ gate }, { name, to }) =>

@@ -38,7 +38,8 @@ function orElse<Result>(nothing: Result, search: () => Result): Result {
 const sortOf = ({ id, order }: Pick<Row, 'id' | 'order'>) => (order === 'by-hand' ? `album.${id}` : 'date');
 const viewOf = (name: string) => ({ query: filterText('album', name), trash: false });
 
-export function readAlbum(db: ReadDb, id: number): Album {
+/** With `stacked`, it gives only the highest of each stack. */
+export function readAlbum(db: ReadDb, id: number, stacked = false): Album {
   const row = db.get<Row>(
     sql`SELECT id, name, audience, date, cover, ordered AS "order", story FROM album WHERE id = ${id}`,
   );
@@ -53,7 +54,7 @@ export function readAlbum(db: ReadDb, id: number): Album {
   });
   return {
     ...row,
-    items: orElse([], () => findIds(db, { ...viewOf(row.name), sort: sortOf(row), desc: false })),
+    items: orElse([], () => findIds(db, { ...viewOf(row.name), stacked, sort: sortOf(row), desc: false })),
     guests: guestsOf(db, 'album', id),
     query: albumQuery(db, id),
     terms: Object.fromEntries(terms),
@@ -68,14 +69,15 @@ export const albumOverview = (db: ReadDb): Overview['albums'] =>
   db
     .all<Pick<Row, 'id' | 'name' | 'audience' | 'order'> & { smart: number; count: number }>(
       sql`SELECT id, name, audience, ordered AS "order", id IN (SELECT album FROM search WHERE album) AS smart,
-          (SELECT count(*) FROM album_item JOIN item ON item.id = item WHERE album = album.id AND NOT trashed) AS count
+          (SELECT count(DISTINCT ifnull(-stack, item.id)) FROM album_item JOIN item ON item.id = album_item.item
+            LEFT JOIN stacked ON stacked.item = item.id WHERE album = album.id AND NOT trashed) AS count
         FROM album ORDER BY natural_order(name)`,
     )
     .map(({ order, smart, count, ...album }) => ({
       ...album,
       smart: smart === 1,
       sort: sortOf({ id: album.id, order }),
-      count: smart ? orElse(0, () => countItems(db, viewOf(album.name))) : count,
+      count: smart ? orElse(0, () => countItems(db, { ...viewOf(album.name), stacked: true })) : count,
     }));
 
 /** Of the items in the album or its story. A smart album only finds items, so none is its own. */

@@ -6,6 +6,7 @@ import type { Audience } from '#shared/item';
 import { type StoryPart, embeddedIn } from '#shared/site/model';
 import { storyParts } from '#shared/story/parts';
 import { readAlbum, requireAlbum } from '../albums/index.ts';
+import { beneathTops, withStacks } from '../search/index.ts';
 import { type Viewer, allows, hidesAClip, maySee } from './check.ts';
 
 export type ChosenAlbum = Omit<Album, 'story'> & { story: StoryPart[] };
@@ -22,9 +23,10 @@ export interface Choice {
   withheldAlbums: Withheld[];
 }
 
-export function albumWithStory(db: ReadDb, id: number): ChosenAlbum {
-  const album = readAlbum(db, id);
-  return { ...album, story: storyParts(album.story ?? '') };
+/** Of a stack it holds the highest member that is in it, or with `stacks` all that it has and all beneath a top. */
+export function albumWithStory(db: ReadDb, id: number, stacks = false): ChosenAlbum {
+  const album = readAlbum(db, id, !stacks);
+  return { ...album, items: withStacks(db, album.items, stacks), story: storyParts(album.story ?? '') };
 }
 
 export const usedBy = ({ items, story, cover }: ChosenAlbum) => [
@@ -38,18 +40,19 @@ function why(audience: Audience, [{ name }]: Choice['viewers']): string {
   return name === null ? 'It is only for guests.' : 'It is for other guests.';
 }
 
-/** With no album named, all that the viewers may see. */
-export function choose(db: ReadDb, viewers: Choice['viewers'], named: (string | number)[]): Choice {
+/** With no album named, all that the viewers may see. A top that they may not see lets nothing take its place. */
+export function choose(db: ReadDb, viewers: Choice['viewers'], named: (string | number)[], stacks = false): Choice {
   const whole = named.length === 0;
   const asked = whole ? sql`true` : sql`id IN ${among(named.map((album) => requireAlbum(db, album)))}`;
   const albumsWhere = (seen: boolean) =>
     db
       .column(sql`SELECT id FROM album WHERE ${asked} AND ${maySee('album', viewers)} = ${seen} ORDER BY id`)
-      .map((id) => albumWithStory(db, id));
+      .map((id) => albumWithStory(db, id, stacks));
   const albums = albumsWhere(true);
   const refused = whole ? [] : albumsWhere(false);
   const used = albums.flatMap(usedBy);
-  const items = db.column(sql`SELECT id FROM item WHERE ${whole ? sql`true` : sql`id IN ${among(used)}`}
+  const offered = stacks ? sql`true` : sql`id NOT IN ${beneathTops}`;
+  const items = db.column(sql`SELECT id FROM item WHERE (id IN ${among(used)} OR ${whole ? offered : sql`false`})
     AND ${maySee('item', viewers)} ORDER BY earliest IS NULL, earliest, latest DESC, id`);
   const withheld = db.all<{ id: number; title: string; audience: Audience; allowed: number; hides: number }>(sql`
     SELECT id, title, audience, ${maySee('item', viewers)} AS allowed, ${hidesAClip(viewers[0])} AS hides FROM item

@@ -38,8 +38,10 @@ const share = (tx: Tx, on: 'item' | 'album', ids: number[], viewer: Viewer) =>
   );
 
 export const audienceHandlers: Handlers<typeof audienceCommands> = {
-  'audience.preview': ({ db }, { viewer, albums }) => preview(db, choose(db, [viewerNamed(db, viewer)], albums)),
-  'audience.site': ({ db }, { viewer, albums }) => siteOf(db, choose(db, [viewerNamed(db, viewer)], albums)),
+  'audience.preview': ({ db }, { viewer, albums, stacks }) =>
+    preview(db, choose(db, [viewerNamed(db, viewer)], albums, stacks)),
+  'audience.site': ({ db }, { viewer, albums, stacks }) =>
+    siteOf(db, choose(db, [viewerNamed(db, viewer)], albums, stacks)),
   'audience.share': ({ gate }, { viewer: name, items, albums }) =>
     gate.change(
       (tx) => {

@@ -79,7 +79,7 @@ function partsOf(db: ReadDb, titles: Map<number, string>) {
   /** Of what `about` has been asked so far. */
   function taxonomies(): Site['taxonomies'] {
     return listTaxonomies(db).flatMap(({ key, name, internal }) => {
-      const all = internal ? [] : listTerms(db, key, sql`false`);
+      const all = internal ? [] : listTerms(db, key, { counted: sql`false` });
       for (const { id, parent } of all.toReversed()) if (used.has(id) && parent !== null) used.add(parent);
       const kept = withDetails(
         db,

@@ -94,19 +94,19 @@ function refusePlainOriginals(as: string, originals: boolean) {
 }
 
 export const exportHandlers: Handlers<typeof exportCommands> = {
-  'export.size'(library, { viewer, albums, originals, as }) {
+  'export.size'(library, { viewer, albums, stacks, originals, as }) {
     const { db } = library;
     refusePlainOriginals(as, originals);
-    const site = siteOf(db, choose(db, [viewerNamed(db, viewer)], albums));
+    const site = siteOf(db, choose(db, [viewerNamed(db, viewer)], albums, stacks));
     if (as === 'site') return { bytes: siteBytes(library, site.items, originals) };
     const each = plainOrders(site).map(({ item }) => copyBytes(library, item, sourceOf(db, item.id), false));
     return { bytes: Math.round(each.reduce((sum, bytes) => sum + bytes, 0)) };
   },
 
-  'export.run'(library, { viewer, albums, positions, originals, as, to: typed }) {
+  'export.run'(library, { viewer, albums, stacks, positions, originals, as, to: typed }) {
     const { db, gate, layout } = library;
     refusePlainOriginals(as, originals);
-    const chosen = () => choose(db, [viewerNamed(db, viewer)], albums);
+    const chosen = () => choose(db, [viewerNamed(db, viewer)], albums, stacks);
     chosen();
     const to = outsideLibrary(library, typed);
     const zipped = /\.zip$/i.test(to) && !statOf(to)?.isDirectory();

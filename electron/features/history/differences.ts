@@ -5,6 +5,7 @@ import { showValue } from '#shared/fields/show';
 import type { Json } from '#shared/item';
 import { sameJson } from '#shared/json';
 import { type PhotoEdits, describeEdits } from '#shared/photo';
+import { type StackRole, roleWords } from '#shared/stacks';
 import { showTermPath } from '#shared/term-path';
 import { count, formatDuration } from '#shared/words';
 import type { Names, State } from './state.ts';
@@ -25,6 +26,9 @@ export const listOf = (value: Json | undefined) => (Array.isArray(value) ? value
 const asText = (value: Json | undefined) => (typeof value === 'string' ? value : JSON.stringify(value));
 const each = (name: (id: number) => string) => (ids: Json) => listOf(ids).map((id) => name(Number(id)));
 const audienceWords: Record<string, string> = { private: 'Private', guests: 'Guests', public: 'Public' };
+
+const stackWords = ([, top, role]: Json[]) =>
+  `${top ? 'On top of a stack' : 'In a stack'}${role ? `: ${roleWords[role as StackRole]}` : ''}`;
 
 function tellingOf(key: string, names: Names): Telling {
   const name = key.slice(key.indexOf('.') + 1);
@@ -57,6 +61,7 @@ function tellingOf(key: string, names: Names): Telling {
       label: 'Picture',
       texts: (rows) => (rows as { edits: PhotoEdits }[]).map(({ edits }) => describeEdits(edits).join(', ')),
     },
+    stack: { label: 'Stack', texts: (place) => [stackWords(listOf(place))] },
     trashed: { label: 'Trash', texts: () => ['In the trash'] },
     albums: { label: 'Albums', json: each((id) => names.name('album', id)) },
     items: { label: 'Items', texts: each((id) => names.name('item', id)) },

@@ -4,10 +4,12 @@ import type { HistoryObject, Restored } from '#shared/commands/history';
 import { type Audience, type DateSource, type Json, audiences } from '#shared/item';
 import { type PhotoEdits, editsText } from '#shared/photo';
 import { Refusal } from '#shared/refusal';
+import type { StackRole } from '#shared/stacks';
 import { editAlbum, orderItems, putInAlbum, renameAlbum } from '../albums/index.ts';
 import { editValues, storeValues, valueRows } from '../fields/index.ts';
 import { setAudience } from '../guests/index.ts';
 import { editItems } from '../items/index.ts';
+import { makeStack, unstack } from '../stacks/index.ts';
 import { ensureTerm, placeTerm, setDetails, termNames } from '../terms/index.ts';
 import { differingKeys, labelOf, listOf } from './differences.ts';
 import type { Names, State } from './state.ts';
@@ -70,6 +72,17 @@ function restoreField({ tx, on, id, names }: Target, key: string, then: Json) {
   editValues(tx, on, [id], edits);
 }
 
+function restoreStack({ tx, id }: Target, then: Json) {
+  if (then === null) return void unstack(tx, [id]);
+  const [stack, top, role] = then as [number, boolean, StackRole | null];
+  const others = tx
+    .column(sql`SELECT item FROM stacked WHERE stack = ${stack} AND item <> ${id} ORDER BY position`)
+    .map((item) => ({ item }));
+  if (others.length === 0) throw stays('That stack has been taken apart. Stack its items again.');
+  if (tx.get(sql`SELECT 1 FROM stacked WHERE item = ${id} AND stack <> ${stack}`)) unstack(tx, [id]);
+  makeStack(tx, top ? [{ item: id, role }, ...others] : [...others, { item: id, role }]);
+}
+
 function restoreOfItem(target: Target, key: string, then: Json) {
   const { tx, id, names } = target;
   if (key === 'trashed') throw stays('Use the trash to change that.');
@@ -81,6 +94,7 @@ function restoreOfItem(target: Target, key: string, then: Json) {
       tx.run(sql`INSERT INTO photo_edit VALUES (${id}, ${file}, ${editsText(edits)})`);
     return;
   }
+  if (key === 'stack') return restoreStack(target, then);
   if (key === 'albums') {
     const albums = living(target, 'album', then);
     tx.run(sql`DELETE FROM album_item WHERE item = ${id} AND album NOT IN ${among(albums)}`);

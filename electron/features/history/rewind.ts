@@ -11,6 +11,7 @@ const tables: Record<HistoryObject, Record<string, string>> = {
     clip: 'item',
     print: 'item',
     photo_edit: 'file',
+    stacked: 'item',
     item_term: 'term',
     item_guest: 'guest',
     album_item: 'album',

@@ -80,6 +80,7 @@ function builtIn(on: HistoryObject, own: Row, rows: Rewinder): [string, Json][] 
     ];
   }
   const [clip] = rows.rowsIn('clip');
+  const [stacked] = rows.rowsIn('stacked');
   return [
     ...pick(own, 'title', 'description', 'rating'),
     ['date', together(own.date, own.date_offset, own.date_source)],
@@ -93,6 +94,7 @@ function builtIn(on: HistoryObject, own: Row, rows: Rewinder): [string, Json][] 
         .toSorted((a, b) => Number(a.file) - Number(b.file))
         .map(({ file = null, edits }) => ({ file, edits: JSON.parse(String(edits)) as Json })),
     ],
+    ['stack', together(stacked?.stack, stacked?.position === 1, stacked?.role ?? null)],
     ['trashed', own.trashed === 1 || null],
     [
       'albums',

@@ -9,6 +9,7 @@ import { editItems } from '../items/index.ts';
 import { restoreClipsOf } from '../trash/index.ts';
 import type { Draft } from './draft.ts';
 import { type ReadRow, keepThumbnail, matchingFiles, mendFiles, recordFiles } from './files.ts';
+import { stackRelated } from './related.ts';
 import { type Batch, type Row, isDuplicate, itemWithContent } from './rows.ts';
 import { needsCopy } from './staging.ts';
 
@@ -42,6 +43,7 @@ export function addRow(tx: Tx, library: LibraryView, batch: Batch, row: ReadRow,
     ...(mended ? ['It was missing or damaged, and has been put back.'] : []),
   ];
   conclude(duplicate ? 'duplicate' : 'added', item, notes.join(' ') || null);
+  stackRelated(tx, batch, row);
 }
 
 const folderOf = ({ folder }: Draft): TermRef[] => (folder === null ? [] : [{ taxonomy: 'folder', path: folder }]);

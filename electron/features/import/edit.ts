@@ -10,6 +10,7 @@ import { refuseSmart } from '../albums/index.ts';
 import { findField, refuseMissingItem, refuseReadOnly } from '../fields/index.ts';
 import { refuseNesting, taxonomyOf, termTakers } from '../terms/index.ts';
 import { distinctTerms, drafter, noteDraft, withoutTerms } from './draft.ts';
+import { noteRelated } from './related.ts';
 import { type Batch, type RowEdits, eachRow } from './rows.ts';
 
 function checkedTerm(db: ReadDb, { taxonomy, path }: TermRef): TermRef {
@@ -78,5 +79,6 @@ export function editRows(db: WriteDb, batch: Batch, rows: 'all' | number[], edit
     db.run(sql`UPDATE import_row SET keep = ${edits.keep ?? row.keep}, edits = ${JSON.stringify(edited.edits)}
       WHERE id = ${row.id}`);
     noteDraft(db, row.id, draft(edited));
+    if (row.look && (edits.keep ?? edits.stack) !== undefined) noteRelated(db, batch.id, row);
   }
 }

@@ -7,6 +7,7 @@ import { Refusal, toFailure } from '#shared/refusal';
 import { formatBytes } from '#shared/words';
 import type { Content } from '../../workers/tasks.ts';
 import { drafter, noteDraft } from './draft.ts';
+import { noteRelated } from './related.ts';
 import { type Row, batchWith, findRows, stagedPath, stagedThumbnail } from './rows.ts';
 import { needsCopy, unstage } from './staging.ts';
 
@@ -112,6 +113,7 @@ function save({ library, batch: id }: Reading, rowId: number, seen: Seen, staged
     // Read again, since the user may have edited it meanwhile.
     for (const row of findRows(db, sql`id = ${rowId}`)) {
       noteDraft(db, row.id, drafter(db, batch)(row));
+      noteRelated(db, id, row);
       if (!staged || needsCopy(library, batch, row)) continue;
       unstage(library.layout, row);
       db.run(sql`UPDATE import_row SET staged = 0 WHERE id = ${row.id}`);

@@ -6,6 +6,7 @@ import type { Review, ReviewRow, ReviewTab } from '#shared/commands/import';
 import { homeOf, taxonomyKeys, termNames } from '../terms/index.ts';
 import { byTaxonomy } from './add-row.ts';
 import { drafter } from './draft.ts';
+import { describeRelated } from './related.ts';
 import {
   type Row,
   findRows,
@@ -55,6 +56,8 @@ export function describeReview({ db, layout }: LibraryView): Review | null {
     kept,
     keptDuplicates: total('rows', 'duplicate', true),
     publicByTag: total('publicByTag', 'new', true),
+    stacks: db.count(sql`SELECT count(DISTINCT stack_top) FROM import_row AS r
+      WHERE import = ${batch.id} AND stack_top IS NOT NULL AND ${tabOfRow} = 'new'`),
     offeredDates: total('offeredDates', 'new', true),
     bytesNeeded: batch.mode === 'in-place' ? 0 : total('bytes', 'new', true),
     bytesFree: roomFor(layout, kept) + total('staged', 'new'),
@@ -97,6 +100,7 @@ export function describeRows(library: LibraryView, ids: number[]): ReviewRow[] {
         kind: look?.picture.kind ?? null,
         duration: look?.picture.duration ?? null,
         companions: row.companions.map((path) => basename(path)),
+        stack: describeRelated(db, batch.id, row),
         keep: row.keep,
         title: draft.title,
         description: draft.description,

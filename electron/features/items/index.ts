@@ -3,7 +3,8 @@ import type { itemCommands } from '#shared/commands/items';
 import { requireDate } from '#shared/dates/index';
 import { editedLabels } from '../fields/index.ts';
 import { countItems, findIds, findWithSections, selectItems } from '../search/index.ts';
-import { type Edits, editItems } from './edit.ts';
+import { editSelection } from './edit-selection.ts';
+import type { Edits } from './edit.ts';
 import { editLabel } from './label.ts';
 import { readItem, readItems, readMetadata } from './read.ts';
 import { originalOf } from './source.ts';
@@ -44,7 +45,7 @@ export const itemHandlers: Handlers<typeof itemCommands> = {
   'items.edit'({ db, gate }, { selection, date, ...rest }) {
     const edits: Edits = { ...rest, when: date === undefined ? undefined : { ...requireDate(date), source: 'typed' } };
     return gate.change(
-      (tx) => ({ changed: editItems(tx, selectItems(tx, selection), edits) }),
+      (tx) => ({ changed: editSelection(tx, selection, edits) }),
       ({ changed }) => editLabel(edits, editedLabels(db, 'item', edits), changed),
     );
   },

@@ -11,7 +11,7 @@ import { listTaxonomies } from '../terms/index.ts';
 
 export const libraryHandlers: Handlers<typeof libraryCommands> = {
   'library.overview'({ db, layout }) {
-    const matching = (query: string, trash = false) => countItems(db, { query, trash });
+    const matching = (query: string, trash = false) => countItems(db, { query, trash, stacked: true });
     return {
       counts: {
         everything: matching(''),
@@ -22,6 +22,7 @@ export const libraryHandlers: Handlers<typeof libraryCommands> = {
         inNoAlbum: matching('album:none'),
         trash: matching('', true),
       },
+      hasStacks: db.get(sql`SELECT 1 FROM stacked`) !== undefined,
       albums: albumOverview(db),
       searches: savedSearches(db),
       taxonomies: listTaxonomies(db),

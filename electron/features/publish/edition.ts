@@ -21,12 +21,15 @@ export interface Share {
 export function sharesOf(db: ReadDb, extras: Partial<Extras>) {
   const share = (choice: Choice): Share => ({ choice, site: siteOf(db, choice, extras) });
   const guests = db.all<GuestRow>(sql`SELECT * FROM guest WHERE NOT is_group ORDER BY natural_order(name)`);
-  const open = share(choose(db, [thePublic], []));
-  const invited = guests.map((guest) => ({ id: guest.id, ...share(choose(db, [asViewer(db, guest)], [])) }));
+  const open = share(choose(db, [thePublic], [], extras.stacks));
+  const invited = guests.map((guest) => ({
+    id: guest.id,
+    ...share(choose(db, [asViewer(db, guest)], [], extras.stacks)),
+  }));
   // Anyone who has the address sees it, so it holds only what all of the album's audience may see.
   const unlisted = db.column(sql`SELECT album FROM unlisted`).flatMap((id) => {
     const [first, ...others] = audienceOf(db, id);
-    return first ? { id, ...share(choose(db, [first, ...others], [id])) } : [];
+    return first ? { id, ...share(choose(db, [first, ...others], [id], extras.stacks)) } : [];
   });
   const inTheClear = new Set(open.choice.items);
   const sealed = new Map<number, { item: SiteItem; guests: number[] }>();

@@ -5,12 +5,14 @@ import { readNumber } from '#shared/fields/number';
 import { audiences, kinds, limits } from '#shared/item';
 import { type Filter, type Query, parseQuery } from '#shared/query/index';
 import { Refusal } from '#shared/refusal';
+import { stackRoles } from '#shared/stacks';
 import { linkedItem } from '#shared/story/embeds';
 import { foldName } from '#shared/term-path';
 import { findTaxonomy, taxonomyKeys, withDescendants } from '../terms/index.ts';
 import { dateTest, exactly, numberTest, refuse, textTest } from './compare.ts';
 import { keywordOf, rowNamed, termsNamed } from './names.ts';
 import { albumQuery } from './saved.ts';
+import { beneathTops } from './stacked.ts';
 import { type Meaning, fieldMeaning, fileMeaning, itemBytes, itemDuration, ofOriginal } from './values.ts';
 import { hasWords } from './words.ts';
 
@@ -53,6 +55,10 @@ const storedIn = (test: Sql) =>
     sql`EXISTS (SELECT 1 FROM stored JOIN store ON store.id = store WHERE stored.file = file.id AND state = 'whole' AND ${test})`,
   );
 
+const inStack = (test: Sql) => sql`item.id IN (SELECT own.item FROM stacked AS own WHERE ${test} AND EXISTS (
+  SELECT 1 FROM stacked AS other CROSS JOIN item ON id = other.item
+  WHERE other.stack = own.stack AND other.item <> own.item AND NOT trashed))`;
+
 const meanings = new Map<string, Meaning>(
   Object.entries({
     kind: { matching: (filter) => sql`item.kind = ${oneOf(filter, kinds)}` },
@@ -81,6 +87,13 @@ const meanings = new Map<string, Meaning>(
     },
     copies: { matching: (filter) => numberTest(ofOriginal(copyCount), filter) },
     stored: { any: storedIn(sql`true`), matching: (filter) => storedIn(sql`folded = ${foldName(exactly(filter))}`) },
+    stack: {
+      any: inStack(sql`true`),
+      matching(filter) {
+        const role = oneOf(filter, ['top', ...stackRoles]);
+        return inStack(role === 'top' ? sql`own.item NOT IN ${beneathTops}` : sql`own.role = ${role}`);
+      },
+    },
     id: { matching: (filter) => numberTest(sql`item.id`, filter) },
   } satisfies Record<string, Meaning>),
 );

@@ -6,12 +6,14 @@ import { dateHeading } from '#shared/dates/index';
 import { Refusal } from '#shared/refusal';
 import { findTaxonomy, taxonomyKeys } from '../terms/index.ts';
 import { conditionOf } from './filters.ts';
+import { folded, membersOf, withStacks } from './stacked.ts';
 import { fieldOrder, fileOrder, itemBytes, itemDuration } from './values.ts';
 
 interface View {
   query: string;
   within?: string;
   trash: boolean;
+  stacked?: boolean;
 }
 
 interface Order {
@@ -20,8 +22,10 @@ interface Order {
   limit?: number;
 }
 
-export const inView = (db: ReadDb, { query, within = '', trash }: View): Sql =>
-  sql`FROM item WHERE item.trashed = ${trash} AND ${conditionOf(db, within)} AND ${conditionOf(db, query)}`;
+export function inView(db: ReadDb, { query, within = '', trash, stacked }: View): Sql {
+  const found = sql`FROM item WHERE item.trashed = ${trash} AND ${conditionOf(db, within)} AND ${conditionOf(db, query)}`;
+  return stacked ? folded(found) : found;
+}
 
 const sortValues = new Map([
   ['title', sql`natural_order(item.title)`],
@@ -66,8 +70,14 @@ export const countItems = (db: ReadDb, view: View) => db.count(sql`SELECT count(
 export const findIds = (db: ReadDb, view: View & Order) =>
   db.column(sql`SELECT item.id ${inView(db, view)} ${ordering(db, view)}`);
 
-export function findWithSections(db: ReadDb, view: View & Order): { ids: number[]; sections: Section[] } {
-  if (view.sort !== 'date') return { ids: findIds(db, view), sections: [] };
+/** A stack that is opened out has all its members where it stood, whatever their own dates. */
+export function findWithSections(
+  db: ReadDb,
+  view: View & Order & { opened: number[] },
+): { ids: number[]; sections: Section[] } {
+  const members = membersOf(db, view.stacked ? view.opened : []);
+  const openedOut = (ids: number[]) => (members.size === 0 ? ids : ids.flatMap((id) => members.get(id) ?? id));
+  if (view.sort !== 'date') return { ids: openedOut(findIds(db, view)), sections: [] };
   const rows = db.all<{ id: number; date: string | null }>(
     sql`SELECT item.id, item.date ${inView(db, view)} ${ordering(db, view)}`,
   );
@@ -75,17 +85,21 @@ export function findWithSections(db: ReadDb, view: View & Order): { ids: number[
   for (const row of rows) {
     const date = row.date === null ? null : dateHeading(row.date);
     const last = sections.at(-1);
-    if (last?.date === date) last.count++;
-    else sections.push({ date, count: 1 });
+    const count = members.get(row.id)?.length ?? 1;
+    if (last?.date === date) last.count += count;
+    else sections.push({ date, count });
   }
-  return { ids: rows.map(({ id }) => id), sections };
+  return { ids: openedOut(rows.map(({ id }) => id)), sections };
 }
 
 export const noSuchItem = (item: number | string) =>
   new Refusal('not-found', `There is no item ${typeof item === 'number' ? item : `at ${item}`}.`);
 
 /** Ids keep their order. A query looks outside the trash, unless told otherwise. */
-export function selectItems(db: ReadDb, selection: Selection, trash = false): number[] {
+export const selectItems = (db: ReadDb, selection: Selection, trash = false): number[] =>
+  withStacks(db, namedBy(db, selection, trash), selection.stacks);
+
+function namedBy(db: ReadDb, selection: Selection, trash: boolean): number[] {
   if ('where' in selection) return findIds(db, { query: selection.where, trash, sort: 'date', desc: false });
   const unknown = db.value(sql`SELECT value FROM ${among(selection.ids)} WHERE value NOT IN (SELECT id FROM item)`);
   if (unknown !== undefined) throw noSuchItem(unknown);

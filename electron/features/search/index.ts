@@ -14,6 +14,7 @@ import { albumQuery, savedQuery, storeQuery } from './saved.ts';
 export { countItems, findIds, findWithSections, inView, noSuchItem, selectItems } from './find.ts';
 export { albumQuery } from './saved.ts';
 export { holderOf } from './values.ts';
+export { beneathIn, beneathTops, withStacks } from './stacked.ts';
 export { searchHooks } from './words.ts';
 
 function setQuery(tx: Tx, search: number, typed: string) {

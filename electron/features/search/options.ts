@@ -11,6 +11,7 @@ import { count, cutText } from '#shared/words';
 import { listFields } from '../fields/index.ts';
 import { listTaxonomies, listTerms } from '../terms/index.ts';
 import { conditionOf } from './filters.ts';
+import { folded } from './stacked.ts';
 import { itemOrTape, labelsNamed } from './values.ts';
 
 type Option = Facet['options'][number];
@@ -35,7 +36,7 @@ const counted = (db: ReadDb, found: Sql, choices: Choice[]): Option[] =>
     label,
     filter,
     depth: 0,
-    count: db.count(sql`SELECT count(*) ${found} AND ${conditionOf(db, filter)}`),
+    count: db.count(sql`SELECT count(*) ${folded(sql`${found} AND ${conditionOf(db, filter)}`)}`),
   }));
 
 const listed = (db: ReadDb, key: string, name: string, choices: (found: Sql) => Choice[]): Offer => ({
@@ -57,7 +58,7 @@ function termOffer(db: ReadDb, { key, name }: Taxonomy): Offer {
     key,
     name,
     options(found) {
-      const terms = listTerms(db, key, sql`item IN (SELECT item.id ${found})`);
+      const terms = listTerms(db, key, { counted: sql`item IN (SELECT item.id ${found})`, stacked: true });
       const options = terms.map(({ path, name: label, count: items }) => ({
         label,
         filter: `${key}:${valueText(path)}`,

@@ -30,10 +30,10 @@ export function withDetails(db: ReadDb, terms: Term[]): TermDetails[] {
   });
 }
 
-export function termPage(db: ReadDb, which: number | TermRef): TermPage {
+export function termPage(db: ReadDb, which: number | TermRef, stacked: boolean): TermPage {
   const id = typeof which === 'number' ? which : requireTerm(db, which);
   const key = db.value<string>(sql`SELECT key FROM taxonomy WHERE id = (SELECT taxonomy FROM term WHERE id = ${id})`);
-  const terms = key === undefined ? [] : listTerms(db, key);
+  const terms = key === undefined ? [] : listTerms(db, key, { stacked });
   const [term] = withDetails(
     db,
     terms.filter((each) => each.id === id),

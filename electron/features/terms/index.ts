@@ -28,9 +28,9 @@ function named(db: ReadDb, taxonomy: string, paths: string | string[]) {
 const located = (db: ReadDb, id: number) => ({ id, path: termNames(db).path(id) });
 
 export const termHandlers: Handlers<typeof termCommands> = {
-  'terms.list': ({ db }, { taxonomy }) => listTerms(db, taxonomy),
-  'terms.table': ({ db }, { taxonomy }) => withDetails(db, listTerms(db, taxonomy)),
-  'terms.show': ({ db }, { term }) => termPage(db, term),
+  'terms.list': ({ db }, { taxonomy, stacked }) => listTerms(db, taxonomy, { stacked }),
+  'terms.table': ({ db }, { taxonomy, stacked }) => withDetails(db, listTerms(db, taxonomy, { stacked })),
+  'terms.show': ({ db }, { term, stacked }) => termPage(db, term, stacked),
   'terms.add': ({ db, gate }, { taxonomy, path, ...details }) =>
     gate.change(
       (tx) => {

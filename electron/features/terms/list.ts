@@ -25,10 +25,12 @@ function iconsOf(db: ReadDb): Map<number, Pick<Term, 'icon'>> {
   return new Map(rows.map(({ owner, icon }) => [owner, { icon }]));
 }
 
+/** What an item is counted as. In the trash, each shows by itself. */
+const cell = sql`iif(stack IS NULL OR (SELECT trashed FROM item AS member WHERE member.id = stacked.item), item, -stack)`;
 const outsideTrash = sql`item NOT IN (SELECT id FROM item WHERE trashed = 1)`;
 
-/** `counted` says which values of `item` count. */
-export function listTerms(db: ReadDb, taxonomy: string, counted = outsideTrash): Term[] {
+/** `counted` says which values of `item` count. With `stacked`, the members of a stack count as one. */
+export function listTerms(db: ReadDb, taxonomy: string, { counted = outsideTrash, stacked = false } = {}): Term[] {
   const within = requireTaxonomy(db, taxonomy);
   const rows = db.all<TermRow>(sql`SELECT id, parent, name, position FROM term WHERE taxonomy = ${within}`);
   const children = new Map<number | null, TermRow[]>();
@@ -43,7 +45,8 @@ export function listTerms(db: ReadDb, taxonomy: string, counted = outsideTrash):
         sql`WITH RECURSIVE closure (above, below) AS (
           SELECT id, id FROM term WHERE taxonomy = ${within}
           UNION ALL SELECT above, term.id FROM closure JOIN term ON term.parent = below)
-        SELECT above AS id, count(DISTINCT item) AS count FROM closure CROSS JOIN item_term ON term = below
+        SELECT above AS id, count(DISTINCT ${stacked ? cell : sql`item`}) AS count
+        FROM closure CROSS JOIN item_term ON term = below LEFT JOIN stacked USING (item)
         WHERE +${counted} GROUP BY above`,
       )
       .map(({ id, count }) => [id, count]),

@@ -68,6 +68,7 @@ export const trashHandlers: Handlers<typeof trashCommands> = {
       });
       forgetItems(tx, ids);
       tx.run(sql`DELETE FROM item WHERE id IN ${among(ids)}`);
+      tx.run(sql`DELETE FROM stack WHERE id NOT IN (SELECT stack FROM stacked)`);
       tx.run(sql`DELETE FROM file WHERE id IN ${files}`);
       tx.run(sql`DELETE FROM change WHERE item IN ${among(ids)}`);
     });

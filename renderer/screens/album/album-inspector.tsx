@@ -9,6 +9,7 @@ import { Panels } from '../inspector/panels.tsx';
 import { Labelled } from '../inspector/parts.tsx';
 import { Terms } from '../inspector/terms.tsx';
 import { ItemChip } from '../picker/item-chip.tsx';
+import { useSidebar } from '../sidebar/store.ts';
 import { editAlbum, useAlbum } from './use-album.ts';
 
 const orders = [
@@ -19,6 +20,7 @@ const orders = [
 /** Takes the inspector's place while nothing is selected. */
 export function AlbumInspector({ id }: { id: number }) {
   const album = useAlbum(id);
+  const shown = useSidebar((state) => state.overview?.albums.find((each) => each.id === id)?.count);
   if (!album) return null;
   const key = `album-${id}`;
   const edit = (changes: Parameters<typeof editAlbum>[1]) => editAlbum(id, changes);
@@ -33,7 +35,7 @@ export function AlbumInspector({ id }: { id: number }) {
       <div className="inspector-fields">
         <div className="inspector-head">
           <h2>This {album.query === null ? 'album' : 'smart album'}</h2>
-          <span className="dim ellipsis">{count(album.items.length, 'item')}</span>
+          <span className="dim ellipsis">{count(shown ?? album.items.length, 'item')}</span>
         </div>
         <Labelled label="Title">
           <TextField label="Title" draftKey={`${key}/name`} value={album.name} onSave={(name) => edit({ name })} />

@@ -7,7 +7,7 @@ import { itemAt } from '../library/cell.ts';
 import { draggedIn } from '../library/drag.ts';
 import { type Box, type Layout, cellBox } from '../library/geometry.ts';
 import { usePreferences } from '../library/preferences.ts';
-import { type Found, useLibrary } from '../library/store.ts';
+import { type Found, selectionOf, useLibrary } from '../library/store.ts';
 import { useSidebar } from '../sidebar/store.ts';
 import { editAlbum } from './use-album.ts';
 
@@ -24,7 +24,7 @@ const arrangeable = (found: Found | null) =>
   found && !found.search && usePreferences.getState().albumOrder ? handAlbum(found) : undefined;
 
 const move = (name: string, ids: number[], before: number | undefined) =>
-  void attempt(call('albums.move', { name, selection: { ids }, before: before ?? null }));
+  void attempt(call('albums.move', { name, selection: selectionOf(ids), before: before ?? null }));
 
 /** The ways in which the selection can go, where it can be arranged. */
 export function albumSteps(ids: number[]) {

@@ -14,6 +14,7 @@ const groups = (): KeyGroups => ({
     ['Select all', withCommand('A')],
     ['Select none', 'Esc'],
     ['View', 'Enter', 'Space'],
+    ['Open or close a stack', 'S'],
     ['Rate, or clear the rating', '1–5', '0'],
     ['Change the title', 'F2'],
     ['Move to the trash', 'Delete'],

@@ -2,6 +2,7 @@ import type { TermRef } from '#shared/commands/define';
 import type { Input } from '#shared/commands/index';
 import type { Summary } from '#shared/commands/items';
 import { call } from '../../api.ts';
+import { selectionOf } from '../library/store.ts';
 
 /** Items or an album, as far as their terms go. */
 export interface Editing {
@@ -16,7 +17,7 @@ let selections = 0;
 
 /** The edits that go to one selection, whatever is selected by the time they are sent. */
 export function editing(ids: number[]) {
-  const selection = { ids };
+  const selection = selectionOf(ids);
   return {
     ids,
     key: `selection-${++selections}`,

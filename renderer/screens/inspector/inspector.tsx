@@ -17,6 +17,8 @@ import { attempt } from '../../ui/toast.tsx';
 import { useAnswer } from '../../ui/use-call.ts';
 import { showAlbum } from '../album/use-album.ts';
 import { AudienceForm } from '../guests/audience-form.tsx';
+import { useLibrary } from '../library/store.ts';
+import { StackDetails, StackOffer } from '../stacks/members.tsx';
 import { OriginalNotice } from '../storage/original.tsx';
 import { Checklist } from './checklist.tsx';
 import { editing } from './editing.ts';
@@ -36,7 +38,7 @@ export const focusTitle = () => useTitleWanted.setState(true, true);
 const sharedOr = <T, Mixed>(shared: Shared<T>, mixed: Mixed) => (shared.mixed ? mixed : shared.value);
 
 export function Inspector({ ids }: { ids: number[] }) {
-  const joined = ids.join();
+  const joined = `${ids.join()} ${useLibrary((state) => state.opened).join()}`;
   // oxlint-disable-next-line react-hooks/exhaustive-deps -- equal ids are the same selection, whichever array holds them
   const target = useMemo(() => editing(ids), [joined]);
   const summary = useAnswer('items.summary', ids.length > 0 ? { selection: { ids } } : null);
@@ -127,6 +129,8 @@ function Form({ target, summary, item, ready }: FormProps) {
         {item && <OriginalNotice item={item} />}
         {item?.warning && <Notice warning>{item.warning}</Notice>}
         {item && <TapeLinks item={item} />}
+        {item && <StackDetails item={item} />}
+        {many && <StackOffer ids={target.ids} allPhotos={summary.kinds.photo === summary.count} />}
 
         <Labelled label="Title">
           <TextField

@@ -5,10 +5,10 @@ import { attempt, toast } from '../../ui/toast.tsx';
 import { focusTitle } from '../inspector/inspector.tsx';
 import type { Holder } from './place.ts';
 import { prefer } from './preferences.ts';
-import { openDialog } from './store.ts';
+import { openDialog, selectionOf } from './store.ts';
 
 export const edit = (ids: number[], changes: Omit<Input<'items.edit'>, 'selection'>) =>
-  attempt(call('items.edit', { selection: { ids }, ...changes }));
+  attempt(call('items.edit', { selection: selectionOf(ids), ...changes }));
 
 function askIfClipsGo(ids: number[], error: unknown) {
   const { code, message } = toFailure(error);
@@ -17,7 +17,7 @@ function askIfClipsGo(ids: number[], error: unknown) {
 }
 
 export const trash = (ids: number[]) =>
-  attempt(call('trash.put', { selection: { ids } }).catch((error: unknown) => askIfClipsGo(ids, error)));
+  attempt(call('trash.put', { selection: selectionOf(ids) }).catch((error: unknown) => askIfClipsGo(ids, error)));
 export const putBack = (ids: number[]) => attempt(call('trash.restore', { selection: { ids } }));
 
 /** A change announces itself, so only the lack of one needs a word. */
@@ -31,11 +31,11 @@ export const addTerm = (ids: number[], taxonomy: string, path: string) =>
   orSayAlreadyThere(ids, edit(ids, { add: [{ taxonomy, path }] }));
 
 export const addToAlbum = (ids: number[], name: string) =>
-  orSayAlreadyThere(ids, attempt(call('albums.put', { name, selection: { ids } })));
+  orSayAlreadyThere(ids, attempt(call('albums.put', { name, selection: selectionOf(ids) })));
 
 /** Removes the term at `root` and those below it, or with no `root` the whole taxonomy. */
 async function removeTerms(ids: number[], taxonomy: string, root?: string) {
-  const summary = await attempt(call('items.summary', { selection: { ids } }));
+  const summary = await attempt(call('items.summary', { selection: selectionOf(ids) }));
   const remove = (summary?.terms[taxonomy] ?? [])
     .filter(({ path }) => root === undefined || path === root || path.startsWith(`${root}/`))
     .map(({ path }) => ({ taxonomy, path }));
@@ -46,7 +46,7 @@ export const unfile = (ids: number[]) => orSayAlreadyThere(ids, removeTerms(ids,
 
 export function takeOut(ids: number[], place: Holder) {
   if (place.kind === 'term') return removeTerms(ids, place.taxonomy, place.path);
-  return attempt(call('albums.take', { name: place.name, selection: { ids } }));
+  return attempt(call('albums.take', { name: place.name, selection: selectionOf(ids) }));
 }
 
 export function rename() {

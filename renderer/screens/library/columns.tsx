@@ -6,6 +6,7 @@ import { formatBytes, formatDuration } from '#shared/words';
 import { audienceIcons, audienceLabels } from '../../ui/audience.tsx';
 import { FieldValue } from '../fields/field-value.tsx';
 import { useSidebar } from '../sidebar/store.ts';
+import { StackBadge } from '../stacks/stack-badge.tsx';
 import { TermLinks } from '../terms/term-link.tsx';
 import { RatingBadge, TroubleBadge } from './badges.tsx';
 import { usePreferences } from './preferences.ts';
@@ -38,6 +39,7 @@ const title = (item: Item) => (
       <Thumbnail item={item} />
     </span>
     {cut(item.title || item.originalName)}
+    <StackBadge item={item} />
     <TroubleBadge item={item} />
   </>
 );

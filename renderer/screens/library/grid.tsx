@@ -4,6 +4,7 @@ import { formatDate } from '#shared/dates/index';
 import type { Item } from '#shared/item';
 import { formatDuration, count as counted } from '#shared/words';
 import { audienceIcons, audienceLabels } from '../../ui/audience.tsx';
+import { StackBadge, stackWords, useIsOpen } from '../stacks/stack-badge.tsx';
 import { RatingBadge, TroubleBadge, ratingWords, troubleWith } from './badges.tsx';
 import { type CellProps, cellAttributes } from './cell.ts';
 import { Scrub } from './scrub.tsx';
@@ -20,6 +21,7 @@ const describe = (item: Item) =>
     dateWords(item.date),
     audienceLabels[item.audience],
     item.rating && ratingWords(item.rating),
+    stackWords(item),
     troubleWith(item)?.word,
   ]
     .filter(Boolean)
@@ -30,6 +32,7 @@ function Badges({ item }: { item: Item }) {
   return (
     <div className="tile-badges" aria-hidden>
       <TroubleBadge item={item} />
+      <StackBadge item={item} />
       {item.audience !== 'private' && (
         <span className="tile-badge" title={audienceLabels[item.audience]}>
           <Audience size={12} />
@@ -48,11 +51,13 @@ function Badges({ item }: { item: Item }) {
 
 export const Tile = memo(function Tile(cell: CellProps) {
   const { item } = cell;
+  const open = useIsOpen(item);
   return (
     <div
       {...cellAttributes(cell)}
       className="tile"
       role="option"
+      data-stack={item?.stack ? (open ? 'open' : 'closed') : undefined}
       aria-description={item && describe(item)}
       aria-posinset={cell.index + 1}
       aria-setsize={cell.count}

@@ -24,6 +24,7 @@ import { attempt } from '../../ui/toast.tsx';
 import { albumMenu, handAlbum } from '../album/arrange.ts';
 import { copyLink } from '../frame/links.ts';
 import { useSidebar } from '../sidebar/store.ts';
+import { stackMenu } from '../stacks/actions.ts';
 import { bringBack } from '../storage/open.ts';
 import { openTape } from '../tape/open.ts';
 import { saveVideos } from '../tape/save.tsx';
@@ -105,7 +106,7 @@ export function itemMenu(item: Item): MenuEntry[] {
   const ids = targets();
   const entries: (MenuEntry | false)[] = [
     !viewing && { label: 'View', icon: Eye, shortcut: 'Enter', onAction: () => openViewer(item.id) },
-    ...(item.trashed ? [] : organising(item.id, ids, place)),
+    ...(item.trashed ? [] : [...organising(item.id, ids, place), ...stackMenu(item, ids)]),
     !(viewing && item.trashed) && 'separator',
     ...cutting(item, ids),
     item.kind !== 'photo' && {

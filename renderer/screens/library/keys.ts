@@ -1,6 +1,7 @@
 import { search } from '../frame/commands.ts';
 import { focusItems, isTextField, somethingFloats } from '../frame/focus.ts';
 import { openOverlay } from '../frame/store.ts';
+import { toggleStackOf } from '../stacks/actions.ts';
 import { edit, rename, trash } from './actions.ts';
 import { prefer, usePreferences } from './preferences.ts';
 import { closeViewer, selectNone, targets, useLibrary } from './store.ts';
@@ -31,6 +32,8 @@ function actionFor(event: KeyboardEvent): (() => unknown) | undefined {
   const ids = targets();
   if (ids.length === 0 || event.repeat || useLibrary.getState().place.kind === 'trash') return undefined;
   if (/^[0-5]$/.test(key)) return () => edit(ids, { rating: Number(key) });
+  if (key === 's' && !useLibrary.getState().viewing)
+    return () => toggleStackOf(useLibrary.getState().cursor ?? ids[0] ?? 0);
   if (key === 'F2') return rename;
   return deleting && !within(event, '.details-pane, .panel-dock, .facets, .place-head') ? () => trash(ids) : undefined;
 }

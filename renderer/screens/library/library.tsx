@@ -31,7 +31,7 @@ import { usePreferences } from './preferences.ts';
 import { PutDialog } from './put-dialog.tsx';
 import { refreshRows, useRowsFailure } from './rows.ts';
 import { Splitter } from './splitter.tsx';
-import { closeDialog, closeViewer, refreshLibrary, showsTapes, targets, useLibrary } from './store.ts';
+import { closeDialog, closeViewer, refreshLibrary, selectionOf, showsTapes, targets, useLibrary } from './store.ts';
 import { Toolbar } from './toolbar.tsx';
 import { EmptyTrashDialog, TrashBar, TrashTapeDialog } from './trash.tsx';
 import './library.css';
@@ -110,7 +110,7 @@ function Dialogs() {
   if (!dialog) return null;
   if (dialog.kind === 'trash-tape') return <TrashTapeDialog {...dialog} />;
   if (dialog.kind === 'offload') return <OffloadDialog ids={dialog.ids} onClose={closeDialog} />;
-  if (dialog.kind === 'tidy') return <TidyDialog what={{ selection: { ids: dialog.ids } }} onClose={closeDialog} />;
+  if (dialog.kind === 'tidy') return <TidyDialog what={{ selection: selectionOf(dialog.ids) }} onClose={closeDialog} />;
   if (dialog.kind === 'shift') return <ShiftDialog {...dialog} />;
   if (dialog.kind === 'merge') return <MergeDialog {...dialog} onClose={closeDialog} />;
   if (dialog.kind === 'pick') return <AlbumPicker id={dialog.album} />;

@@ -41,6 +41,10 @@ interface Library extends Selection {
   folder: string;
   place: Place;
   search: string;
+  /** The stacks that are opened out. */
+  opened: number[];
+  /** The first of these that the next answer has is selected. */
+  awaited: number[];
   /** Null until the first answer. */
   found: Found | null;
   /** What is on show still answers an earlier question. */
@@ -60,6 +64,8 @@ export const useLibrary = create<Library>(() => ({
   folder: '',
   place: everything,
   search: '',
+  opened: [],
+  awaited: [],
   found: null,
   asking: false,
   failure: null,
@@ -113,8 +119,8 @@ async function tapesAmong(ids: number[]) {
 async function findIn({ place, within, order }: Located, search: string): Promise<Found> {
   const preferred = usePreferences.getState();
   const { sort, desc } = order && preferred.albumOrder ? { sort: order, desc: false } : preferred;
-  const view = { query: search, within, trash: place.kind === 'trash' };
-  const all = await call('items.find', { ...view, sort, desc }).catch((error: unknown) => {
+  const view = { query: search, within, trash: place.kind === 'trash', stacked: place.kind !== 'tapes' };
+  const all = await call('items.find', { ...view, sort, desc, opened: getState().opened }).catch((error: unknown) => {
     // The taxonomy that it was sorted by has gone.
     if (toFailure(error).code === 'usage' && sort !== 'date') prefer({ sort: 'date' });
     throw error;
@@ -145,9 +151,12 @@ async function find(): Promise<Found> {
 function show(found: Found) {
   const before = getState();
   const sameQuestion = before.found?.question === found.question;
-  const selection = surviving(before, sameQuestion ? (before.found?.ids ?? []) : [], found.ids);
+  const awaited = before.awaited.find((id) => found.ids.includes(id));
+  const selection = awaited
+    ? only(awaited)
+    : surviving(before, sameQuestion ? (before.found?.ids ?? []) : [], found.ids);
   const viewing = before.viewing && selection.cursor !== null;
-  setState({ ...selection, found, place: found.place, asking: false, failure: null, viewing });
+  setState({ ...selection, awaited: [], found, place: found.place, asking: false, failure: null, viewing });
 }
 
 const finder = refresher(find, show, (error) => setState({ asking: false, failure: toFailure(error) }));
@@ -169,7 +178,7 @@ export function startLibrary(folder: string, remembered: Json | undefined) {
 }
 
 export function goTo(place: Place, search = '') {
-  setState({ ...nothing, place, search, viewing: false });
+  setState({ ...nothing, place, search, opened: [], viewing: false });
   usePreferences.setState({ albumOrder: true });
   remember('place', { library: getState().folder, value: place });
   ask();
@@ -179,6 +188,14 @@ export function searchFor(search: string) {
   setState({ search });
   ask();
 }
+
+export function setOpened(opened: number[], awaited: number[] = []) {
+  setState({ opened, awaited });
+  ask();
+}
+
+/** The top of a closed stack stands for all of it. */
+export const selectionOf = (ids: number[]) => ({ ids, stacks: { except: getState().opened } });
 
 /** Changes the selection and brings the cursor into view. */
 export const select = (selection: Partial<Selection>) => setState({ ...selection, reveal: getState().reveal + 1 });

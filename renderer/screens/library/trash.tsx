@@ -7,7 +7,7 @@ import { attempt, toast } from '../../ui/toast.tsx';
 import { useCall } from '../../ui/use-call.ts';
 import { useSidebar } from '../sidebar/store.ts';
 import { putBack } from './actions.ts';
-import { closeDialog, openDialog, targets, useLibrary } from './store.ts';
+import { closeDialog, openDialog, selectionOf, targets, useLibrary } from './store.ts';
 
 export function TrashBar() {
   const count = useSidebar((state) => state.overview?.counts.trash);
@@ -73,7 +73,7 @@ export function EmptyTrashDialog() {
 export function TrashTapeDialog({ ids, message }: { ids: number[]; message: string }) {
   function trashAll() {
     closeDialog();
-    void attempt(call('trash.put', { selection: { ids }, withClips: true }));
+    void attempt(call('trash.put', { selection: selectionOf(ids), withClips: true }));
   }
   const actions = (
     <>

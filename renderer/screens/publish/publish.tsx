@@ -64,7 +64,7 @@ function Form({ state }: { state: PublishState }) {
   const [place, setPlace] = useState<Place>(
     last?.to ? { kind: /^([/\\]|\w:)/.test(last.to) ? 'folder' : 'remote', to: last.to } : { kind: 'bucket' },
   );
-  const [extras, setExtras] = useState<Extras>({ positions: false, originals: false });
+  const [extras, setExtras] = useState<Extras>({ positions: false, originals: false, stacks: false });
   const [settingUp, setSettingUp] = useState(false);
   const plan = useCall('publish.plan', extras);
   /** The place in the list of viewers. One past them are the unlisted albums. */

@@ -1,4 +1,4 @@
-import { CalendarClock, Globe } from 'lucide-react';
+import { CalendarClock, Globe, Layers } from 'lucide-react';
 import type { Review, ReviewTab } from '#shared/commands/import';
 import { count } from '#shared/words';
 import { call } from '../../api.ts';
@@ -46,7 +46,7 @@ export function BatchOptions({ review }: { review: Review }) {
 }
 
 export function BatchNotices({ review, tab }: { review: Review; tab: ReviewTab }) {
-  const { publicByTag, offeredDates, forAll, counts } = review;
+  const { publicByTag, offeredDates, stacks, forAll, counts } = review;
   return (
     <div className="review-notices">
       {publicByTag > 0 && (
@@ -69,6 +69,18 @@ export function BatchNotices({ review, tab }: { review: Review; tab: ReviewTab }
         <Notice icon={CalendarClock}>
           Scan and capture dates are used as when these were taken.
           <LinkButton onPress={() => void attempt(editRows('all', { fileDates: null }))}>Leave them undated</LinkButton>
+        </Notice>
+      )}
+      {tab === 'new' && stacks > 0 && (
+        <Notice icon={Layers}>
+          Related files will make <strong>{count(stacks, 'stack')}</strong>, {stacks > 1 && 'each '}shown as one item.
+          <LinkButton onPress={() => void attempt(editRows('all', { stack: false }))}>Keep them apart</LinkButton>
+        </Notice>
+      )}
+      {tab === 'new' && stacks === 0 && forAll.stack === false && (
+        <Notice icon={Layers}>
+          Related files are kept apart.
+          <LinkButton onPress={() => void attempt(editRows('all', { stack: true }))}>Stack them</LinkButton>
         </Notice>
       )}
       {tab === 'duplicate' && (

@@ -1,10 +1,11 @@
-import { Check, Film, Image, Paperclip, Play, TriangleAlert } from 'lucide-react';
+import { Check, Film, Image, Layers, Paperclip, Play, TriangleAlert } from 'lucide-react';
 import { useState } from 'react';
 import type { ReviewRow } from '#shared/commands/import';
 import { mediaUrl } from '#shared/commands/media';
 import { isHidden } from '#shared/fields/definition';
 import { showField } from '#shared/fields/show';
 import { useSidebar } from '../sidebar/store.ts';
+import { roleWords } from '#shared/stacks';
 import { showTermPath } from '#shared/term-path';
 import { formatBytes, formatDuration } from '#shared/words';
 import { Checkbox } from '../../ui/checkbox.tsx';
@@ -70,12 +71,14 @@ export function Remarks({ row }: { row: ReviewRow }) {
   const remarks = [
     row.warning,
     row.fromTrash && 'Comes back from the trash',
+    row.stack && `${roleWords[row.stack.role]}, stacked with ${row.stack.with.join(', ')}`,
     row.companions.length > 0 && `With ${row.companions.join(', ')}`,
   ].filter(Boolean);
   if (remarks.length === 0) return null;
+  const Icon = row.stack ? Layers : Paperclip;
   return (
     <span className={row.warning ? 'row-line row-warning' : 'row-line'} title={remarks.join('\n')}>
-      {row.warning ? <TriangleAlert size={12} /> : !row.fromTrash && <Paperclip size={12} />}
+      {row.warning ? <TriangleAlert size={12} /> : !row.fromTrash && <Icon size={12} />}
       <span className="ellipsis">{remarks.join(' · ')}</span>
     </span>
   );

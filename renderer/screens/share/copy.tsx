@@ -27,9 +27,9 @@ export function Copy() {
   const albums = useSidebar((state) => state.overview?.albums) ?? [];
   const [form, setForm] = useState(0);
   const [zip, setZip] = useState(false);
-  const [extras, setExtras] = useState<Extras>({ positions: false, originals: false });
+  const [extras, setExtras] = useState<Extras>({ positions: false, originals: false, stacks: false });
   const as = forms[form]?.as;
-  const who = { viewer, albums: album === null ? [] : [album] };
+  const who = { viewer, albums: album === null ? [] : [album], stacks: extras.stacks };
   const what = { ...who, ...extras, as, originals: extras.originals && as === 'site' };
   const preview = useAnswer('audience.preview', who);
   const size = useAnswer('export.size', what);

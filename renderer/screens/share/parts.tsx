@@ -11,6 +11,7 @@ import { Select } from '../../ui/select.tsx';
 import { attempt } from '../../ui/toast.tsx';
 import { useCall } from '../../ui/use-call.ts';
 import { useJob } from '../review/use-job.ts';
+import { useSidebar } from '../sidebar/store.ts';
 import { type Way, useShare } from './store.ts';
 
 /** No name is empty. */
@@ -47,11 +48,17 @@ interface ExtrasProps {
 }
 
 export function ExtraOptions({ extras, onChange, offersOriginals = true }: ExtrasProps) {
+  const hasStacks = useSidebar((state) => state.overview?.hasStacks);
   return (
     <div>
       <Checkbox checked={extras.positions} onChange={(positions) => onChange({ ...extras, positions })}>
         Say where each was taken
       </Checkbox>
+      {hasStacks && (
+        <Checkbox checked={extras.stacks} onChange={(stacks) => onChange({ ...extras, stacks })}>
+          Whole stacks, not only their tops
+        </Checkbox>
+      )}
       {offersOriginals && (
         <Checkbox checked={extras.originals} onChange={(originals) => onChange({ ...extras, originals })}>
           Offer the originals for download

@@ -45,7 +45,9 @@ async function load() {
     call('library.blockedMoves', {}),
     call('health.notice', {}),
   ]);
-  const lists = overview.taxonomies.map(async ({ key }) => [key, await call('terms.list', { taxonomy: key })] as const);
+  const lists = overview.taxonomies.map(
+    async ({ key }) => [key, await call('terms.list', { taxonomy: key, stacked: true })] as const,
+  );
   return { overview, blocked, notice, terms: Object.fromEntries(await Promise.all(lists)) };
 }
 

@@ -5,7 +5,7 @@ import { call } from '../../api.ts';
 import { attempt, toast, toastProblem } from '../../ui/toast.tsx';
 import { closeOverlay, openOverlay } from '../frame/store.ts';
 import { everything } from '../library/place.ts';
-import { goTo } from '../library/store.ts';
+import { goTo, selectionOf } from '../library/store.ts';
 import { closeTape } from '../tape/open.ts';
 
 export type StorageSection = 'room' | 'stores' | 'health' | 'activity';
@@ -44,7 +44,7 @@ export async function transfer(
 
 export const bringBack = (ids: number[]) =>
   transfer(
-    call('transfers.fetch', { selection: { ids } }),
+    call('transfers.fetch', { selection: selectionOf(ids) }),
     (files) => `Brought back ${files}`,
     'The originals are here, and whole.',
   );

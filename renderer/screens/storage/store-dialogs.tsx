@@ -5,6 +5,7 @@ import { Choices } from '../../ui/choices.tsx';
 import { FormDialog, Input } from '../../ui/form.tsx';
 import { toastProblem } from '../../ui/toast.tsx';
 import { useAnswer, useCall } from '../../ui/use-call.ts';
+import { selectionOf } from '../library/store.ts';
 import { transfer } from './open.ts';
 import { usePlaceForm } from './place-form.tsx';
 
@@ -62,7 +63,7 @@ export function OffloadDialog({ ids, onClose }: { ids: number[]; onClose: () => 
   }));
   async function start() {
     void transfer(
-      call('transfers.offload', { selection: { ids }, store }),
+      call('transfers.offload', { selection: selectionOf(ids), store }),
       (files) => `Offloaded ${files} to ${store}`,
       `${store} has them already.`,
     );

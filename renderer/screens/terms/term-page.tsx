@@ -14,7 +14,7 @@ import { TermForm } from './term-form.tsx';
 import { TermIcon, showTerm } from './term-link.tsx';
 
 function useTerm(id: number) {
-  const { data } = useAnswer('terms.show', { term: id });
+  const { data } = useAnswer('terms.show', { term: id, stacked: true });
   return data?.id === id ? data : undefined;
 }
 

@@ -57,7 +57,7 @@ function AddTerm({ taxonomy }: { taxonomy: Taxonomy }) {
 
 export function TermTable({ taxonomy }: { taxonomy: Taxonomy }) {
   const { key } = taxonomy;
-  const all = useCall('terms.table', { taxonomy: key });
+  const all = useCall('terms.table', { taxonomy: key, stacked: true });
   const fields = useCall('fields.list', { on: 'term' }) ?? [];
   const [sort, setSort] = useState<{ id: string; desc: boolean } | null>(null);
   const [filter, setFilter] = useState('');

@@ -13,6 +13,7 @@ import { itemMenu, tapeEntry } from '../library/item-menu.ts';
 import { useItems } from '../library/rows.ts';
 import { closeViewer, openViewer, useLibrary } from '../library/store.ts';
 import { DetailsToggle } from '../library/toolbar.tsx';
+import { Members } from '../stacks/members.tsx';
 import { noteUse } from '../storage/use.ts';
 import { Photo } from './photo.tsx';
 import { Unavailable } from './unavailable.tsx';
@@ -110,6 +111,7 @@ export function Viewer() {
           </IconButton>
         )}
       </div>
+      {item?.stack && <Members item={item} stack={item.stack} />}
       <PanelDock />
       {neighbours.map(
         (near) =>

@@ -36,9 +36,14 @@ CREATE TABLE import_row (
   companions TEXT NOT NULL,
   edits TEXT NOT NULL,
   look TEXT,
+  -- What the rows that it could be stacked with share; the row on top of its stack, and what it is in that.
+  family TEXT,
+  stack_top INTEGER,
+  stack_role TEXT,
   UNIQUE (import, path)
 ) STRICT;
 CREATE INDEX import_row_by_state ON import_row (import, state);
+CREATE INDEX import_row_by_family ON import_row (family, import);
 CREATE INDEX import_row_by_content ON import_row (sha256, import);
 
 CREATE TABLE import_metadata (
