@@ -195,14 +195,13 @@ export class Mover {
   async #hasArrived(move: Move): Promise<boolean> {
     const [from, to] = [this.#layout.absolute(move.from), this.#layout.absolute(move.to)];
     const [source, target] = [statOf(from), statOf(to)];
-    if (!target?.isFile()) {
-      rmSync(partialOf(to), { force: true });
-      return false;
-    }
+    // A copy across disks may have this name beside its last one.
+    rmSync(partialOf(to), { force: true });
+    if (!target?.isFile()) return false;
     if (!source) return true;
     if (target.size === 0) {
       // Only our claim on the name.
-      for (const path of [to, partialOf(to)]) rmSync(path, { force: true });
+      rmSync(to);
       return false;
     }
     // A link, or a move across disks, that had only its source left to remove.
