@@ -1,4 +1,5 @@
 // Run through `npm run test:unit`, which builds the worker and starts Vitest on Electron's Node.
+import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
@@ -12,6 +13,7 @@ export default defineConfig({
     // These only end a hang. Speed is held in the benchmarks.
     testTimeout: 120_000,
     hookTimeout: 120_000,
-    maxWorkers: '100%',
+    // One more than the cores, since some tests mostly wait for a server or a disk.
+    maxWorkers: availableParallelism() + 1,
   },
 });

@@ -1,4 +1,5 @@
-// node scripts/test.js [unit|e2e|crash] [ARGUMENTS FOR THE RUNNER]
+// node scripts/test.js [unit|e2e|crash|all] [ARGUMENTS FOR THE RUNNER]
+import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -9,6 +10,14 @@ import { toTest } from './setup/needs.js';
 import { installS3Server } from './setup/s3-server.js';
 
 const asked = process.argv.slice(2);
+if (asked[0] === 'all') process.env.HOMEREEL_THIRD = asked.shift();
+if (asked.length === 0 && !process.env.HOMEREEL_THIRD) {
+  const commit = spawnSync('git', ['rev-parse', '--short', 'HEAD'], { cwd: root, encoding: 'utf8' }).stdout;
+  process.env.HOMEREEL_THIRD = String((Number.parseInt(commit, 16) || 0) % 3);
+  console.error(
+    `HOMEREEL_THIRD=${process.env.HOMEREEL_THIRD} repeats this run. "npm run test:all" tries every format.`,
+  );
+}
 if (asked[0] === 'crash') process.env.HOMEREEL_KILLS ??= '1000';
 const [only, ...args] = asked[0] === 'crash' ? ['unit', 'test/crash.test.js', ...asked.slice(1)] : asked;
 if (only && only !== 'unit' && only !== 'e2e') {

@@ -4,6 +4,7 @@ import { join, relative, sep } from 'node:path';
 import Database from 'better-sqlite3';
 import { onTestFinished, vi } from 'vitest';
 import { openLibrary } from '../electron/features/index.ts';
+import { lendPool } from './lent-pool.js';
 import { makePhotos, tempFolder } from './media.js';
 import { aged } from './workers.js';
 
@@ -21,7 +22,8 @@ export async function openTestLibrary(folder = join(tempFolder(), 'Library'), { 
     events.push(event);
     onEvent?.(event);
   };
-  const open = (how) => openLibrary(folder, { access: 'write', create: true, onEvent: heard, ...how });
+  const open = (how) =>
+    openLibrary(folder, { access: 'write', create: true, onEvent: heard, pool: lendPool(), ...how });
   let session = await open({ rescue });
   const call = (name, input = {}) => session.call(name, input);
   const close = async () => {

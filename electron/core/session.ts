@@ -13,7 +13,7 @@ import type { Handlers, Hooks, Library } from './feature.ts';
 import { Mover, hasUnfinishedMoves } from './files/mover.ts';
 import { Jobs } from './jobs.ts';
 import { type Layout, layoutOf } from './layout.ts';
-import { createPool } from './pool/index.ts';
+import { type Pool, createPool } from './pool/index.ts';
 
 export interface Session {
   folder: string;
@@ -29,6 +29,8 @@ export interface SessionOptions {
   /** Brings its catalogue back first. */
   rescue?: Rescue;
   onEvent?: (event: LibraryEvent) => void;
+  /** A writer's workers, in place of new ones. */
+  pool?: Pool;
 }
 
 export interface Features {
@@ -91,12 +93,16 @@ async function openReader(layout: Layout, features: Features): Promise<Session> 
   };
 }
 
-async function openWriter(layout: Layout, features: Features, { onEvent }: Pick<SessionOptions, 'onEvent'>) {
+async function openWriter(
+  layout: Layout,
+  features: Features,
+  { onEvent, pool }: Pick<SessionOptions, 'onEvent' | 'pool'>,
+) {
   const unlock = lockLibrary(layout);
   let db: Connection | undefined;
   try {
     db = openForWriting(layout);
-    return await startWriting(db, layout, features, (event) => onEvent?.(event), unlock);
+    return await startWriting(db, layout, features, pool ?? createPool(), (event) => onEvent?.(event), unlock);
   } catch (error) {
     db?.sqlite.close();
     unlock();
@@ -108,6 +114,7 @@ async function startWriting(
   db: Connection,
   layout: Layout,
   features: Features,
+  pool: Pool,
   announce: Library['emit'],
   unlock: () => void,
 ): Promise<Session> {
@@ -127,7 +134,7 @@ async function startWriting(
   const library: Library = {
     db,
     layout,
-    pool: createPool(),
+    pool,
     gate,
     mover,
     jobs,

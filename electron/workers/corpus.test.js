@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { corpus, tempFolder } from '../../test/media.js';
+import { dueOf } from '../../test/thirds.js';
 import { cutOff, distance, jpegSize, pixelsOf, usePool } from '../../test/workers.js';
 
 const { look } = usePool();
@@ -10,7 +11,7 @@ const looks = new Map();
 const lookAt = (file) => looks.get(file) ?? looks.set(file, look(join(corpus, file), { to: null })).get(file);
 
 describe.skipIf(!corpus)('real files (skipped where ../shared/corpus is absent)', () => {
-  test.concurrent.each(manifest.filter(({ decodes }) => decodes))(
+  test.concurrent.each(dueOf(manifest.filter(({ decodes }) => decodes)))(
     '$file',
     async ({ file, kind, sha256, expect: right }) => {
       const { picture, content, warnings, thumbnail } = await lookAt(file);

@@ -7,6 +7,7 @@ import { runCli } from '../../../test/cli.js';
 import { smallDisk } from '../../../test/disk.js';
 import { filesIn, openTestLibrary, withCatalogue } from '../../../test/library.js';
 import { makePhotos, tempFolder } from '../../../test/media.js';
+import { isDue } from '../../../test/thirds.js';
 
 const hashOf = (path) => createHash('sha256').update(fs.readFileSync(path)).digest('hex');
 const hashesIn = (folder) =>
@@ -59,8 +60,9 @@ test('a move that is killed at each step loses nothing, and the same import fini
   makePhotos(photos, 2);
   let step = 0;
   for (let killed = true; killed;) {
+    if (!isDue(++step)) continue;
     const { within, folder, source, move } = copyOf(photos);
-    killed = await killedAt(++step, within, move);
+    killed = await killedAt(step, within, move);
     await expectMoveToFinish(folder, source, hashesIn(photos));
   }
   expect(step).toBeGreaterThan(12);

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
 import { corpus, withSharp } from '../../../test/media.js';
 import { photo, probeOf, useLook } from '../../../test/metadata.js';
+import { dueOf } from '../../../test/thirds.js';
 import { endExiftool } from './exiftool.ts';
 import { describe as describeFile } from './index.ts';
 
@@ -47,7 +48,7 @@ describe.each(corpus ? zones : [])('in %s', (zone, behind, read) => {
     vi.unstubAllEnvs();
   });
 
-  test.each(manifest.map((entry) => [entry.file, entry.expect]))('%s', async (file, right) => {
+  test.each(dueOf(manifest.map((entry) => [entry.file, entry.expect])))('%s', async (file, right) => {
     const path = join(corpus, file);
     const { said, metadata, warnings } = file.endsWith('.xmp')
       ? await read(blank, [path])

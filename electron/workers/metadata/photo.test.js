@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import { afterAll, describe, expect, test } from 'vitest';
 import { setTags } from '../../../test/media.js';
 import { bag, photo, useLook, written, xmp } from '../../../test/metadata.js';
+import { dueOf } from '../../../test/thirds.js';
 import { endExiftool } from './exiftool.ts';
 import { describe as describeFile } from './index.ts';
 
@@ -181,7 +182,7 @@ describe('formats', () => {
     expect((await direct(path, { type: 'image/tiff', bytes: null })).said).toEqual(right);
   });
 
-  test.each(['jpg', 'png', 'tif'])('mangled bytes in a %s never make it throw', async (extension) => {
+  test.each(dueOf(['jpg', 'png', 'tif']))('mangled bytes in a %s never make it throw', async (extension) => {
     const path = photo(`a.${extension}`, ...shot, '-IPTC:Keywords=lake');
     const whole = readFileSync(path);
     const changes = fc.array(fc.tuple(fc.nat(Math.min(whole.length - 1, 1500)), fc.nat(255)), { maxLength: 20 });

@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { corpus, ffmpeg, tempFolder } from '../../../test/media.js';
 import { probe, range, saveWith } from '../../../test/saving.js';
 import { beepsOf, damage, formats, frameNumbers, makeJoinedTape, makeTape, tapeFile } from '../../../test/tapes.js';
+import { dueOf } from '../../../test/thirds.js';
 import { aged, usePool } from '../../../test/workers.js';
 
 const { pool } = usePool();
@@ -33,26 +34,30 @@ function expectInStep({ file, start, end }) {
 const everySecond = ['-g', '25', '-sc_threshold', '0'];
 const open = [...everySecond, '-x264-params', 'open-gop=1:b-adapt=0', '-bf', '3'];
 
-test.each([
-  { format: 'h264', args: everySecond, as: 'a.mp4', start: 2, end: 4 },
-  { format: 'avchd', args: everySecond, as: 'a.mts', start: 2, end: 4 },
-  { format: 'h264', args: [...everySecond, '-c:a', 'mp3', '-f', 'avi'], as: 'a.avi', start: 2, end: 4 },
-  // The frames just before a keyframe need it, so these end a little earlier.
-  { format: 'h264', args: [...open, '-g', '24'], as: 'a.mkv', start: 1.92, end: 3.72 },
-  { format: 'mpeg2', as: 'a.mpg', start: 1.44, end: 4.24 },
-  { format: 'ts', as: 'a.mov', start: 1.44, end: 4.24 },
-])('$format into $as snaps inward at both ends, and says so', async ({ format, args, as, start, end }) => {
+test.each(
+  dueOf([
+    { format: 'h264', args: everySecond, as: 'a.mp4', start: 2, end: 4 },
+    { format: 'avchd', args: everySecond, as: 'a.mts', start: 2, end: 4 },
+    { format: 'h264', args: [...everySecond, '-c:a', 'mp3', '-f', 'avi'], as: 'a.avi', start: 2, end: 4 },
+    // The frames just before a keyframe need it, so these end a little earlier.
+    { format: 'h264', args: [...open, '-g', '24'], as: 'a.mkv', start: 1.92, end: 3.72 },
+    { format: 'mpeg2', as: 'a.mpg', start: 1.44, end: 4.24 },
+    { format: 'ts', as: 'a.mov', start: 1.44, end: 4.24 },
+  ]),
+)('$format into $as snaps inward at both ends, and says so', async ({ format, args, as, start, end }) => {
   const source = tape(format, { seconds: 5, args });
   const saved = await cut(source, [1.2, 4.4], as);
   expect(saved).toMatchObject({ start, end, note: expect.stringContaining('not 0:01.2 to 0:04.4') });
   expectCopy(source, saved);
 });
 
-test.each([
-  { format: 'mjpeg', as: 'a.avi' },
-  { format: 'huffyuv', as: 'a.mkv' },
-  { format: 'dvAvi', as: 'a.mov', rate: '30000/1001' },
-])('$format into $as is exact, to the last sample', async ({ format, as, rate }) => {
+test.each(
+  dueOf([
+    { format: 'mjpeg', as: 'a.avi' },
+    { format: 'huffyuv', as: 'a.mkv' },
+    { format: 'dvAvi', as: 'a.mov', rate: '30000/1001' },
+  ]),
+)('$format into $as is exact, to the last sample', async ({ format, as, rate }) => {
   const perSecond = rate ? 30_000 / 1001 : 25;
   const source = tape(format, { seconds: 1, rate });
   const saved = await cut(source, [7 / perSecond, 22 / perSecond], as);
@@ -105,11 +110,13 @@ test('a damaged tape is copied past its damage, with a note', async () => {
   expectInStep(saved);
 });
 
-test.skipIf(!corpus).each([
-  { name: 'Sony ILCE-7M3 (A7M3).mts', why: 'fields stored apart', stretch: [0.04, 0.52], as: 'a.mts', first: 2 },
-  { name: 'Sony ILCE-7M3 (A7M3).mts', why: 'frames before the first keyframe', stretch: null, as: 'a.mkv', first: 0 },
-  { name: 'with-gps.mov', why: 'a keyframe off the beat', stretch: [0.9, 4.004], as: 'a.mov', first: 30 },
-])('a camera’s own file with $why (needs the corpus)', async ({ name, stretch, as, first }) => {
+test.skipIf(!corpus).each(
+  dueOf([
+    { name: 'Sony ILCE-7M3 (A7M3).mts', why: 'fields stored apart', stretch: [0.04, 0.52], as: 'a.mts', first: 2 },
+    { name: 'Sony ILCE-7M3 (A7M3).mts', why: 'frames before the first keyframe', stretch: null, as: 'a.mkv', first: 0 },
+    { name: 'with-gps.mov', why: 'a keyframe off the beat', stretch: [0.9, 4.004], as: 'a.mov', first: 30 },
+  ]),
+)('a camera’s own file with $why (needs the corpus)', async ({ name, stretch, as, first }) => {
   const source = join(corpus, 'video', name);
   const { file } = await cut(source, stretch, as);
   expect(hashes(file)).toEqual(hashes(source).slice(first));

@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { scenesOf } from '../../../shared/scenes.ts';
 import { ffmpeg, tempFolder } from '../../../test/media.js';
 import { damage, joinFiles, makeTape, tapeFile } from '../../../test/tapes.js';
+import { dueOf } from '../../../test/thirds.js';
 import { aged, cutOff, usePool } from '../../../test/workers.js';
 
 const { pool } = usePool();
@@ -108,21 +109,24 @@ describe('DV dates', () => {
     dates.map((date) => dv(date)),
   );
 
-  test.each(['dv', 'avi', 'mov'])('a .%s is cut where its clock jumps, and grouped by day', async (extension) => {
-    const path = extension === 'dv' ? raw : inFolder(`tape.${extension}`);
-    if (path !== raw) ffmpeg(['-i', raw, '-c', 'copy', '-write_tmcd', '0', path]);
-    const tape = tapeFile(aged(path));
-    const times = [0, 1.16, 1.2, 2.4, 3.5];
-    const said = [dates[0], '1998-07-19T14:35:53', dates[1], dates[2], '2003-01-02T03:04:06'];
-    expect(await pool.run('recordedAt', { tape, times })).toEqual(said);
+  test.each(dueOf(['dv', 'avi', 'mov']))(
+    'a .%s is cut where its clock jumps, and grouped by day',
+    async (extension) => {
+      const path = extension === 'dv' ? raw : inFolder(`tape.${extension}`);
+      if (path !== raw) ffmpeg(['-i', raw, '-c', 'copy', '-write_tmcd', '0', path]);
+      const tape = tapeFile(aged(path));
+      const times = [0, 1.16, 1.2, 2.4, 3.5];
+      const said = [dates[0], '1998-07-19T14:35:53', dates[1], dates[2], '2003-01-02T03:04:06'];
+      expect(await pool.run('recordedAt', { tape, times })).toEqual(said);
 
-    const findings = await pool.run('scan', { tape });
-    expect(findings.shots.map(({ start, date }) => [round(start), date])).toEqual(
-      [0, 1.2, 2.4].map((at, n) => [at, dates[n]]),
-    );
-    expect(scenesOf(findings, 0.5).map(({ date }) => date)).toEqual([dates[0], dates[2]]);
-    expect(await pool.run('recordedAt', { tape, times })).toEqual(said);
-  });
+      const findings = await pool.run('scan', { tape });
+      expect(findings.shots.map(({ start, date }) => [round(start), date])).toEqual(
+        [0, 1.2, 2.4].map((at, n) => [at, dates[n]]),
+      );
+      expect(scenesOf(findings, 0.5).map(({ date }) => date)).toEqual([dates[0], dates[2]]);
+      expect(await pool.run('recordedAt', { tape, times })).toEqual(said);
+    },
+  );
 
   test('a clock that was never set gives no date, on NTSC too', async () => {
     const parts = [dv(null, 'ntsc-dv', 1.001), dv(dates[0], 'ntsc-dv', 2.002), dv(null, 'ntsc-dv', 1.001)];

@@ -5,6 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { adjustedSize } from '#shared/tape';
 import { corpus, ffmpeg, makePhoto, makeVideo, tempFolder } from '../../../test/media.js';
 import { frameNumbers, joinFiles, makeTape, soundError, streamTo, tapeFile } from '../../../test/tapes.js';
+import { dueOf } from '../../../test/thirds.js';
 import { aged, cutOff, jpegSize, pixelsOf, unlikeness, usePool } from '../../../test/workers.js';
 
 const { pool, look } = usePool();
@@ -213,7 +214,7 @@ test('a file that is no video is refused', async () => {
 
 describe.skipIf(!corpus).concurrent('real cameras (needs ../shared/corpus)', () => {
   const videos = corpus ? readdirSync(join(corpus, 'video')) : [];
-  test.each(videos)('%s has the size and length that the import found, and a last frame', async (name) => {
+  test.each(dueOf(videos))('%s has the size and length that the import found, and a last frame', async (name) => {
     const tape = tapeFile(join(corpus, 'video', name));
     const [{ picture }, { duration, frameRate }] = await Promise.all([look(tape.path), survey(tape, true)]);
     expect(Math.abs(duration - picture.duration)).toBeLessThan(0.5);

@@ -12,6 +12,7 @@ import {
   streamTo,
   tapeFile,
 } from '../../../test/tapes.js';
+import { dueOf } from '../../../test/thirds.js';
 import { cutOff, usePool } from '../../../test/workers.js';
 
 const { pool } = usePool();
@@ -151,8 +152,8 @@ const cases = {
   },
 };
 
-for (const [name, { make, frames = count(75), length, cut, each = 1, sound = 0.04, faults = [] }] of Object.entries(
-  cases,
+for (const [name, { make, frames = count(75), length, cut, each = 1, sound = 0.04, faults = [] }] of dueOf(
+  Object.entries(cases),
 )) {
   test.concurrent(`frames, streams and the copy agree on ${name}`, async ({ expect }) => {
     const folder = tempFolder();

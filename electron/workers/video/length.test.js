@@ -2,6 +2,7 @@ import { appendFileSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { ffmpeg, makeVideo, tempFolder } from '../../../test/media.js';
+import { dueOf } from '../../../test/thirds.js';
 import { aged, cutOff, usePool } from '../../../test/workers.js';
 import { createContext } from '../context.ts';
 import { openSource } from '../files/source.ts';
@@ -26,23 +27,25 @@ describe('small files', () => {
   const args = ['-c:v', 'mpeg4', '-q:v', '2', '-c:a', 'mp2'];
   const source = makeVideo(at('source.avi'), { seconds: 6, args });
 
-  test.concurrent.each([
-    ['a.mp4', '-movflags +faststart'],
-    ['fragments.mp4', '-movflags empty_moov -frag_duration 1000000'],
-    ['a.mkv', ''],
-    ['a.avi', ''],
-    ['a.mts', ''],
-    ['a.mpg', ''],
-    ['a.wmv', ''],
-    ['a.dv', '-target pal-dv'],
-  ])('%s cut off is as long as what is left, with a warning', async (name, options) => {
+  test.concurrent.each(
+    dueOf([
+      ['a.mp4', '-movflags +faststart'],
+      ['fragments.mp4', '-movflags empty_moov -frag_duration 1000000'],
+      ['a.mkv', ''],
+      ['a.avi', ''],
+      ['a.mts', ''],
+      ['a.mpg', ''],
+      ['a.wmv', ''],
+      ['a.dv', '-target pal-dv'],
+    ]),
+  )('%s cut off is as long as what is left, with a warning', async (name, options) => {
     const path = cutOff(makeVideo(at(name), { seconds: 6, args: options.split(' ').filter(Boolean) }), 0.613);
     const { picture, warnings } = await look(path);
     expect(Math.abs(picture.duration - decodedSeconds(path))).toBeLessThan(0.4);
     expect(warnings).toContainEqual(expect.stringContaining('cut off'));
   });
 
-  test.concurrent.each(['avi', 'matroska', 'asf'])(
+  test.concurrent.each(dueOf(['avi', 'matroska', 'asf']))(
     '%s written to a pipe has its length and no warning',
     async (format) => {
       const { picture, warnings } = await look(piped('capture', source, format));
@@ -133,7 +136,7 @@ describe('large files, from samples', () => {
     expect(Math.abs(seconds - 60)).toBeLessThan(1);
   });
 
-  test.each(['a.mov', 'a.mkv', 'a.avi', 'a.mts'])('%s, cut off, through the worker', async (name) => {
+  test.each(dueOf(['a.mov', 'a.mkv', 'a.avi', 'a.mts']))('%s, cut off, through the worker', async (name) => {
     const path = cutOff(long(name, 80), 0.9001);
     expect(statSync(path).size).toBeGreaterThan(64 * 2 ** 20);
     const { picture, warnings } = await look(path);

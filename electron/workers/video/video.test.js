@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { ffmpeg, makePhoto, makeVideo, tempFolder } from '../../../test/media.js';
+import { dueOf } from '../../../test/thirds.js';
 import { aged, distance, jpegSize, pixelsOf, unlikeness, usePool } from '../../../test/workers.js';
 
 const { pool, look } = usePool();
@@ -14,27 +15,29 @@ function filmed(name, graph, args = h264) {
   return aged(path);
 }
 
-test.concurrent.each([
-  ['a.mp4', '', 'video/mp4', true],
-  ['a.mov', '-c:a pcm_s16le', 'video/quicktime', true],
-  ['a.mkv', '', 'video/x-matroska', true],
-  ['a.webm', '-deadline realtime', 'video/webm', true],
-  ['silent.mp4', '-an', 'video/mp4', true],
-  ['ac3.mp4', '-c:a ac3', 'video/mp4', false],
-  ['mpeg4.mp4', '-c:v mpeg4', 'video/mp4', false],
-  ['hevc.mp4', '-c:v libx265 -preset ultrafast -x265-params log-level=none', 'video/mp4', false],
-  ['h264.avi', '-c:v libx264 -bf 0 -c:a pcm_s16le', 'video/x-msvideo', false],
-  ['a.MTS', '-c:v libx264', 'video/mp2t', false],
-  ['a.dv', '-target pal-dv', 'video/dv', false],
-  ['a.MOD', '-f dvd', 'video/mpeg', false],
-  ['a.vob', '', 'video/mpeg', false],
-  ['a.wmv', '', 'video/x-ms-asf', false],
-  ['a.flv', '-ar 44100', 'video/x-flv', false],
-  ['a.3gp', '-s 176x144 -an', 'video/3gpp', false],
-  ['a.y4m', '', 'video/x-yuv4mpegpipe', false],
-  ['a.mjpeg', '', 'video/x-motion-jpeg', false],
-  ['a.h264', '', 'video/x-h264', false],
-])('%s %s', async (name, args, type, native) => {
+test.concurrent.each(
+  dueOf([
+    ['a.mp4', '', 'video/mp4', true],
+    ['a.mov', '-c:a pcm_s16le', 'video/quicktime', true],
+    ['a.mkv', '', 'video/x-matroska', true],
+    ['a.webm', '-deadline realtime', 'video/webm', true],
+    ['silent.mp4', '-an', 'video/mp4', true],
+    ['ac3.mp4', '-c:a ac3', 'video/mp4', false],
+    ['mpeg4.mp4', '-c:v mpeg4', 'video/mp4', false],
+    ['hevc.mp4', '-c:v libx265 -preset ultrafast -x265-params log-level=none', 'video/mp4', false],
+    ['h264.avi', '-c:v libx264 -bf 0 -c:a pcm_s16le', 'video/x-msvideo', false],
+    ['a.MTS', '-c:v libx264', 'video/mp2t', false],
+    ['a.dv', '-target pal-dv', 'video/dv', false],
+    ['a.MOD', '-f dvd', 'video/mpeg', false],
+    ['a.vob', '', 'video/mpeg', false],
+    ['a.wmv', '', 'video/x-ms-asf', false],
+    ['a.flv', '-ar 44100', 'video/x-flv', false],
+    ['a.3gp', '-s 176x144 -an', 'video/3gpp', false],
+    ['a.y4m', '', 'video/x-yuv4mpegpipe', false],
+    ['a.mjpeg', '', 'video/x-motion-jpeg', false],
+    ['a.h264', '', 'video/x-h264', false],
+  ]),
+)('%s %s', async (name, args, type, native) => {
   const { picture, warnings } = await look(makeVideo(at(name), { args: args.split(' ').filter(Boolean) }));
   const extension = name.split('.')[1].toLowerCase();
   expect(picture).toMatchObject({ kind: 'video', type, extension, native });
