@@ -9,19 +9,19 @@ import type { Tasks } from './tasks.ts';
 type Input = Tasks['look']['input'];
 type Output = Tasks['look']['output'];
 
-async function examine({ path }: Source, media: Media, companions: string[], context: Context) {
+async function examine({ path }: Source, media: Media, { companions, unpacked: name }: Input, context: Context) {
   const view = await media.view('thumbnail');
   const { picture, blocks, probe } = view;
   context.progress();
   const { type, kind } = picture;
-  return { view, told: await describe({ path, type, kind, bytes: media.bytes, blocks, probe, companions }) };
+  return { view, told: await describe({ path, type, kind, bytes: media.bytes, blocks, probe, companions, name }) };
 }
 
 async function read(source: Source, input: Input, context: Context) {
   const media = await recognise(source, context);
   if ('skipped' in media) return media;
   const [examined, content] = await together([
-    examine(source, media, input.companions, context),
+    examine(source, media, input, context),
     input.keep && keep(source, media.bytes, input.keep.to, context),
   ]);
   return { ...examined, content };
@@ -31,14 +31,16 @@ export async function look(input: Input, context: Context): Promise<Output> {
   const source = await openSource(input.path);
   if (!source) return { skipped: notAFile };
   try {
+    // Nothing else writes to what has just been unpacked.
+    const wait = input.unpacked === undefined ? quiet : { whole: 0, damaged: 0 };
     const found = await read(source, input, context).catch(async (error: unknown) => {
       // Half a file looks like a damaged one, and the user should hear the true cause.
-      await assertUnchanged(source, quiet.damaged, context);
+      await assertUnchanged(source, wait.damaged, context);
       throw error;
     });
     if ('skipped' in found) return found;
     const { view, told, content } = found;
-    await assertUnchanged(source, view.damage ? quiet.damaged : quiet.whole, context);
+    await assertUnchanged(source, view.damage ? wait.damaged : wait.whole, context);
     await writePreview(input.thumbnailTo, view.jpeg.data, context);
     return {
       picture: view.picture,

@@ -11,12 +11,14 @@ import { save } from './save/index.ts';
 import { playableCopy } from './tape/playable-copy.ts';
 import { frame, stream, survey } from './tape/tasks.ts';
 import type { Order, TaskName, Tasks } from './tasks.ts';
+import { unpack } from './unpack.ts';
 import { captionPictures, webPictures } from './web/pictures.ts';
 import { captionVideo, fragmentVideo, webVideo } from './web/video.ts';
 
 const handlers: { [N in TaskName]: (input: Tasks[N]['input'], context: Context) => Promise<Tasks[N]['output']> } = {
   look,
   copy,
+  unpack,
   preview,
   scan,
   recordedAt,

@@ -3,6 +3,7 @@ import type { DateSource, Metadata } from '#shared/item';
 import type { Framed } from '#shared/photo';
 import type { Reply } from '#shared/refusal';
 import type { Adjustments, Findings, Stretch, Survey } from '#shared/tape';
+import type { ZipEntry } from '../zip/entry.ts';
 
 /** Enough to tell later that a file is still the one that was read. */
 export interface Stamp {
@@ -113,15 +114,23 @@ interface Captioned {
 export interface Tasks {
   /**
    * Tells what a file is and writes its thumbnail. With `keep` it also does what `copy` does, from the same read.
-   * A file that is no photo or video is skipped.
+   * A file that is no photo or video is skipped. `unpacked` is the name that it had in a zip.
    */
   look: {
-    input: { path: string; companions: string[]; thumbnailTo: string; keep: { to: string | null } | null };
+    input: {
+      path: string;
+      companions: string[];
+      thumbnailTo: string;
+      keep: { to: string | null } | null;
+      unpacked?: string;
+    };
     output: Look | { skipped: string };
   };
   /** Hashes a file as a stream and, given `to`, clones or copies it there and syncs it. It never overwrites.
    * A file that is not known to be `finished` is watched for a moment, in case it is still being written. */
   copy: { input: { path: string; to: string | null; finished?: boolean }; output: Content };
+  /** Streams a file out of a zip, checks it, hashes it and syncs it. It never overwrites. */
+  unpack: { input: { entry: ZipEntry; to: string }; output: Content };
   /** Writes an upright sRGB JPEG: a thumbnail, a picture for the viewer, one of 2560 px, of every pixel, or of a long side. */
   preview: {
     input: { path: string; to: string; size: 'thumbnail' | 'picture' | 'web' | 'full' | number; framed?: Framed };

@@ -9,6 +9,7 @@ export const dateSources: Record<DateSource, string> = {
   file: 'From the file',
   sidecar: 'From a sidecar',
   companion: 'From a companion file',
+  export: 'From the account’s export',
   name: 'From the file name',
   tag: 'From a tag',
   typed: 'Typed by you',

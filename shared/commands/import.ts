@@ -20,6 +20,37 @@ import {
 export const importModes = ['copy', 'move', 'in-place'] as const;
 export type ImportMode = (typeof importModes)[number];
 
+export const exportKinds = ['flickr', 'takeout', 'wordpress'] as const;
+export type ExportKind = (typeof exportKinds)[number];
+export const exportNames: Record<ExportKind, string> = {
+  flickr: 'Flickr',
+  takeout: 'Google Photos',
+  wordpress: 'WordPress',
+};
+
+/** An export that was recognised among a review's files. */
+export interface ExportSummary {
+  kind: ExportKind;
+  records: number;
+  withoutMedia: number;
+  albums: number;
+}
+
+/** Each record is matched with a file, came `earlier`, or is without media. */
+export interface ExportReport {
+  kind: ExportKind;
+  records: number;
+  matched: number;
+  earlier: number;
+  /** These are among the report's `skipped` too. */
+  withoutMedia: { file: string; key: string; title: string | null; reason: string }[];
+  /** They came in with only what the files themselves say. */
+  withoutRecord: string[];
+  /** Those that it made or added to. */
+  albums: number[];
+  notes: string[];
+}
+
 /** Rows that are still waiting to be read count as new. */
 export const reviewTabs = ['new', 'duplicate', 'failed', 'skipped'] as const;
 export type ReviewTab = (typeof reviewTabs)[number];
@@ -112,6 +143,9 @@ export interface Review {
   /** The room that the ticked rows take, and what the disk has for them. */
   bytesNeeded: number;
   bytesFree: number;
+  exports: ExportSummary[];
+  /** Some files are in zips. They are copied out whatever the mode. */
+  zipped: boolean;
 }
 
 /** The command line prints this shape. Paths are absolute. */
@@ -122,6 +156,8 @@ export interface ImportReport {
   failed: { file: string; reason: string }[];
   /** Added, but with something to know: damage, or a source that could not be removed. */
   warnings: { file: string; reason: string }[];
+  /** Only where there were any. A file in a zip has the zip's path and then its own name. */
+  exports?: ExportReport[];
 }
 
 const paths = z.array(filePath).min(1);
@@ -150,5 +186,10 @@ export const importCommands = {
   /** Closes the review and adds nothing. */
   'import.discard': writes()({}),
   /** Both steps in one, apart from any open review. */
-  'import.run': writes<ImportReport>()({ paths, ...options, changes: rowChanges.default({}) }),
+  'import.run': writes<ImportReport>()({
+    paths,
+    ...options,
+    from: z.enum(exportKinds).optional(),
+    changes: rowChanges.default({}),
+  }),
 };

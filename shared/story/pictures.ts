@@ -38,33 +38,16 @@ function attribute(attributes: string, name: string): string {
   return values.join('').replaceAll(/&[#\w]+;/g, unescaped);
 }
 
-/** Calls `replace` for each picture outside code. Undefined leaves it as it is. */
-export function replacePictures(story: string, replace: (picture: Picture) => string | undefined): string {
-  const env: { references?: Record<string, { href: string; title: string }> } = {};
+type Env = { references?: Record<string, { href: string; title: string }> };
+
+/** Changes each stretch of a story that is not a block of code. */
+export function outsideCode(story: string, change: (text: string, env: Env) => string): string {
+  const env: Env = {};
   const code = markdown
     .parse(story, env)
     .flatMap(({ type, map }) => ((type === 'fence' || type === 'code_block') && map ? [map] : []));
   const lines = story.split('\n');
-  const inText = (from: number, to?: number) =>
-    lines
-      .slice(from, to)
-      .join('\n')
-      .replaceAll(forms, (whole, ...rest: unknown[]) => {
-        const { alt: words, inline, label, attributes } = rest.at(-1) as Record<string, string | undefined>;
-        const picture =
-          attributes === undefined
-            ? {
-                alt: unescaped(words ?? ''),
-                address:
-                  inline === undefined
-                    ? env.references?.[markdown.utils.normalizeReference(label || (words ?? ''))]?.href
-                    : inlineAddress(inline),
-              }
-            : { alt: attribute(attributes, 'alt'), address: attribute(attributes, 'src') };
-        // Markup that names no file is only text.
-        const isPicture = attributes === undefined ? picture.address : /[./\\]/.test(picture.address ?? '');
-        return (isPicture ? replace(picture as Picture) : undefined) ?? whole;
-      });
+  const inText = (from: number, to?: number) => change(lines.slice(from, to).join('\n'), env);
   const parts: string[] = [];
   let at = 0;
   for (const [from, to] of code) {
@@ -73,6 +56,28 @@ export function replacePictures(story: string, replace: (picture: Picture) => st
     at = to;
   }
   return [...parts, ...(at < lines.length ? [inText(at)] : [])].join('\n');
+}
+
+/** Calls `replace` for each picture outside code. Undefined leaves it as it is. */
+export function replacePictures(story: string, replace: (picture: Picture) => string | undefined): string {
+  return outsideCode(story, (text, env) =>
+    text.replaceAll(forms, (whole, ...rest: unknown[]) => {
+      const { alt: words, inline, label, attributes } = rest.at(-1) as Record<string, string | undefined>;
+      const picture =
+        attributes === undefined
+          ? {
+              alt: unescaped(words ?? ''),
+              address:
+                inline === undefined
+                  ? env.references?.[markdown.utils.normalizeReference(label || (words ?? ''))]?.href
+                  : inlineAddress(inline),
+            }
+          : { alt: attribute(attributes, 'alt'), address: attribute(attributes, 'src') };
+      // Markup that names no file is only text.
+      const isPicture = attributes === undefined ? picture.address : /[./\\]/.test(picture.address ?? '');
+      return (isPicture ? replace(picture as Picture) : undefined) ?? whole;
+    }),
+  );
 }
 
 export function picturesIn(story: string): Picture[] {

@@ -1,13 +1,21 @@
 import { type Command, Option } from 'commander';
 import type { TermRef } from '#shared/commands/define';
-import type { ImportReport } from '#shared/commands/import';
+import {
+  type ExportKind,
+  type ExportReport,
+  type ImportReport,
+  exportKinds,
+  exportNames,
+} from '#shared/commands/import';
 import { requireDate } from '#shared/dates/index';
+import { describeMatching } from '#shared/moving-in';
 import type { Audience } from '#shared/item';
 import { count, formatNumber } from '#shared/words';
 import { type Plan, absolutePath, audienceOption, each, termRef } from '../arguments.ts';
 import { type ValueOptions, withSetOption, withValues } from '../values.ts';
 
 interface ImportOptions extends ValueOptions {
+  from?: ExportKind;
   folder?: string;
   keepFolders?: boolean;
   tag?: TermRef[];
@@ -22,7 +30,13 @@ interface ImportOptions extends ValueOptions {
   inPlace?: boolean;
 }
 
-function describeReport({ added, duplicates, skipped, failed, warnings }: ImportReport): string[] {
+const describeExport = (report: ExportReport) => [
+  ...report.withoutRecord.map((file) => `No record for ${file}: it has only what the file itself says.`),
+  ...report.notes,
+  `${exportNames[report.kind]}: ${describeMatching(report)}`,
+];
+
+function describeReport({ added, duplicates, skipped, failed, warnings, exports = [] }: ImportReport): string[] {
   const notes = (word: string, files: ImportReport['failed']) =>
     files.map(({ file, reason }) => `${word} ${file}: ${reason}`);
   const others = Object.entries({ 'already in the library': duplicates, skipped, failed })
@@ -32,6 +46,7 @@ function describeReport({ added, duplicates, skipped, failed, warnings }: Import
     ...notes('Skipped', skipped),
     ...notes('Warning for', warnings),
     ...notes('Failed', failed),
+    ...exports.flatMap(describeExport),
     `${[`Added ${count(added.length, 'item')}`, ...others].join(', ')}.`,
   ];
 }
@@ -40,7 +55,8 @@ export function addImport(program: Command, plan: Plan): void {
   const tag = (path: string) => ({ taxonomy: 'tag', path });
   withSetOption(program.command('import'))
     .description('add photos and videos, and make the library if its folder is new or empty')
-    .argument('<path...>', 'files and folders')
+    .argument('<path...>', 'files and folders, or the zips of an export')
+    .addOption(new Option('--from <service>', 'they are an export from this service').choices(exportKinds))
     .option('--folder <folder>', 'file them in this folder, such as Family/Holidays')
     .option('--keep-folders', 'turn the source’s own folders into folders')
     .option('--tag <tag>', 'tag them (may be repeated)', each(tag))
@@ -54,7 +70,7 @@ export function addImport(program: Command, plan: Plan): void {
     .option('--move', 'remove each source once its copy is safe in the library')
     .addOption(new Option('--in-place', 'leave the files where they are').conflicts('move'))
     .action((sources: string[], options: ImportOptions) => {
-      const { folder, album, audience, date, keepFolders } = options;
+      const { folder, album, audience, date, keepFolders, from } = options;
       const paths = sources.map(absolutePath);
       // A mistyped date must not leave a new, empty library behind.
       requireDate(date ?? null);
@@ -64,7 +80,7 @@ export function addImport(program: Command, plan: Plan): void {
       plan('create', async (call) => {
         const { set } = await withValues(call, 'item', options);
         const changes = { folder, album, audience, date, fileDates, add, set, stack: options.stacks } as const;
-        const report = await call('import.run', { paths, mode, keepFolders, changes });
+        const report = await call('import.run', { paths, mode, keepFolders, from, changes });
         return { json: report, lines: () => describeReport(report), failed: report.failed.length > 0 };
       });
     });

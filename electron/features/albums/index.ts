@@ -8,7 +8,7 @@ import { trashItems } from '../trash/index.ts';
 import { addAlbum, editAlbum, moveItems, putInAlbum, refuseSmart, renameAlbum } from './edit.ts';
 import { listAlbums, readAlbum, requireAlbum, unusedItems } from './read.ts';
 
-export { editAlbum, orderItems, putInAlbum, refuseSmart, renameAlbum } from './edit.ts';
+export { addAlbum, editAlbum, orderItems, putInAlbum, refuseSmart, renameAlbum } from './edit.ts';
 export { albumOverview, listAlbums, readAlbum, requireAlbum } from './read.ts';
 
 export const albumHandlers: Handlers<typeof albumCommands> = {

@@ -9,7 +9,7 @@ import { findField, listFields, requireField } from './definitions.ts';
 import { fieldStates, looseKeys } from './read.ts';
 import { editValues, editedKeys } from './write.ts';
 
-export { forgetTaxonomy } from './define.ts';
+export { addField, forgetTaxonomy } from './define.ts';
 export { findField, listFields } from './definitions.ts';
 export { ownerName, ownersOf, requireOwners, takers } from './owners.ts';
 export { type ValueRow, readFields, readValues, rowsWhere, valueOf, valueRows } from './read.ts';

@@ -46,13 +46,19 @@ function add(tx: Tx, typed: string, isGroup: boolean): GuestRow {
   return requireGuest(tx, name);
 }
 
+/** Gives the group's name. One that is not there is made, with nobody in it. */
+export function ensureGroup(tx: Tx, name: string): string {
+  const group = findGuest(tx, cleanName(name)) ?? add(tx, name, true);
+  if (!group.is_group) throw new Refusal('usage', `${group.name} is a guest, not a group.`);
+  return group.name;
+}
+
 function setRights(tx: Tx, guest: GuestRow, groups: string[], seesEverything?: boolean) {
   if (guest.is_group && (groups.length > 0 || seesEverything)) {
     throw new Refusal('usage', `${guest.name} is a group. Only a guest can join a group, or see everything.`);
   }
   for (const name of groups) {
-    const group = findGuest(tx, cleanName(name)) ?? add(tx, name, true);
-    if (!group.is_group) throw new Refusal('usage', `${group.name} is a guest, not a group.`);
+    const group = requireGuest(tx, ensureGroup(tx, name));
     tx.run(sql`INSERT INTO member VALUES (${guest.id}, ${group.id}) ON CONFLICT DO NOTHING`);
   }
   if (seesEverything !== undefined) {

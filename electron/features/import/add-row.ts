@@ -10,7 +10,7 @@ import { restoreClipsOf } from '../trash/index.ts';
 import type { Draft } from './draft.ts';
 import { type ReadRow, keepThumbnail, matchingFiles, mendFiles, recordFiles } from './files.ts';
 import { stackRelated } from './related.ts';
-import { type Batch, type Row, isDuplicate, itemWithContent } from './rows.ts';
+import { type Batch, type Row, isDuplicate, itemWithContent, modeOf } from './rows.ts';
 import { needsCopy } from './staging.ts';
 
 /** Puts one row into the library, or applies its folder, album and tags to the item that is there already. */
@@ -32,7 +32,7 @@ export function addRow(tx: Tx, library: LibraryView, batch: Batch, row: ReadRow,
   else bringIn(tx, item, draft, known !== null);
   if (draft.album !== null) putInAlbum(tx, draft.album, [item]);
 
-  if (batch.mode === 'move' && !duplicate) {
+  if (modeOf(batch, row) === 'move' && !duplicate) {
     for (const { file, path } of matchingFiles(tx, item, row)) {
       tx.run(sql`REPLACE INTO moved_source VALUES (${path}, ${file})`);
     }

@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import type { ReadDb } from '#core/catalogue/connection';
 import { type Sql, among, sql } from '#core/catalogue/sql';
+import type { Tx } from '#core/changes/gate';
 import type { Library } from '#core/feature';
 import { statOf, syncFolder } from '#core/files/disk';
 import { type JobControl, closing } from '#core/jobs';
@@ -9,6 +10,8 @@ import { Refusal, systemCode } from '#shared/refusal';
 import { count, formatBytes } from '#shared/words';
 import { addRow } from './add-row.ts';
 import { drafter } from './draft.ts';
+import { MovingIn } from './exports/finish.ts';
+import { gainRecord } from './exports/gain.ts';
 import type { ReadRow } from './files.ts';
 import { removeMovedSources } from './moved-sources.ts';
 import { failing } from './read-row.ts';
@@ -31,10 +34,14 @@ export function addBatch(library: Library, batch: number): Promise<Outcome> {
   return jobs.run({ kind: 'import.add', label: 'Adding files', edits: true }, async (job) => {
     try {
       await finishReading(library, batch, job);
+      const movingIn = new MovingIn(db, batchWith(db, batch), (work) => inStep(library, batch, work));
+      if (!job.signal.aborted) movingIn.begin();
       await addInChunks(library, batch, job);
+      if (!job.signal.aborted) await movingIn.finish(job);
       await mover.settle();
       const unremoved = await removeMovedSources(library, job);
       const report = reportOn(db, batch);
+      movingIn.account(report);
       report.warnings.push(...unremoved, ...unplaced(db, batch));
       const cancelled = job.signal.aborted;
       if (!cancelled) closeBatch(library, batch);
@@ -78,12 +85,14 @@ export async function finishReading(library: Library, id: number, { signal, repo
   };
 
   const { mode, reviewed } = batchWith(db, id);
-  const changed = readyRows(({ look }) =>
-    (look?.sources ?? []).some(({ path, bytes, modified }) => {
-      const now = statOf(path);
-      // A card may be ejected once it has been copied.
-      return now ? now.size !== bytes || Math.abs(now.mtimeMs - modified) > 1 : mode === 'in-place';
-    }),
+  const changed = readyRows(
+    ({ look, entries }) =>
+      !entries &&
+      (look?.sources ?? []).some(({ path, bytes, modified }) => {
+        const now = statOf(path);
+        // A card may be ejected once it has been copied.
+        return now ? now.size !== bytes || Math.abs(now.mtimeMs - modified) > 1 : mode === 'in-place';
+      }),
   );
   sendBack(
     changed.map((row) => row.id),
@@ -116,41 +125,52 @@ export async function finishReading(library: Library, id: number, { signal, repo
   await reader.stop();
 }
 
-async function addInChunks(library: Library, id: number, { signal, report }: JobControl) {
-  const { db, gate, layout, mover } = library;
-  // A duplicate within the batch needs the item that its twin becomes.
-  const ids = db.column(sql`SELECT id FROM import_row AS r WHERE ${readyIn(id)} ORDER BY ${isDuplicate}, id`);
+/** Makes edits as part of the batch's one step. */
+function inStep({ db, gate }: Library, id: number, work: (tx: Tx) => void) {
   const tally = (state: Row['state']) =>
     db.count(sql`SELECT count(*) FROM import_row WHERE import = ${id} AND state = ${state}`);
-  const label = () =>
-    tally('added') > 0 ? `Added ${count(tally('added'), 'item')}` : `Filed ${count(tally('duplicate'), 'item')} again`;
+  gate.change(
+    (tx) => {
+      work(tx);
+      // A chunk that changed nothing makes no step, and its number may go to someone else's.
+      if (tx.get(sql`SELECT 1 FROM change WHERE step = ${tx.step}`)) {
+        tx.run(sql`UPDATE import SET step = ${tx.step} WHERE id = ${id}`);
+      }
+    },
+    () =>
+      tally('added') > 0
+        ? `Added ${count(tally('added'), 'item')}`
+        : `Filed ${count(tally('duplicate'), 'item')} again`,
+    batchWith(db, id).step,
+  );
+}
+
+async function addInChunks(library: Library, id: number, { signal, report }: JobControl) {
+  const { db, layout, mover } = library;
+  // A duplicate within the batch needs the item that its twin becomes.
+  const ids = db.column(sql`SELECT id FROM import_row AS r WHERE ${readyIn(id)} ORDER BY ${isDuplicate}, id`);
   syncFolder(layout.staging);
 
   for (let done = 0; done < ids.length && !signal.aborted; done += chunkSize) {
     report({ label: `Adding ${count(ids.length, 'file')}`, done, total: ids.length, fraction: done / ids.length });
     const batch = batchWith(db, id);
-    gate.change(
-      (tx) => {
-        const draft = drafter(tx, batch);
-        for (const rowId of ids.slice(done, done + chunkSize)) {
-          for (const row of eachRow(tx, sql`id = ${rowId}`)) {
-            try {
-              tx.atomically(() => addRow(tx, library, batch, row as ReadRow, draft(row)));
-            } catch (error) {
-              // Trouble with the catalogue is no fault of one file, and may have ended the transaction.
-              if (/^SQLITE_(?!CONSTRAINT)/.test(systemCode(error) ?? '')) throw error;
-              tx.run(failing(row.id, error));
-            }
+    inStep(library, id, (tx) => {
+      const draft = drafter(tx, batch);
+      for (const rowId of ids.slice(done, done + chunkSize)) {
+        for (const row of eachRow(tx, sql`id = ${rowId}`)) {
+          try {
+            tx.atomically(() => {
+              addRow(tx, library, batch, row as ReadRow, draft(row));
+              gainRecord(tx, row as ReadRow, draft);
+            });
+          } catch (error) {
+            // Trouble with the catalogue is no fault of one file, and may have ended the transaction.
+            if (/^SQLITE_(?!CONSTRAINT)/.test(systemCode(error) ?? '')) throw error;
+            tx.run(failing(row.id, error));
           }
         }
-        // A chunk that changed nothing makes no step, and its number may go to someone else's.
-        if (tx.get(sql`SELECT 1 FROM change WHERE step = ${tx.step}`)) {
-          tx.run(sql`UPDATE import SET step = ${tx.step} WHERE id = ${id}`);
-        }
-      },
-      label,
-      batch.step,
-    );
+      }
+    });
     await mover.settle();
     await setImmediate();
   }

@@ -8,13 +8,15 @@ import { type MachineTagRule, type RuleResults, type Shape, applyRules, takesTer
 import { stemOf } from '#shared/paths/index';
 import { cleanName, foldName, joinTermPath, levelsOf } from '#shared/term-path';
 import { cutText } from '#shared/words';
+import type { Said } from '../../workers/tasks.ts';
 import { listFields } from '../fields/index.ts';
 import type { ItemDate } from '../items/index.ts';
 import { readSetting } from '../settings/index.ts';
 import { listTaxonomies, termRefs } from '../terms/index.ts';
+import { type RowRecord, fitTerms, recordOf, withRecord } from './exports/record.ts';
 import { type Batch, type Row, itemWithContent } from './rows.ts';
 
-/** The item that a row would become: what its file says, then the rules, then what the user said. */
+/** The item that a row would become: what its file says, then its export, then the rules, then what the user said. */
 export interface Draft {
   title: string;
   description: string | null;
@@ -54,6 +56,7 @@ export function drafter(db: ReadDb, batch: Batch): (row: Row) => Draft {
   return (row) =>
     draftOf(
       row,
+      recordOf(db, row),
       batch,
       rules,
       { ...shape, kind: row.look?.picture.kind },
@@ -64,11 +67,24 @@ export function drafter(db: ReadDb, batch: Batch): (row: Row) => Draft {
     );
 }
 
-function draftOf(row: Row, batch: Batch, rules: MachineTagRule[], shape: Shape, trashed?: Trashed): Draft {
+function draftOf(
+  row: Row,
+  record: RowRecord | null,
+  batch: Batch,
+  rules: MachineTagRule[],
+  shape: Shape,
+  trashed?: Trashed,
+): Draft {
   const { edits } = row;
-  const said = row.look?.said;
+  const said = record ? withRecord(record, row.look?.said) : row.look?.said;
   const ruled = applyRules(said?.keywords ?? [], rules, shape);
   const typedTerms = (edits.add ?? []).filter(({ taxonomy, path }) => takesTerm(shape, taxonomy, levelsOf(path)));
+  // The export's own taxonomies are made only when its rows are added.
+  const exported = fitTerms(record?.terms, shape.taxonomies).filter(
+    ({ taxonomy, path }) =>
+      takesTerm(shape, taxonomy, levelsOf(path)) ||
+      (!batch.adding && !shape.taxonomies.some(({ key }) => key === taxonomy)),
+  );
   const description = ruled.description ?? said?.description;
   const known = trashed ?? {
     title: cutText(ruled.title ?? said?.title ?? titleFrom(row.name), limits.title),
@@ -77,7 +93,7 @@ function draftOf(row: Row, batch: Batch, rules: MachineTagRule[], shape: Shape, 
     ...positionOf(ruled, said),
   };
   // An undone import may have been undone for being public, so only the file can make it so again.
-  const tagged = ruled.audience ?? 'private';
+  const tagged = record ? narrowest(record.audience, ruled.audience ?? 'public') : (ruled.audience ?? 'private');
   const own = trashed?.parked === 0;
   const audience = own ? trashed.audience : narrowest(tagged, trashed?.audience ?? tagged);
   const below = batch.keepFolders ? row.sourceFolders.map(cleanName).filter(Boolean) : [];
@@ -85,7 +101,7 @@ function draftOf(row: Row, batch: Batch, rules: MachineTagRule[], shape: Shape, 
   return {
     title: edits.title || known.title,
     description: edits.description === undefined ? known.description : edits.description || null,
-    ...dateOf(row, ruled, trashed),
+    ...dateOf(row, said, ruled, trashed),
     rating: known.rating,
     lat: known.lat,
     lon: known.lon,
@@ -93,7 +109,10 @@ function draftOf(row: Row, batch: Batch, rules: MachineTagRule[], shape: Shape, 
     publicByTag: !edits.audience && !own && audience === 'public',
     folder: folder.length > 0 ? joinTermPath(folder) : null,
     album: edits.album ?? null,
-    terms: distinctTerms([...(own ? [] : withoutTerms(termRefs(ruled.terms), edits.remove)), ...typedTerms]),
+    terms: distinctTerms([
+      ...(own ? [] : withoutTerms([...termRefs(ruled.terms), ...exported], edits.remove)),
+      ...typedTerms,
+    ]),
     typedTerms,
     fields: fieldsOf(edits, trashed ? {} : ruled.fields, shape),
   };
@@ -111,9 +130,14 @@ function positionOf(...sources: ({ lat?: number | null; lon?: number | null } | 
   return { lat: whole?.lat ?? null, lon: whole?.lon ?? null };
 }
 
-function dateOf({ edits, look }: Row, ruled: RuleResults, trashed?: Trashed): Pick<Draft, 'when' | 'offeredDate'> {
+function dateOf(
+  { edits, look }: Row,
+  said: Said | undefined,
+  ruled: RuleResults,
+  trashed?: Trashed,
+): Pick<Draft, 'when' | 'offeredDate'> {
   const undated = { date: null, offset: null, source: null };
-  const { taken = null, offered = null } = look?.said ?? {};
+  const { taken = null, offered = null } = said ?? {};
   const settled = (when: ItemDate) => ({ when, offeredDate: null });
   if (edits.date) return settled({ date: edits.date, offset: edits.offset ?? null, source: 'typed' });
   if (edits.date === null) return settled(undated);
@@ -122,7 +146,7 @@ function dateOf({ edits, look }: Row, ruled: RuleResults, trashed?: Trashed): Pi
   }
   if (ruled.date) return settled({ date: ruled.date, offset: null, source: 'tag' });
   // A sidecar's date was put there by someone, not by the scanner.
-  if (taken && edits.fileDates === 'digitised' && taken.source !== 'sidecar') {
+  if (taken && edits.fileDates === 'digitised' && taken.source !== 'sidecar' && taken.source !== 'export') {
     return {
       when: undated,
       offeredDate: { date: taken.date, why: look?.picture.kind === 'video' ? 'captured' : 'scanned' },

@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import type { ReadDb, WriteDb } from '#core/catalogue/connection';
 import { sql } from '#core/catalogue/sql';
 import type { Handlers, Hooks, Library } from '#core/feature';
-import type { ImportMode, ImportReport, RowChanges, importCommands } from '#shared/commands/import';
+import type { ExportKind, ImportMode, ImportReport, RowChanges, importCommands } from '#shared/commands/import';
 import { Refusal } from '#shared/refusal';
 import { type Outcome, addBatch, closeBatch } from './adding.ts';
 import { drafter, noteDraft } from './draft.ts';
@@ -14,6 +14,7 @@ import { type Batch, batchWith, eachRow, openReview, stagedThumbnail } from './r
 import { sweepStaging } from './staging.ts';
 
 export { type ReadRow, keepThumbnail, mendFiles, recordFiles } from './files.ts';
+export { withOldAddresses } from './exports/addresses.ts';
 export { withOneFile } from './one-file.ts';
 
 function editableReview(db: ReadDb): Batch {
@@ -47,10 +48,15 @@ function setOptions(db: WriteDb, batch: Batch, { mode, keepFolders }: { mode?: I
 /** Both steps in one. */
 export async function importFiles(
   library: Library,
-  { paths, changes, ...options }: { paths: string[]; changes: RowChanges; mode?: ImportMode; keepFolders?: boolean },
+  {
+    paths,
+    changes,
+    from,
+    ...options
+  }: { paths: string[]; from?: ExportKind; changes: RowChanges; mode?: ImportMode; keepFolders?: boolean },
 ): Promise<ImportReport> {
   const id = library.gate.note((db) => {
-    const batch = batchWith(db, db.insert(sql`INSERT INTO import (reviewed) VALUES (0)`));
+    const batch = batchWith(db, db.insert(sql`INSERT INTO import (reviewed, from_export) VALUES (0, ${from ?? null})`));
     setOptions(db, batch, options);
     editRows(db, batch, 'all', checkedEdits(db, changes));
     addSources(db, batch.id, paths);
@@ -92,10 +98,14 @@ export const importHandlers: Handlers<typeof importCommands> = {
   // Through the listing, since what failed may be a whole folder.
   'import.retry': (library) =>
     changeReview(library, (db, { id }) => {
-      db.run(sql`INSERT INTO import_source (import, path)
-        SELECT import, path FROM import_row WHERE import = ${id} AND state = 'failed' AND bytes = 0`);
-      db.run(sql`DELETE FROM import_row WHERE import = ${id} AND state = 'failed' AND bytes = 0`);
-      db.run(sql`UPDATE import_row SET state = 'waiting', reason = NULL WHERE import = ${id} AND state = 'failed'`);
+      const failed = sql`import = ${id} AND state = 'failed'`;
+      // A file in a zip is listed again with its zip, and a missing part is looked for where it would be.
+      db.run(sql`INSERT INTO import_source (import, path) SELECT DISTINCT import, ifnull(entries ->> '$[0].zip', path)
+        FROM import_row WHERE ${failed} AND (bytes = 0 OR planned OR entries IS NOT NULL)`);
+      db.run(sql`DELETE FROM import_row WHERE ${failed} AND bytes = 0 AND entries IS NULL AND NOT planned`);
+      db.run(
+        sql`UPDATE import_row SET state = 'waiting', reason = NULL WHERE ${failed} AND entries IS NULL AND NOT planned`,
+      );
     }),
   'import.confirm': (library) => addBatch(library, editableReview(library.db).id),
   async 'import.resumedReport'(library) {

@@ -1,6 +1,8 @@
 import { sql } from '#core/catalogue/sql';
 import type { Library } from '#core/feature';
 import { looksLikeCompanion } from './companions.ts';
+import { planExports } from './exports/plan.ts';
+import { looksLikeMedia } from './exports/reading.ts';
 import { batchWith } from './rows.ts';
 import { type Found, Walk } from './walk.ts';
 
@@ -21,13 +23,15 @@ export async function listSources(library: Library, batch: number, signal: Abort
       const { forAll } = batchWith(db, batch);
       for (const { path, state, reason, bytes, folders, companions, folder } of fresh.splice(0)) {
         const edits = JSON.stringify({ ...forAll, folder: folder ?? forAll.folder });
+        const isHeld = state === 'waiting' && !looksLikeMedia(path);
         // Dropping a file again gives a failed one another try, and leaves any other as it is.
         db.run(sql`
           INSERT INTO import_row (import, path, state, reason, bytes, source_folders, companions, edits)
-          VALUES (${batch}, ${path}, ${state}, ${reason}, ${bytes}, ${JSON.stringify(folders)},
+          VALUES (${batch}, ${path}, ${isHeld ? 'held' : state}, ${reason}, ${bytes}, ${JSON.stringify(folders)},
             ${JSON.stringify(companions)}, ${edits})
           ON CONFLICT DO UPDATE SET state = excluded.state, reason = excluded.reason, bytes = excluded.bytes,
-            source_folders = excluded.source_folders, companions = excluded.companions WHERE state = 'failed'`);
+            source_folders = excluded.source_folders, companions = excluded.companions, entries = NULL, planned = 0
+          WHERE state = 'failed'`);
       }
     });
     stored = performance.now();
@@ -49,6 +53,12 @@ export async function listSources(library: Library, batch: number, signal: Abort
     }
   }
   store();
+  try {
+    await planExports(library, batch, signal);
+  } catch (error) {
+    if (signal.aborted) return;
+    throw error;
+  }
   const last = dropped.at(-1)?.id ?? 0;
   library.gate.note((db) => db.run(sql`DELETE FROM import_source WHERE import = ${batch} AND id <= ${last}`));
 }

@@ -8,8 +8,10 @@ import { formatBytes } from '#shared/words';
 import type { Content } from '../../workers/tasks.ts';
 import { drafter, noteDraft } from './draft.ts';
 import { noteRelated } from './related.ts';
+import { untickRemoved } from './exports/ledger.ts';
 import { type Row, batchWith, findRows, stagedPath, stagedThumbnail } from './rows.ts';
 import { needsCopy, unstage } from './staging.ts';
+import { unpackRow } from './unpack-row.ts';
 
 export interface Reading {
   library: Library;
@@ -29,7 +31,7 @@ export async function readRow(reading: Reading, row: Row): Promise<void> {
   // What is there is from a try that was broken off.
   unstage(layout, row);
   try {
-    await (row.state === 'waiting' ? look(reading, row) : copy(reading, row));
+    await (row.entries ? unpack(reading, row) : row.state === 'waiting' ? look(reading, row) : copy(reading, row));
   } catch (error) {
     unstage(layout, row);
     if (reading.signal.aborted) return;
@@ -39,13 +41,25 @@ export async function readRow(reading: Reading, row: Row): Promise<void> {
 
 export const failing = (row: number, error: unknown) =>
   sql`UPDATE import_row SET state = 'failed', staged = 0, sha256 = NULL, reason = ${toFailure(error).message}
-    WHERE id = ${row}`;
+    WHERE id = ${row} AND NOT planned`;
+
+const skip = ({ library }: Reading, row: Row, reason: string) =>
+  void library.gate.note((db) =>
+    db.run(sql`UPDATE import_row SET state = 'skipped', reason = ${reason} WHERE id = ${row.id} AND NOT planned`),
+  );
+
+async function unpack(reading: Reading, row: Row) {
+  const result = await unpackRow(reading, row);
+  if ('skipped' in result) return skip(reading, row, result.skipped);
+  const { metadata, content: _, ...seen } = result;
+  save(reading, row.id, seen, true, JSON.stringify(metadata));
+}
 
 const copiesAhead = ({ library, batch }: Reading) => batchWith(library.db, batch).mode !== 'in-place';
 
 async function look(reading: Reading, row: Row) {
   const { library, signal } = reading;
-  const { layout, pool, gate } = library;
+  const { layout, pool } = library;
   const bytes = statOf(row.path)?.size ?? 0;
   const atOnce = bytes <= readAtOnce;
   const staged = atOnce && copiesAhead(reading) && reading.reserve(bytes);
@@ -53,12 +67,7 @@ async function look(reading: Reading, row: Row) {
   rmSync(thumbnailTo, { force: true });
   const keep = atOnce ? { to: staged ? stagedPath(layout, row.id, 0) : null } : null;
   const result = await pool.run('look', { path: row.path, companions: row.companions, thumbnailTo, keep }, { signal });
-  if ('skipped' in result) {
-    gate.note((db) =>
-      db.run(sql`UPDATE import_row SET state = 'skipped', reason = ${result.skipped} WHERE id = ${row.id}`),
-    );
-    return;
-  }
+  if ('skipped' in result) return skip(reading, row, result.skipped);
   const { metadata, content, ...seen } = result;
   const looked = { ...seen, sources: [] };
   const done = content ? await withCompanions(reading, row, looked, content, staged) : looked;
@@ -106,9 +115,12 @@ async function withCompanions({ library, signal }: Reading, row: Row, seen: Seen
 function save({ library, batch: id }: Reading, rowId: number, seen: Seen, staged: boolean, metadata?: string) {
   library.gate.note((db) => {
     const sha256 = seen.sources[0]?.sha256 ?? null;
+    // An export that was recognised meanwhile may have left it out.
+    if (!db.get(sql`SELECT 1 FROM import_row WHERE id = ${rowId} AND NOT planned`)) return;
     db.run(sql`UPDATE import_row SET state = ${sha256 ? 'read' : 'looked'}, sha256 = ${sha256}, staged = ${staged},
       bytes = ${seen.stamp.bytes}, reason = NULL, look = ${JSON.stringify(seen)} WHERE id = ${rowId}`);
     if (metadata) db.run(sql`REPLACE INTO import_metadata VALUES (${rowId}, ${metadata})`);
+    untickRemoved(db, sql`id = ${rowId}`);
     const batch = batchWith(db, id);
     // Read again, since the user may have edited it meanwhile.
     for (const row of findRows(db, sql`id = ${rowId}`)) {

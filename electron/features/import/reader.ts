@@ -166,7 +166,7 @@ export class Reader {
     } = this.#library.db.get<Record<string, number>>(sql`
       SELECT count(*) AS total, count(*) FILTER (WHERE ${unread}) AS "left",
         total(${weight}) AS work, total(${weight}) FILTER (WHERE ${unread}) AS workLeft
-      FROM import_row WHERE import = ${this.#batch}`) ?? {};
+      FROM import_row WHERE import = ${this.#batch} AND state <> 'held'`) ?? {};
     this.#rows = total - left;
     const underWay = sum([...this.#active.values()].map(({ bytesRead }) => bytesRead));
     const fraction = Math.min(1, (work - workLeft + underWay) / (work || 1));

@@ -7,6 +7,7 @@ import { homeOf, taxonomyKeys, termNames } from '../terms/index.ts';
 import { byTaxonomy } from './add-row.ts';
 import { drafter } from './draft.ts';
 import { describeRelated } from './related.ts';
+import { summariesOf } from './exports/plan.ts';
 import {
   type Row,
   findRows,
@@ -19,8 +20,8 @@ import {
 } from './rows.ts';
 import { roomFor, stateOfCopy } from './staging.ts';
 
-/** Null for a row that has been added already. */
-const tabOfRow = sql`CASE WHEN r.state IN ('failed', 'skipped') THEN r.state WHEN r.item IS NOT NULL THEN NULL
+/** Null for a row that has been added already, and for an export's zips and records. */
+const tabOfRow = sql`CASE WHEN r.state IN ('failed', 'skipped') THEN r.state WHEN r.item IS NOT NULL OR r.state = 'held' THEN NULL
   WHEN ${isDuplicate} THEN 'duplicate' ELSE 'new' END`;
 
 export function describeReview({ db, layout }: LibraryView): Review | null {
@@ -28,7 +29,8 @@ export function describeReview({ db, layout }: LibraryView): Review | null {
   if (!batch) return null;
   const groups = db.all<{ tab: ReviewTab | null; keep: number } & Record<Tallied, number>>(sql`
     SELECT ${tabOfRow} AS tab, keep, count(*) AS "rows", total(public_by_tag) AS publicByTag,
-      total(offers_date) AS offeredDates, total(bytes) FILTER (WHERE ${sameItem} IS NULL) AS bytes,
+      total(offers_date) AS offeredDates, total(bytes) FILTER (WHERE ${sameItem} IS NULL AND (entries IS NOT NULL OR ${batch.mode} <> 'in-place')) AS bytes,
+      total(entries IS NOT NULL) AS zipped,
       total(bytes * staged) AS staged, total(state = 'waiting' OR (state = 'looked' AND keep)) AS unread
     FROM import_row AS r WHERE import = ${batch.id} GROUP BY 1, 2`);
   const total = (what: Tallied, tab: ReviewTab, ticked = false) =>
@@ -59,12 +61,14 @@ export function describeReview({ db, layout }: LibraryView): Review | null {
     stacks: db.count(sql`SELECT count(DISTINCT stack_top) FROM import_row AS r
       WHERE import = ${batch.id} AND stack_top IS NOT NULL AND ${tabOfRow} = 'new'`),
     offeredDates: total('offeredDates', 'new', true),
-    bytesNeeded: batch.mode === 'in-place' ? 0 : total('bytes', 'new', true),
+    bytesNeeded: total('bytes', 'new', true),
     bytesFree: roomFor(layout, kept) + total('staged', 'new'),
+    exports: summariesOf(db, batch.id),
+    zipped: total('zipped', 'new') > 0,
   };
 }
 
-type Tallied = 'rows' | 'publicByTag' | 'offeredDates' | 'bytes' | 'staged' | 'unread';
+type Tallied = 'rows' | 'publicByTag' | 'offeredDates' | 'bytes' | 'staged' | 'zipped' | 'unread';
 
 export const rowIdsIn = (db: ReadDb, tab: ReviewTab) =>
   db.column(sql`SELECT id FROM import_row AS r

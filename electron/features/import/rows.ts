@@ -2,8 +2,9 @@ import { basename, join } from 'node:path';
 import type { ReadDb } from '#core/catalogue/connection';
 import { type Sql, sql } from '#core/catalogue/sql';
 import type { Layout } from '#core/layout';
-import type { ImportMode, RowChanges } from '#shared/commands/import';
+import type { ExportKind, ImportMode, RowChanges } from '#shared/commands/import';
 import type { Content, Look } from '../../workers/tasks.ts';
+import type { ZipEntry } from '../../zip/entry.ts';
 
 export interface Batch {
   id: number;
@@ -12,6 +13,7 @@ export interface Batch {
   mode: ImportMode;
   keepFolders: boolean;
   forAll: RowEdits;
+  from: ExportKind | null;
   adding: boolean;
   step: number | null;
 }
@@ -19,8 +21,8 @@ export interface Batch {
 /** What the user has said about a row. Its date is EDTF by now. */
 export type RowEdits = RowChanges & { offset?: string | null };
 
-/** `looked`: it has its thumbnail, and is still to be hashed and copied. */
-export type RowState = 'waiting' | 'looked' | 'read' | 'failed' | 'skipped' | 'added' | 'duplicate';
+/** `held`: it may be part of an export, or was read as one. `looked`: it has its thumbnail, and is still to be hashed and copied. */
+export type RowState = 'held' | 'waiting' | 'looked' | 'read' | 'failed' | 'skipped' | 'added' | 'duplicate';
 
 export interface Source extends Content {
   path: string;
@@ -38,6 +40,8 @@ export interface Row {
   reason: string | null;
   sourceFolders: string[];
   companions: string[];
+  /** Where it and its companions lie in a zip. */
+  entries: ZipEntry[] | null;
   edits: RowEdits;
   /** `sources` is the file and then its companions, once they are hashed. */
   look: (Omit<Look, 'metadata' | 'content'> & { sources: Source[] }) | null;
@@ -45,7 +49,13 @@ export interface Row {
 
 export function findBatch(db: ReadDb, which: Sql): Batch | undefined {
   const stored = db.get<
-    Pick<Batch, 'id' | 'mode' | 'step'> & { reviewed: number; keep_folders: number; for_all: string; adding: number }
+    Pick<Batch, 'id' | 'mode' | 'step'> & {
+      reviewed: number;
+      keep_folders: number;
+      for_all: string;
+      from_export: ExportKind | null;
+      adding: number;
+    }
   >(sql`SELECT * FROM import WHERE ${which}`);
   return (
     stored && {
@@ -54,11 +64,15 @@ export function findBatch(db: ReadDb, which: Sql): Batch | undefined {
       mode: stored.mode,
       keepFolders: stored.keep_folders === 1,
       forAll: JSON.parse(stored.for_all) as RowEdits,
+      from: stored.from_export,
       adding: stored.adding === 1,
       step: stored.step,
     }
   );
 }
+
+/** A zip is never changed, and nothing in one can be used where it is. */
+export const modeOf = (batch: Batch, row: Row): ImportMode => (row.entries ? 'copy' : batch.mode);
 
 export const openReview = (db: ReadDb) => findBatch(db, sql`reviewed`);
 
@@ -70,7 +84,8 @@ export function batchWith(db: ReadDb, id: number): Batch {
 
 type StoredRow = Pick<Row, 'id' | 'state' | 'path' | 'bytes' | 'sha256' | 'reason'> &
   Record<'keep' | 'staged', number> &
-  Record<'source_folders' | 'companions' | 'edits', string> & { look: string | null };
+  Record<'source_folders' | 'companions' | 'edits', string> &
+  Record<'look' | 'entries', string | null>;
 
 export function findRows(db: ReadDb, which: Sql): Row[] {
   return db.all<StoredRow>(sql`SELECT * FROM import_row AS r WHERE ${which}`).map((stored) => ({
@@ -85,6 +100,7 @@ export function findRows(db: ReadDb, which: Sql): Row[] {
     reason: stored.reason,
     sourceFolders: JSON.parse(stored.source_folders) as string[],
     companions: JSON.parse(stored.companions) as string[],
+    entries: JSON.parse(stored.entries ?? 'null') as Row['entries'],
     edits: JSON.parse(stored.edits) as RowEdits,
     look: JSON.parse(stored.look ?? 'null') as Row['look'],
   }));

@@ -6,7 +6,7 @@ import type { LibraryView } from '#core/feature';
 import { storesWith, whereIs } from '#core/files/copies';
 import { freeBytes, statOf } from '#core/files/disk';
 import { type Layout, stagingFolder } from '#core/layout';
-import { type Batch, type Row, isDuplicate, fileWithContent, firstTwin, stagedPath } from './rows.ts';
+import { type Batch, type Row, isDuplicate, fileWithContent, firstTwin, modeOf, stagedPath } from './rows.ts';
 
 /** The catalogue and the thumbnails need room too, and a full disk would stop the whole batch. */
 const keptFree = 2_000_000;
@@ -30,7 +30,7 @@ export function stateOfCopy(library: Pick<LibraryView, 'db' | 'layout'>, file: n
 export function needsCopy(library: LibraryView, batch: Batch, row: Row): boolean {
   const { db } = library;
   if (db.value(sql`SELECT ${firstTwin} FROM import_row AS r WHERE id = ${row.id}`) !== row.id) return false;
-  const copying = batch.mode !== 'in-place';
+  const copying = modeOf(batch, row) !== 'in-place';
   const file = fileWithContent(db, row.sha256);
   if (file === undefined) return copying;
   const { lost, inPlace } = stateOfCopy(library, file);

@@ -14,7 +14,7 @@ import { storyParts } from '#shared/story/parts';
 import { picturesIn, replacePictures } from '#shared/story/pictures';
 import { cutText } from '#shared/words';
 import { editAlbum } from '../albums/index.ts';
-import { importFiles } from '../import/index.ts';
+import { importFiles, withOldAddresses } from '../import/index.ts';
 import { editItems, itemsAt } from '../items/index.ts';
 import { readSetting } from '../settings/index.ts';
 import { isAtHome } from './address.ts';
@@ -96,7 +96,11 @@ export async function tidyStory(tidying: Tidying, id: number): Promise<Finding[]
     db.get<{ name: string; story: string | null; date: string | null }>(sql`SELECT * FROM album WHERE id = ${id}`);
   const findings: Finding[] = [];
   const items = new Map<string, number>();
-  for (const address of new Set(picturesIn(read()?.story ?? '').map((picture) => picture.address))) {
+  const movedIn = (story: string) =>
+    tidying.steps.library ? withOldAddresses(db, story) : { story, found: new Map<string, number>() };
+  const { story: first, found } = movedIn(read()?.story ?? '');
+  for (const [address, item] of found) findings.push({ ...inLibrary([item]), address, done: true });
+  for (const address of new Set(picturesIn(first).map((picture) => picture.address))) {
     if (tidying.signal.aborted) throw new Refusal('cancelled', 'Tidying was cancelled.');
     const outcome = embeddedItem(address) === null ? await settle(tidying, address) : undefined;
     if (outcome) findings.push({ ...outcome, address: cutText(address, 2_000), done: outcome.item !== null });
@@ -106,7 +110,7 @@ export async function tidyStory(tidying: Tidying, id: number): Promise<Finding[]
   // It may have been edited or deleted meanwhile.
   const { name = '', story: old = null, date = null } = read() ?? {};
   if (old === null) return findings;
-  const story = replacePictures(old, ({ alt, address }) =>
+  const story = replacePictures(movedIn(old).story, ({ alt, address }) =>
     items.has(address) ? embedText(items.get(address) ?? 0, alt) : undefined,
   );
   gate.change(

@@ -38,7 +38,7 @@ function edit(tx: Tx, old: Taxonomy, changes: Changes): Taxonomy {
   return taxonomyOf(tx, old.key);
 }
 
-function add(tx: Tx, name: string, changes: Changes): Taxonomy {
+export function addTaxonomy(tx: Tx, name: string, changes: Changes): Taxonomy {
   const key = slug(name, '0');
   if (!/[a-z]/.test(key)) throw new Refusal('usage', 'A taxonomy’s name needs a letter.');
   if (queryWords.includes(key)) {
@@ -68,7 +68,7 @@ export const taxonomyHandlers: Handlers<typeof taxonomyCommands> = {
     })),
   'taxonomies.add'({ gate }, { name, ...changes }) {
     const { id, key } = gate.change(
-      (tx) => add(tx, name, changes),
+      (tx) => addTaxonomy(tx, name, changes),
       (added) => `Added the taxonomy ${added.name}`,
     );
     return { id, key };

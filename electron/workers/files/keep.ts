@@ -76,6 +76,6 @@ export async function keep(
 }
 
 /** A write that fills the disk succeeds in part, and only the next one fails. */
-async function writeAll(handle: FileHandle, chunk: Buffer) {
+export async function writeAll(handle: FileHandle, chunk: Buffer) {
   for (let written = 0; written < chunk.length;) written += (await handle.write(chunk, written)).bytesWritten;
 }

@@ -12,6 +12,8 @@ import { readVideo } from './video.ts';
 
 export interface Input {
   path: string;
+  /** Its own name, where its path has another. */
+  name?: string;
   /** The MIME type, by content. */
   type: string;
   kind: 'photo' | 'video';
@@ -41,7 +43,7 @@ export async function describe(input: Input): Promise<{ said: Said; metadata: Me
   const beside = await readCompanions(input.companions, warn);
   const having = (role: Witness['role']) => beside.filter((each) => each.role === role);
   const witnesses = [...having('sidecar'), file, ...having('companion')];
-  const dates = whenTaken({ kind: input.kind, name: parse(input.path).name, witnesses, file: file.tags });
+  const dates = whenTaken({ kind: input.kind, name: parse(input.name ?? input.path).name, witnesses, file: file.tags });
   // The day may be only in the file's name, which changes in the library.
   const { date, why } = dates.offered ?? {};
   if (date && why !== 'doubtful') file.tags.set(why === 'scanned' ? 'Homereel:ScanDate' : 'Homereel:CaptureDate', date);

@@ -7,6 +7,8 @@ CREATE TABLE import (
   mode TEXT NOT NULL DEFAULT 'copy',
   keep_folders INTEGER NOT NULL DEFAULT 0,
   for_all TEXT NOT NULL DEFAULT '{}',
+  -- The kind of export that it must be.
+  from_export TEXT,
   adding INTEGER NOT NULL DEFAULT 0,
   step INTEGER
 ) STRICT;
@@ -22,11 +24,13 @@ CREATE TABLE import_source (
 CREATE TABLE import_row (
   id INTEGER PRIMARY KEY AUTOINCREMENT,
   import INTEGER NOT NULL REFERENCES import ON DELETE CASCADE,
-  state TEXT NOT NULL CHECK (state IN ('waiting', 'looked', 'read', 'failed', 'skipped', 'added', 'duplicate')),
+  state TEXT NOT NULL CHECK (state IN ('held', 'waiting', 'looked', 'read', 'failed', 'skipped', 'added', 'duplicate')),
   keep INTEGER NOT NULL DEFAULT 1,
   public_by_tag INTEGER NOT NULL DEFAULT 0,
   offers_date INTEGER NOT NULL DEFAULT 0,
   staged INTEGER NOT NULL DEFAULT 0,
+  -- The plan for an export set its state.
+  planned INTEGER NOT NULL DEFAULT 0,
   bytes INTEGER NOT NULL,
   sha256 TEXT,
   item INTEGER,
@@ -35,6 +39,8 @@ CREATE TABLE import_row (
   source_folders TEXT NOT NULL,
   companions TEXT NOT NULL,
   edits TEXT NOT NULL,
+  -- Where it and its companions lie in a zip. Null for a file on the disk.
+  entries TEXT,
   look TEXT,
   -- What the rows that it could be stacked with share; the row on top of its stack, and what it is in that.
   family TEXT,
@@ -50,6 +56,38 @@ CREATE TABLE import_metadata (
   row INTEGER PRIMARY KEY REFERENCES import_row ON DELETE CASCADE,
   json TEXT NOT NULL
 ) STRICT;
+
+-- What an export says of a row's file, and of itself.
+CREATE TABLE import_record (
+  row INTEGER PRIMARY KEY REFERENCES import_row ON DELETE CASCADE,
+  kind TEXT NOT NULL,
+  source TEXT NOT NULL,
+  key TEXT NOT NULL,
+  recorded INTEGER NOT NULL,
+  audience TEXT,
+  json TEXT NOT NULL
+) STRICT;
+CREATE TABLE import_export (
+  import INTEGER NOT NULL REFERENCES import ON DELETE CASCADE,
+  summary TEXT NOT NULL,
+  plan TEXT NOT NULL
+) STRICT;
+
+-- What exports have given, as digests. A row outlives its item or album, so that neither comes back.
+CREATE TABLE moved_in (
+  id INTEGER PRIMARY KEY AUTOINCREMENT,
+  source TEXT NOT NULL,
+  what TEXT NOT NULL,
+  key TEXT NOT NULL,
+  sha256 TEXT NOT NULL,
+  of_item INTEGER REFERENCES item ON DELETE SET NULL,
+  of_album INTEGER REFERENCES album ON DELETE SET NULL,
+  given TEXT NOT NULL,
+  UNIQUE (source, what, key, sha256)
+) STRICT;
+CREATE INDEX moved_in_by_item ON moved_in (of_item);
+CREATE INDEX moved_in_by_album ON moved_in (of_album);
+CREATE INDEX moved_in_by_content ON moved_in (sha256);
 
 -- Sources of a confirmed move, until they have been checked against the library's copy and removed.
 CREATE TABLE moved_source (

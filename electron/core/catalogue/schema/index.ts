@@ -58,5 +58,6 @@ export const editTables = [
   'meta',
   'search',
   'mention',
+  'moved_in',
   'setting',
 ];
