@@ -4,6 +4,7 @@ import type { TermRef } from '#shared/commands/define';
 import type { ExportKind } from '#shared/commands/import';
 import type { Definition, ObjectType } from '#shared/fields/definition';
 import type { Audience, Json } from '#shared/item';
+import type { StackRole } from '#shared/stacks';
 import type { Look } from '../../../workers/tasks.ts';
 
 /** A file of an export, in a zip or not. Reading throws a `Refusal` whose message names the cause. */
@@ -111,7 +112,7 @@ export interface ExportField {
 
 /** Keys of records, the top first. */
 export interface ExportStack {
-  members: { key: string; role?: string }[];
+  members: { key: string; role?: StackRole }[];
 }
 
 /** A file that is in none of these lists is imported as one without a record, if it is a photo or video. */

@@ -7,6 +7,7 @@ import { type ExportReport, type ImportReport, exportNames } from '#shared/comma
 import { count } from '#shared/words';
 import { editAlbum } from '../../albums/index.ts';
 import { addField, findField } from '../../fields/index.ts';
+import { makeStack } from '../../stacks/index.ts';
 import { addTaxonomy } from '../../taxonomies/index.ts';
 import { ensureTerm, findTaxonomy, listTaxonomies, setDetails } from '../../terms/index.ts';
 import { termKey } from '../draft.ts';
@@ -42,6 +43,7 @@ export class MovingIn {
   async finish({ signal, report }: JobControl): Promise<void> {
     for (const { plan, notes, albums } of this.#parts) {
       const finishing = this.#finishing(plan, (note) => notes.push(note));
+      this.#inStep((tx) => giveStacks(tx, plan, finishing));
       const total = plan.albums.length;
       for (let done = 0; done < total && !signal.aborted; done += albumsAtOnce) {
         report({ label: `Making ${count(total, 'album')}`, done, total, fraction: done / total });
@@ -159,6 +161,20 @@ function define(tx: Tx, { source, taxonomies = [], fields = [], terms = [] }: Pl
         );
       giveValues({ tx, given, warn }, 'term', id, details);
     });
+    given.save();
+  }
+}
+
+function giveStacks(tx: Tx, { source, stacks = [] }: Plan, { itemOf, warn }: Finishing) {
+  for (const stack of stacks) {
+    const members = stack.members.flatMap(({ key, role }) => {
+      const item = itemOf(key);
+      return item === undefined ? [] : { item, role };
+    });
+    const items = [...new Set(members.map(({ item }) => item))].toSorted((a, b) => a - b);
+    const given = new Given(tx, { source, what: 'other', key: `stack ${items.join()}` });
+    if (items.length < 2 || !given.first('stack')) continue;
+    attempt(tx, 'A stack', warn, () => makeStack(tx, members));
     given.save();
   }
 }

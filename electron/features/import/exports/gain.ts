@@ -1,9 +1,11 @@
 import { sql } from '#core/catalogue/sql';
 import type { Tx } from '#core/changes/gate';
 import { takesTerm } from '#shared/machine-tags';
+import { isEdited } from '#shared/photo';
 import { levelsOf } from '#shared/term-path';
 import { ensureGroup } from '../../guests/index.ts';
 import { type Edits, editItems } from '../../items/index.ts';
+import { editsOf, setRotation } from '../../photos/index.ts';
 import { listTaxonomies } from '../../terms/index.ts';
 import { type Draft, termKey, titleFrom } from '../draft.ts';
 import type { ReadRow } from '../files.ts';
@@ -49,6 +51,7 @@ export function gainRecord(tx: Tx, row: ReadRow, draft: (row: Row) => Draft): vo
     giveGroups(giving, item, record, row);
   }
   giveValues(giving, 'item', item, record);
+  giveRotation(giving, item, record, row);
   giveComments(giving, 'item', item, record.comments);
   keepAddresses(tx, item, record.addresses?.filter((address) => given.first(`address ${address}`)) ?? []);
   given.save();
@@ -81,6 +84,17 @@ function news({ tx, given }: Giving, item: number, { name, look: { said } }: Rea
     }),
     add: told.terms.filter((term) => given.first(`term ${termKey(term)}`)),
   };
+}
+
+/** A service's rotation may only repeat the file's own orientation, which every picture of it has had applied. */
+function giveRotation({ tx, given }: Giving, item: number, { rotation: degrees = 0 }: RowRecord, row: ReadRow) {
+  const rotation = ([90, 180, 270] as const).find((each) => each === ((degrees % 360) + 360) % 360);
+  if (!rotation || row.look.picture.kind !== 'photo' || !given.first('rotation')) return;
+  const orientation = tx.value(sql`SELECT json ->> 'Orientation' FROM import_metadata WHERE row = ${row.id}`);
+  const isTurned = /^[2-8]$|rotate|mirror/i.test(String(orientation));
+  const isShown = tx.get(sql`SELECT 1 FROM item_file JOIN file ON id = file
+    WHERE item = ${item} AND role = 'original' AND sha256 = ${row.sha256}`);
+  if (!isTurned && isShown && !isEdited(editsOf(tx, item))) setRotation(tx, item, rotation);
 }
 
 /** Only a new item, and only where the export's own audience stands. */
