@@ -135,7 +135,12 @@ test('unopened zips give back the whole account, once, and later edits stay', as
   });
   expect(readFileSync(picnic.path)).toEqual(first['picnic-kites_4718290563_o.jpg']);
   // Its file is turned already, so turning it again would make it 64 wide.
-  expect(items.Picnic).toMatchObject({ width: 48, lat: -33.8688, audience: 'guests', guests: ['Flickr friends and family'] });
+  expect(items.Picnic).toMatchObject({
+    width: 48,
+    lat: -33.8688,
+    audience: 'guests',
+    guests: ['Flickr friends and family'],
+  });
   expect(await library.call('guests.list')).toMatchObject([{ isGroup: true, members: [] }]);
   expect(items['12345678']).toMatchObject({ date: '2010-06-20?', audience: 'private' });
   expect(items['First steps']).toMatchObject({ kind: 'video', date: null, audience: 'private' });
@@ -165,7 +170,11 @@ test('unopened zips give back the whole account, once, and later edits stay', as
   await library.import(zips);
   expect(await itemsOf(library)).toEqual(whole);
 
-  await library.call('stories.save', { album: 'Diary', story: 'See https://flic.kr/p/8bWtpi.', steps: { remote: false } });
+  await library.call('stories.save', {
+    album: 'Diary',
+    story: 'See https://flic.kr/p/8bWtpi.',
+    steps: { remote: false },
+  });
   expect((await albumOf(library, 'Diary')).story).toBe(`See ![](homereel://item/${picnic.id}).`);
 
   await library.edit(picnic.id, {
@@ -195,7 +204,10 @@ test('unopened zips give back the whole account, once, and later edits stay', as
 
 test('a file that is here already gains what the export says, but no audience and nothing over an edit', async () => {
   const library = await openTestLibrary();
-  const own = writeFolder(tempFolder(), { 'a.jpg': first['picnic-kites_4718290563_o.jpg'], 'b.jpg': second['12345678_9be03c71da_o.jpg'] });
+  const own = writeFolder(tempFolder(), {
+    'a.jpg': first['picnic-kites_4718290563_o.jpg'],
+    'b.jpg': second['12345678_9be03c71da_o.jpg'],
+  });
   const [a, b] = (await library.import(own)).added.map(({ id }) => id);
   await library.edit(b, { title: 'Typed', date: '1999' });
   await library.call('albums.add', { name: 'Summer & sun', audience: 'public' });
@@ -218,7 +230,13 @@ test('a file that is here already gains what the export says, but no audience an
     terms: { subset: ['Best'] },
     fields: { flickr_faves: 3 },
   });
-  expect(await library.show(b)).toMatchObject({ title: 'Typed', date: '1999', lat: -33.8688, audience: 'private', guests: [] });
+  expect(await library.show(b)).toMatchObject({
+    title: 'Typed',
+    date: '1999',
+    lat: -33.8688,
+    audience: 'private',
+    guests: [],
+  });
   await expect(library.import(own, { from: 'flickr' })).rejects.toThrow('not an export from Flickr');
 });
 
