@@ -10,6 +10,7 @@ import { Settings } from './screens/settings/settings.tsx';
 import { Share } from './screens/share/share.tsx';
 import { useShare } from './screens/share/store.ts';
 import { ViewAs } from './screens/share/view-as.tsx';
+import { SheetImport } from './screens/sheets/sheet-import.tsx';
 import { Storage } from './screens/storage/storage.tsx';
 import { useOpenTape } from './screens/tape/open.ts';
 import { SaveVideos } from './screens/tape/save.tsx';
@@ -36,6 +37,7 @@ export function App() {
         </div>
       )}
       {review === null && viewAs && <ViewAs {...viewAs} />}
+      {review === null && <SheetImport />}
       <SaveVideos />
       <ImportOutcome />
       <DropOverlay />

@@ -43,6 +43,8 @@ export type MenuAction =
   | 'view-grid'
   | 'view-list'
   | 'history'
+  | 'import-sheet'
+  | 'export-sheet'
   | 'share'
   | 'storage'
   | 'settings'
@@ -63,6 +65,8 @@ export const shellCalls = {
   pickStoreFolder: z.strictObject({}),
   /** Any folder, for the reason that `title` gives. */
   pickAnyFolder: z.strictObject({ title: z.string().max(100) }),
+  pickSheet: z.strictObject({}),
+  pickSheetPlace: z.strictObject({ suggestedName: z.string().min(1).max(1_000) }),
   pickReplacement: z.strictObject({}),
   pickImport: z.strictObject({ what: z.enum(['files', 'folders']) }),
   checkFolder: z.strictObject({ folder: filePath }),
@@ -97,6 +101,8 @@ export interface ShellResults {
   showExport: void;
   pickStoreFolder: string | null;
   pickAnyFolder: string | null;
+  pickSheet: string | null;
+  pickSheetPlace: string | null;
   pickReplacement: string | null;
   pickImport: string[];
   checkFolder: FolderCheck;

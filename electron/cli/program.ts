@@ -5,6 +5,7 @@ import { absolutePath } from './arguments.ts';
 import { addAlbums } from './commands/albums.ts';
 import { addComments } from './commands/comments.ts';
 import { addConfig } from './commands/config.ts';
+import { addCsv } from './commands/csv.ts';
 import { addEdit } from './commands/edit.ts';
 import { addExport } from './commands/export.ts';
 import { addFields } from './commands/fields.ts';
@@ -50,6 +51,7 @@ const groups = [
   addGuests,
   addExport,
   addPublish,
+  addCsv,
   addFiling,
   addVersions,
   addVerify,

@@ -20,6 +20,7 @@ import { publishHandlers } from './publish/index.ts';
 import { searchHandlers, searchHooks } from './search/index.ts';
 import { settingHandlers } from './settings/index.ts';
 import { stackHandlers } from './stacks/index.ts';
+import { sheetHandlers } from './sheets/index.ts';
 import { storageHandlers, storageHooks } from './storage/index.ts';
 import { storeHandlers, storeHooks } from './stores/index.ts';
 import { storyHandlers } from './stories/index.ts';
@@ -53,6 +54,7 @@ const features: Features = {
     ...publishHandlers,
     ...searchHandlers,
     ...settingHandlers,
+    ...sheetHandlers,
     ...stackHandlers,
     ...storageHandlers,
     ...storeHandlers,

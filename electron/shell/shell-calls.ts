@@ -41,6 +41,16 @@ export function shellHandlers(window: BrowserWindow, libraries: Libraries): Shel
     return canceled ? [] : filePaths;
   }
 
+  async function pickNew(title: string, folder: string, name: string): Promise<string | null> {
+    const { canceled, filePath } = await dialog.showSaveDialog(window, {
+      title,
+      defaultPath: join(folder, name.replaceAll(/[\\/:*?"<>|]/g, '-')),
+      properties: ['createDirectory'],
+    });
+    // Some systems' dialogs offer to replace a file, but Homereel never does.
+    return canceled || !filePath ? null : freePath(filePath);
+  }
+
   async function pathOf(id: number): Promise<string> {
     const [item] = await libraries.call('items.get', { ids: [id] });
     if (!item) throw new Refusal('not-found', 'That item is no longer in the library.');
@@ -73,16 +83,17 @@ export function shellHandlers(window: BrowserWindow, libraries: Libraries): Shel
     },
 
     async pickSaveFile({ suggestedName }) {
-      const { canceled, filePath } = await dialog.showSaveDialog(window, {
-        title: 'Save as a video file',
-        defaultPath: join(savedIn, suggestedName.replaceAll(/[\\/:*?"<>|]/g, '-')),
-        properties: ['createDirectory'],
-      });
-      if (canceled || !filePath) return null;
-      savedIn = dirname(filePath);
-      // Some systems' dialogs offer to replace a file, but Homereel never does.
-      return freePath(filePath);
+      const file = await pickNew('Save as a video file', savedIn, suggestedName);
+      if (file) savedIn = dirname(file);
+      return file;
     },
+
+    async pickSheet() {
+      const filters = [{ name: 'Spreadsheets saved as CSV', extensions: ['csv', 'tsv', 'txt'] }];
+      return (await pick({ title: 'Import a spreadsheet', filters, properties: ['openFile'] }))[0] ?? null;
+    },
+
+    pickSheetPlace: ({ suggestedName }) => pickNew('Save as a spreadsheet', app.getPath('documents'), suggestedName),
 
     async pickExportPlace({ name, zip }) {
       const defaultPath = dirname(exportedTo);

@@ -19,6 +19,7 @@ import { publishCommands } from './publish.ts';
 import { searchCommands } from './search.ts';
 import { settingCommands } from './settings.ts';
 import { stackCommands } from './stacks.ts';
+import { sheetCommands } from './sheets.ts';
 import { storageCommands, storeCommands, transferCommands } from './stores.ts';
 import { storyCommands } from './stories.ts';
 import { clipCommands, tapeCommands } from './tapes.ts';
@@ -48,6 +49,7 @@ export const commands = {
   ...publishCommands,
   ...searchCommands,
   ...settingCommands,
+  ...sheetCommands,
   ...stackCommands,
   ...storageCommands,
   ...storeCommands,

@@ -10,7 +10,7 @@ import { editValues } from '../fields/index.ts';
 import { setAudience } from '../guests/index.ts';
 import { albumQuery, selectItems, setAlbumQuery } from '../search/index.ts';
 import { ensureTerm, findTerm, taxonomyOf } from '../terms/index.ts';
-import { findAlbum, readAlbum } from './read.ts';
+import { findAlbum, readAlbum, requireAlbum } from './read.ts';
 
 function refuseTwin(db: ReadDb, name: string, own?: number) {
   if ((findAlbum(db, name) ?? own) !== own) throw new Refusal('exists', `There is already an album called “${name}”.`);
@@ -38,6 +38,13 @@ export function putInAlbum(tx: Tx, name: string, items: number[]): number {
   const next = (tx.value(sql`SELECT max(position) FROM album_item WHERE album = ${album}`) ?? 0) + 1;
   return tx.run(sql`INSERT INTO album_item SELECT ${album}, value, ${next} + key FROM json_each(${JSON.stringify(items)})
     WHERE true ON CONFLICT DO NOTHING`);
+}
+
+export function takeFromAlbum(tx: Tx, name: string, items: number[]): number {
+  refuseSmart(tx, name);
+  const taken = sql`album = ${requireAlbum(tx, name)} AND item IN ${among(items)}`;
+  tx.run(sql`UPDATE album SET cover = NULL WHERE (id, cover) IN (SELECT album, item FROM album_item WHERE ${taken})`);
+  return tx.run(sql`DELETE FROM album_item WHERE ${taken}`);
 }
 
 /** Makes these the album's first items. Returns how many changed their place. */

@@ -1,14 +1,14 @@
-import { among, sql } from '#core/catalogue/sql';
+import { sql } from '#core/catalogue/sql';
 import type { Handlers } from '#core/feature';
 import type { albumCommands } from '#shared/commands/albums';
 import { count } from '#shared/words';
 import { ownerName } from '../fields/index.ts';
 import { selectItems } from '../search/index.ts';
 import { trashItems } from '../trash/index.ts';
-import { addAlbum, editAlbum, moveItems, putInAlbum, refuseSmart, renameAlbum } from './edit.ts';
+import { addAlbum, editAlbum, moveItems, putInAlbum, renameAlbum, takeFromAlbum } from './edit.ts';
 import { listAlbums, readAlbum, requireAlbum, unusedItems } from './read.ts';
 
-export { addAlbum, editAlbum, orderItems, putInAlbum, refuseSmart, renameAlbum } from './edit.ts';
+export { addAlbum, editAlbum, orderItems, putInAlbum, refuseSmart, renameAlbum, takeFromAlbum } from './edit.ts';
 export { albumOverview, listAlbums, readAlbum, requireAlbum } from './read.ts';
 
 export const albumHandlers: Handlers<typeof albumCommands> = {
@@ -40,14 +40,7 @@ export const albumHandlers: Handlers<typeof albumCommands> = {
     ),
   'albums.take': ({ gate }, { name, selection }) =>
     gate.change(
-      (tx) => {
-        refuseSmart(tx, name);
-        const taken = sql`album = ${requireAlbum(tx, name)} AND item IN ${among(selectItems(tx, selection))}`;
-        tx.run(
-          sql`UPDATE album SET cover = NULL WHERE (id, cover) IN (SELECT album, item FROM album_item WHERE ${taken})`,
-        );
-        return { changed: tx.run(sql`DELETE FROM album_item WHERE ${taken}`) };
-      },
+      (tx) => ({ changed: takeFromAlbum(tx, name, selectItems(tx, selection)) }),
       ({ changed }) => `Took ${count(changed, 'item')} out of the album ${name}`,
     ),
   'albums.move': ({ gate }, { name, selection, before }) =>

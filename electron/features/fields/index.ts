@@ -12,7 +12,7 @@ import { editValues, editedKeys } from './write.ts';
 export { addField, forgetTaxonomy } from './define.ts';
 export { findField, listFields } from './definitions.ts';
 export { ownerName, ownersOf, requireOwners, takers } from './owners.ts';
-export { type ValueRow, readFields, readValues, rowsWhere, valueOf, valueRows } from './read.ts';
+export { type ValueRow, looseKeys, readFields, readValues, rowsWhere, valueOf, valueRows } from './read.ts';
 export * from './write.ts';
 
 /** What the edited fields are called, for a step's label. */

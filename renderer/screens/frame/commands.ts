@@ -6,6 +6,7 @@ import { prefer } from '../library/preferences.ts';
 import { closeViewer, selectAll, useLibrary } from '../library/store.ts';
 import { selectRows, useForm } from '../review/store.ts';
 import { openShare } from '../share/store.ts';
+import { exportView, pickSheet } from '../sheets/open.ts';
 import { openStorage } from '../storage/open.ts';
 import { closeTape } from '../tape/open.ts';
 import { focusItems, focusSearch, isTextField, somethingFloats } from './focus.ts';
@@ -59,6 +60,8 @@ export const menuActions: Record<MenuAction, () => unknown> = {
   'view-grid': () => prefer({ view: 'grid' }),
   'view-list': () => prefer({ view: 'list' }),
   history: () => needsLibrary() || openOverlay('history'),
+  'import-sheet': () => needsLibrary() || pickSheet(),
+  'export-sheet': () => needsLibrary() || exportView(),
   share: () => needsLibrary() || openShare(),
   storage: () => needsLibrary() || openStorage(),
   settings: () => needsLibrary() || openOverlay('settings'),

@@ -1,5 +1,6 @@
 import { call, shell } from '../../api.ts';
 import { attempt, toast } from '../../ui/toast.tsx';
+import { isSheet, openSheets } from '../sheets/open.ts';
 import { closeOverlay, useFrame } from './store.ts';
 
 export function needsLibrary(): boolean {
@@ -11,7 +12,10 @@ export function needsLibrary(): boolean {
 export async function startImport(paths: string[], folder?: string) {
   if (needsLibrary()) return;
   closeOverlay();
-  await attempt(call('import.start', { paths, folder }));
+  // A log that comes with its tapes waits until they have been added.
+  const media = paths.filter((path) => !isSheet(path));
+  if (media.length > 0) await attempt(call('import.start', { paths: media, folder }));
+  openSheets(paths.filter(isSheet));
 }
 
 export async function pickAndImport(what: 'files' | 'folders', folder?: string) {

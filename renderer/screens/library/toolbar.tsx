@@ -9,6 +9,7 @@ import {
   PanelRight,
   Plus,
   Share2,
+  Sheet,
 } from 'lucide-react';
 import { Slider, SliderThumb, SliderTrack } from 'react-aria-components';
 import { Button, IconButton } from '../../ui/button.tsx';
@@ -17,6 +18,7 @@ import { Segments } from '../../ui/segments.tsx';
 import { pickAndImport } from '../frame/importing.ts';
 import { SearchBox } from '../search/search-box.tsx';
 import { openShare } from '../share/store.ts';
+import { pickSheet } from '../sheets/open.ts';
 import { useAllColumns } from './columns.tsx';
 import { ColumnsMenu } from './list.tsx';
 import { prefer, ranges, sortBy, usePreferences } from './preferences.ts';
@@ -87,6 +89,7 @@ const views = [
 const imports: MenuEntry[] = [
   { label: 'Photos and videos…', icon: Images, onAction: () => void pickAndImport('files') },
   { label: 'A whole folder…', icon: FolderOpen, onAction: () => void pickAndImport('folders') },
+  { label: 'A spreadsheet or tape log…', icon: Sheet, onAction: () => void pickSheet() },
 ];
 
 export function Toolbar() {
