@@ -11,6 +11,7 @@ import { Share } from './screens/share/share.tsx';
 import { useShare } from './screens/share/store.ts';
 import { ViewAs } from './screens/share/view-as.tsx';
 import { SheetImport } from './screens/sheets/sheet-import.tsx';
+import { RebuildReport } from './screens/sidecars/rebuild.tsx';
 import { Storage } from './screens/storage/storage.tsx';
 import { useOpenTape } from './screens/tape/open.ts';
 import { SaveVideos } from './screens/tape/save.tsx';
@@ -40,6 +41,7 @@ export function App() {
       {review === null && <SheetImport />}
       <SaveVideos />
       <ImportOutcome />
+      <RebuildReport />
       <DropOverlay />
       {overlay === 'settings' && <Settings onClose={closeOverlay} />}
       {overlay === 'history' && <RecentSteps onClose={closeOverlay} />}

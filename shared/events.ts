@@ -9,6 +9,7 @@ export interface Job {
     | 'story.tidy'
     | 'export'
     | 'publish'
+    | 'sidecars'
     | 'tidy'
     | 'transfer'
     | 'verify';

@@ -74,11 +74,14 @@ export const shellCalls = {
   openLibrary: z.strictObject({ folder: filePath }),
   /** When its catalogue was last backed up. */
   lastBackup: z.strictObject({ folder: filePath }),
-  /** Opens it from its last good backup, or from a store if one is given. */
+  /** When its sidecars were last written. */
+  lastSidecars: z.strictObject({ folder: filePath }),
+  /** Opens it from its last good backup, unless it is to come from a store or be rebuilt. */
   rescueLibrary: z.strictObject({
     folder: filePath,
     store: storePlace.optional(),
     leaveOffloaded: z.boolean().optional(),
+    rebuild: z.boolean().optional(),
   }),
   /** The item of the link that Homereel was opened with. It is given once. */
   takeLink: z.strictObject({}),
@@ -108,6 +111,7 @@ export interface ShellResults {
   checkFolder: FolderCheck;
   openLibrary: OpenLibrary;
   lastBackup: string | null;
+  lastSidecars: string | null;
   rescueLibrary: OpenLibrary;
   takeLink: number | null;
   showInFolder: void;

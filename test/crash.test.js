@@ -58,6 +58,10 @@ const works = {
     return ['undo'];
   },
   replace: async (library, { fresh }, pick) => ['replace', pick(await library.call('items.list')).id, fresh(true)],
+  async sidecars(library, _, pick) {
+    await library.edit(library.ids, { description: randomUUID(), rating: pick([1, 2, 3]) });
+    return ['sidecars', 'write'];
+  },
   async offload(library, _, pick) {
     const selection = { ids: [1, 2, 3].map(() => pick(library.ids)) };
     await library.call('transfers.fetch', { selection });
@@ -73,7 +77,8 @@ async function reopenWhole({ folder, drive, card, hashes }) {
     sound: [db.pragma('integrity_check', { simple: true }), db.pragma('foreign_key_check')],
     copies: db
       .prepare(
-        `SELECT sha256, place, copy.path, wanted_path AS wanted, stored.path AS stored FROM file JOIN copy ON copy.file = id
+        `SELECT sha256, place, copy.path, wanted_path AS wanted, stored.path AS stored, written
+        FROM file JOIN copy ON copy.file = id LEFT JOIN sidecar ON sidecar.file = id
         JOIN item_file ON item_file.file = id LEFT JOIN stored ON stored.file = id AND state = 'whole'`,
       )
       .all(),
@@ -89,7 +94,10 @@ async function reopenWhole({ folder, drive, card, hashes }) {
     if (place !== 'library' || stored) expect(hashOf(join(drive, stored))).toBe(sha256);
   }
   const onCard = filesIn(card).map((name) => hashOf(join(card, name)));
-  expect(new Set([...copies.map(({ sha256 }) => sha256), ...onCard])).toEqual(hashes);
+  // What a sidecar held before Homereel wrote to it is kept.
+  const earlier = filesIn(folder).filter((path) => /^\.homereel\/sidecars\/\d.*\.xmp$/.test(path));
+  const imported = copies.filter(({ written }) => written === null).map(({ sha256 }) => sha256);
+  expect(new Set([...imported, ...onCard, ...earlier.map((path) => hashOf(join(folder, path)))])).toEqual(hashes);
   await library.call('trash.restore', { selection: { where: '' } });
   return Object.assign(library, { ids: (await library.call('items.list')).map(({ id }) => id) });
 }
@@ -109,7 +117,7 @@ async function run(args, { within, folder }, { touch, milliseconds }) {
 }
 
 test(
-  `${kills} kills during import, tidy, undo, replace and offload lose nothing`,
+  `${kills} kills during import, tidy, undo, replace, sidecars and offload lose nothing`,
   { timeout: kills * 30_000 },
   async () => {
     const photos = makePhotos(tempFolder(), 3).map((path) => fs.readFileSync(path));

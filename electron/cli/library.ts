@@ -7,7 +7,7 @@ import type { Call } from '#shared/commands/index';
 import type { BlockedMove } from '#shared/commands/library';
 import type { Rescue } from '#shared/commands/stores';
 import type { Job } from '#shared/events';
-import { Refusal, toFailure } from '#shared/refusal';
+import { Refusal } from '#shared/refusal';
 import { formatInstant } from '#shared/words';
 import { openLibrary } from '../features/index.ts';
 import { interruption } from './interrupt.ts';
@@ -85,9 +85,14 @@ export async function perform(task: Task, folder: string): Promise<Outcome> {
   try {
     return await (task.access === 'read' ? read(task, folder) : change(task, folder));
   } catch (error) {
-    const [backup] = error instanceof Refusal && error.code === 'library-damaged' ? listBackups(layoutOf(folder)) : [];
-    if (!backup) throw error;
-    const offer = `"homereel restore --backup" goes back to the last good backup, of ${formatInstant(backup.at.toISOString())}.`;
-    throw new Refusal('library-damaged', `${toFailure(error).message} ${offer}`);
+    if (!(error instanceof Refusal) || error.code !== 'library-damaged') throw error;
+    const [backup] = listBackups(layoutOf(folder));
+    const back = backup
+      ? ` "homereel restore --backup" goes back to the last good backup, of ${formatInstant(backup.at.toISOString())}.`
+      : '';
+    throw new Refusal(
+      error.code,
+      `${error.message}${back} "homereel rebuild" makes it again from the folders and sidecars.`,
+    );
   }
 }

@@ -19,6 +19,7 @@ import { addPhotos } from './commands/photos.ts';
 import { addPublish } from './commands/publish.ts';
 import { addRestore } from './commands/restore.ts';
 import { addSearches } from './commands/searches.ts';
+import { addSidecars } from './commands/sidecars.ts';
 import { addStacks } from './commands/stacks.ts';
 import { addStatus } from './commands/status.ts';
 import { addStores } from './commands/stores.ts';
@@ -58,6 +59,7 @@ const groups = [
   addStores,
   addTransfers,
   addRestore,
+  addSidecars,
   addConfig,
   addStatus,
 ];

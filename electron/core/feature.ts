@@ -39,6 +39,8 @@ export interface Hooks {
   triggers?: string;
   /** Makes the edits that follow from a step's edits, as part of that step. */
   follow?(tx: Tx, layout: Layout): void;
+  /** Brings along the rows that are younger than the steps just undone or redone. Its edits are not logged. */
+  replayed?(db: WriteDb): void;
   /** Brings what is derived up to date, after a step, an undo or a redo alike. */
   derive?(db: WriteDb): void;
   /** Called after each step, undo and redo. */

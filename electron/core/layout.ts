@@ -7,6 +7,8 @@ export const stagingFolder = `${ownFolder}/staging`;
 export const fetchedStem = `${stagingFolder}/fetched-`;
 export const trashFolder = `${ownFolder}/trash`;
 export const versionsFolder = `${ownFolder}/versions`;
+/** What sidecars held before Homereel wrote to them, by item. */
+export const earlierSidecarsFolder = `${ownFolder}/sidecars`;
 
 /** The files by which an export and a store are known. */
 export const exportList = '.homereel-export';
@@ -26,6 +28,8 @@ export function layoutOf(folder: string) {
     root,
     own,
     originals: join(root, 'Originals'),
+    /** With the sidecars, all that a rebuild needs. */
+    libraryFile: join(root, 'homereel-library.json'),
     catalogue: join(own, 'catalogue.sqlite'),
     lock: join(own, 'lock'),
     /** It is there once the catalogue has been found damaged. */

@@ -23,7 +23,7 @@ export function holdsNothing(folder: string): boolean {
   }
 }
 
-const isLibrary = (folder: string) => existsSync(layoutOf(folder).own);
+const isLibrary = (folder: string) => [layoutOf(folder).own, layoutOf(folder).libraryFile].some(existsSync);
 
 export async function checkFolder(chosen: string): Promise<FolderCheck> {
   const folder = resolve(chosen);

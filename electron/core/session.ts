@@ -47,11 +47,12 @@ export async function openSession(folder: string, features: Features, options: S
     return await (options.access === 'read' ? openReader(layout, features) : openWriter(layout, features, options));
   } catch (error) {
     const { code, message } = toFailure(error);
-    throw new Refusal(code, `Cannot ${options.rescue ? 'restore' : 'open'} the library ${layout.root}. ${message}`);
+    const verb = options.rescue?.from === 'sidecars' ? 'rebuild' : options.rescue ? 'restore' : 'open';
+    throw new Refusal(code, `Cannot ${verb} the library ${layout.root}. ${message}`);
   }
 }
 
-function addFunctions(db: Connection, { hooks }: Features) {
+function addFunctions(db: Connection, { hooks }: Pick<Features, 'hooks'>) {
   for (const [name, body] of [{ functions: { path_key: pathKey } }, ...hooks].flatMap((hook) =>
     Object.entries(hook.functions ?? {}),
   )) {
@@ -59,6 +60,19 @@ function addFunctions(db: Connection, { hooks }: Features) {
       typeof text === 'string' ? body(text) : text,
     );
   }
+}
+
+/** The gate of a connection that writes, with every feature's functions and triggers in place. */
+export function gateOn(db: Connection, layout: Layout, hooks: Hooks[], committed: Library['emit']): Gate {
+  const gate = new Gate(db, {
+    follow: (tx) => hooks.forEach((hook) => hook.follow?.(tx, layout)),
+    replayed: (handle) => hooks.forEach((hook) => hook.replayed?.(handle)),
+    derive: (handle) => hooks.forEach((hook) => hook.derive?.(handle)),
+    committed,
+  });
+  addFunctions(db, { hooks });
+  db.sqlite.exec(hooks.map((hook) => hook.triggers ?? '').join(''));
+  return gate;
 }
 
 async function openReader(layout: Layout, features: Features): Promise<Session> {
@@ -120,14 +134,10 @@ async function startWriting(
 ): Promise<Session> {
   const { hooks } = features;
   const emit: Library['emit'] = (event) => void (db.sqlite.open && announce(event));
-  const gate = new Gate(db, {
-    follow: (tx) => hooks.forEach((hook) => hook.follow?.(tx, layout)),
-    derive: (handle) => hooks.forEach((hook) => hook.derive?.(handle)),
-    committed(event) {
-      emit(event);
-      mover.wake();
-      for (const hook of hooks) hook.changed?.(library);
-    },
+  const gate = gateOn(db, layout, hooks, (event) => {
+    emit(event);
+    mover.wake();
+    for (const hook of hooks) hook.changed?.(library);
   });
   const mover = new Mover(db, gate, layout, () => emit({ type: 'facts' }));
   const jobs = new Jobs((running) => emit({ type: 'jobs', jobs: running }));
@@ -141,8 +151,6 @@ async function startWriting(
     emit,
     copyCatalogue: (to, signal) => copyCatalogue(db, to, signal),
   };
-  addFunctions(db, features);
-  db.sqlite.exec(hooks.map((hook) => hook.triggers ?? '').join(''));
   await mover.settle();
   for (const hook of hooks) hook.recover?.(library);
 

@@ -21,6 +21,7 @@ import { searchHandlers, searchHooks } from './search/index.ts';
 import { settingHandlers } from './settings/index.ts';
 import { stackHandlers } from './stacks/index.ts';
 import { sheetHandlers } from './sheets/index.ts';
+import { rebuildCatalogue, sidecarHandlers, sidecarHooks } from './sidecars/index.ts';
 import { storageHandlers, storageHooks } from './storage/index.ts';
 import { storeHandlers, storeHooks } from './stores/index.ts';
 import { storyHandlers } from './stories/index.ts';
@@ -55,6 +56,7 @@ const features: Features = {
     ...searchHandlers,
     ...settingHandlers,
     ...sheetHandlers,
+    ...sidecarHandlers,
     ...stackHandlers,
     ...storageHandlers,
     ...storeHandlers,
@@ -67,6 +69,8 @@ const features: Features = {
     ...versionHandlers,
   },
   hooks: [
+    // First, so that the day's backup knows of the sidecars written on closing.
+    sidecarHooks,
     backupHooks,
     clipHooks,
     exportHooks,
@@ -79,7 +83,10 @@ const features: Features = {
     tapeHooks,
     transferHooks,
   ],
-  rescue: (layout, rescue) => (rescue.from === 'backup' ? recoverCatalogue(layout) : restoreCatalogue(layout, rescue)),
+  rescue(layout, rescue) {
+    if (rescue.from === 'sidecars') return rebuildCatalogue(layout, features.hooks);
+    return rescue.from === 'backup' ? recoverCatalogue(layout) : restoreCatalogue(layout, rescue);
+  },
 };
 
 /** The one door for both front ends. */

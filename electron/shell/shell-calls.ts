@@ -3,6 +3,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { app, type BrowserWindow, clipboard, dialog, type OpenDialogOptions, shell } from 'electron';
 import type { z } from 'zod';
 import { listBackups } from '#core/catalogue/backups';
+import { statOf } from '#core/files/disk';
 import { freePath } from '#core/files/disk';
 import { volumeOf } from '#core/files/volumes';
 import { layoutOf, storeMarker, storeSubfolder } from '#core/layout';
@@ -148,8 +149,12 @@ export function shellHandlers(window: BrowserWindow, libraries: Libraries): Shel
 
     lastBackup: ({ folder }) => listBackups(layoutOf(folder))[0]?.at.toISOString() ?? null,
 
-    rescueLibrary: ({ folder, store, leaveOffloaded }) =>
-      libraries.open(folder, { rescue: store ? { from: 'store', place: store, leaveOffloaded } : { from: 'backup' } }),
+    lastSidecars: ({ folder }) => statOf(layoutOf(folder).libraryFile)?.mtime.toISOString() ?? null,
+
+    rescueLibrary: ({ folder, store, leaveOffloaded, rebuild }) =>
+      libraries.open(folder, {
+        rescue: store ? { from: 'store', place: store, leaveOffloaded } : { from: rebuild ? 'sidecars' : 'backup' },
+      }),
 
     takeLink,
 

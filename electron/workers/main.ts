@@ -8,6 +8,7 @@ import { preview } from './preview.ts';
 import { rclone } from './rclone.ts';
 import { recordedAt, scan } from './scenes/index.ts';
 import { save } from './save/index.ts';
+import { composeSidecars, readSidecars } from './sidecars/index.ts';
 import { playableCopy } from './tape/playable-copy.ts';
 import { frame, stream, survey } from './tape/tasks.ts';
 import type { Order, TaskName, Tasks } from './tasks.ts';
@@ -19,6 +20,8 @@ const handlers: { [N in TaskName]: (input: Tasks[N]['input'], context: Context) 
   look,
   copy,
   unpack,
+  composeSidecars,
+  readSidecars,
   preview,
   scan,
   recordedAt,

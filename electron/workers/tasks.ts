@@ -46,6 +46,8 @@ export interface Said {
   model: string | null;
   /** Each keyword as its levels: `[['Places', 'Oslo'], ['boat']]`. Machine tags are still among them, in one piece. */
   keywords: string[][];
+  /** The names on its face regions, and of the people that it is said to show. Absent if there are none. */
+  people?: string[];
 }
 
 export interface Look {
@@ -110,6 +112,30 @@ interface Captioned {
   position: Position | null;
 }
 
+/** What a sidecar tells other programs. `date` is EDTF, and terms are given as their levels. */
+export interface SidecarValues extends Omit<Caption, 'title'> {
+  id: number;
+  title: string | null;
+  audience: string;
+  rating: number | null;
+  lat: number | null;
+  lon: number | null;
+  keywords: string[][];
+  people: string[][];
+}
+
+export interface SidecarOrder {
+  path: string;
+  /** Another sidecar, to start from if there is none at the path. */
+  seed: string | null;
+  library: string;
+  values: SidecarValues;
+  /** The titles, ratings and keywords that the import saw. */
+  imported: string[];
+  /** JSON. */
+  record: string;
+}
+
 /** A task that fails throws a `Refusal` with the cause in plain words, and leaves no file behind. */
 export interface Tasks {
   /**
@@ -131,6 +157,16 @@ export interface Tasks {
   copy: { input: { path: string; to: string | null; finished?: boolean }; output: Content };
   /** Streams a file out of a zip, checks it, hashes it and syncs it. It never overwrites. */
   unpack: { input: { entry: ZipEntry; to: string }; output: Content };
+  /** Writes nothing. `text` is null for one that is up to date, and `before` is the hash of what is there. */
+  composeSidecars: {
+    input: { orders: SidecarOrder[] };
+    output: ({ text: string | null; before: string | null; broken: string | null } | { problem: string })[];
+  };
+  /** Gives what each holds in Homereel's own namespace. */
+  readSidecars: {
+    input: { paths: string[] };
+    output: ({ library: string | null; record: string | null; sha256: string; bytes: number } | { problem: string })[];
+  };
   /** Writes an upright sRGB JPEG: a thumbnail, a picture for the viewer, one of 2560 px, of every pixel, or of a long side. */
   preview: {
     input: { path: string; to: string; size: 'thumbnail' | 'picture' | 'web' | 'full' | number; framed?: Framed };

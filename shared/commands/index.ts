@@ -18,6 +18,7 @@ import { photoCommands } from './photos.ts';
 import { publishCommands } from './publish.ts';
 import { searchCommands } from './search.ts';
 import { settingCommands } from './settings.ts';
+import { sidecarCommands } from './sidecars.ts';
 import { stackCommands } from './stacks.ts';
 import { sheetCommands } from './sheets.ts';
 import { storageCommands, storeCommands, transferCommands } from './stores.ts';
@@ -50,6 +51,7 @@ export const commands = {
   ...searchCommands,
   ...settingCommands,
   ...sheetCommands,
+  ...sidecarCommands,
   ...stackCommands,
   ...storageCommands,
   ...storeCommands,

@@ -84,4 +84,5 @@ export const storageCommands = {
 };
 
 /** Where a library's catalogue comes from, when it is lost. */
-export type Rescue = { from: 'backup' } | { from: 'store'; place: StorePlace; leaveOffloaded?: boolean };
+export type Rescue =
+  { from: 'backup' } | { from: 'sidecars' } | { from: 'store'; place: StorePlace; leaveOffloaded?: boolean };

@@ -21,7 +21,7 @@ export function findOrStartLibrary(layout: Layout, create: boolean): void {
 /** A fresh catalogue would make a full library look empty, and hide what happened. */
 function refuseLostCatalogue(layout: Layout) {
   const holdsFiles = existsSync(layout.originals) && readdirSync(layout.originals).length > 0;
-  if (existsSync(layout.own) && (holdsFiles || listBackups(layout).length > 0)) {
+  if (existsSync(layout.libraryFile) || (existsSync(layout.own) && (holdsFiles || listBackups(layout).length > 0))) {
     throw new Refusal('library-damaged', 'Its catalogue is missing. The files in Originals have not been touched.');
   }
 }

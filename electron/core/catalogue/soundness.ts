@@ -74,7 +74,7 @@ export function installCatalogue(layout: Layout, path: string, prepare: (db: Wri
     migrate(db, layout.backups);
     db.atomically(() => {
       db.sqlite.exec(`DELETE FROM move; DELETE FROM removal; DELETE FROM moved_source; DELETE FROM import;
-        DELETE FROM transfer; DELETE FROM checked; DELETE FROM stored WHERE state = 'sending'`);
+        DELETE FROM sidecar_write; DELETE FROM transfer; DELETE FROM checked; DELETE FROM stored WHERE state = 'sending'`);
       // A link or a page that was made since must never come to mean something else.
       db.run(sql`UPDATE sqlite_sequence SET seq = seq + ${idsSkipped} WHERE name IN ('item', 'album')`);
       libraryFacts.write(db, 'rolledBack', true);

@@ -16,6 +16,7 @@ export interface Tx extends WriteDb {
 export interface GateHooks {
   /** Makes the edits that follow from a step's edits, as part of that step. */
   follow(tx: Tx): void;
+  replayed(db: WriteDb): void;
   /** Brings indexes up to date, after a step, an undo or a redo alike. */
   derive(db: WriteDb): void;
   committed(event: LibraryEvent): void;
@@ -87,6 +88,7 @@ export class Gate {
     this.#opened(unlogged, () => {
       this.#db.sqlite.pragma('defer_foreign_keys = ON');
       for (const step of action === 'undo' ? steps.toReversed() : steps) this.#log.replay(step, action);
+      this.#hooks.replayed(this.#db);
       this.#db.run(sql`UPDATE step SET state = ${to} WHERE id IN ${among(steps)}`);
       this.#explainMoves(`${action === 'undo' ? 'Undone' : 'Redone'}: ${label}`);
     });

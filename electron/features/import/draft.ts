@@ -78,6 +78,9 @@ function draftOf(
   const { edits } = row;
   const said = record ? withRecord(record, row.look?.said) : row.look?.said;
   const ruled = applyRules(said?.keywords ?? [], rules, shape);
+  const people = (said?.people ?? []).filter((name) => takesTerm(shape, 'person', [name]));
+  if (people.length > 0)
+    ruled.terms.person = [...(ruled.terms.person ?? []), ...people.map((name) => joinTermPath([name]))];
   const typedTerms = (edits.add ?? []).filter(({ taxonomy, path }) => takesTerm(shape, taxonomy, levelsOf(path)));
   // The export's own taxonomies are made only when its rows are added.
   const exported = fitTerms(record?.terms, shape.taxonomies).filter(

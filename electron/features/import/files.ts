@@ -1,5 +1,6 @@
 import { mkdirSync, renameSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
+import type { WriteDb } from '#core/catalogue/connection';
 import { sql } from '#core/catalogue/sql';
 import type { Tx } from '#core/changes/gate';
 import { noteCopy } from '#core/files/copies';
@@ -58,6 +59,10 @@ function recordMetadata(tx: Tx, file: number, row: number) {
   const metadata = JSON.parse(
     tx.value<string>(sql`SELECT json FROM import_metadata WHERE row = ${row}`) ?? '{}',
   ) as Metadata;
+  storeMetadata(tx, file, metadata);
+}
+
+export function storeMetadata(tx: WriteDb, file: number, metadata: Metadata): void {
   const values = JSON.stringify(
     Object.entries(metadata).flatMap(([label, value]) =>
       Array.isArray(value) ? value.map((part, index) => [label, index + 1, part]) : [[label, 0, value]],

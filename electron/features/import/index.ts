@@ -13,7 +13,7 @@ import { describeReview, describeRows, rowIdsIn } from './review.ts';
 import { type Batch, batchWith, eachRow, openReview, stagedThumbnail } from './rows.ts';
 import { sweepStaging } from './staging.ts';
 
-export { type ReadRow, keepThumbnail, mendFiles, recordFiles } from './files.ts';
+export { type ReadRow, keepThumbnail, mendFiles, recordFiles, storeMetadata } from './files.ts';
 export { withOldAddresses } from './exports/addresses.ts';
 export { withOneFile } from './one-file.ts';
 

@@ -12,7 +12,7 @@ import { summarise } from './summary.ts';
 
 export { type Edits, type ItemDate, editItems } from './edit.ts';
 export { framingKey } from './framing.ts';
-export { itemsAt, readItem, readItems } from './read.ts';
+export { itemsAt, readItem, readItems, readMetadata } from './read.ts';
 export {
   type Source,
   framed,

@@ -13,7 +13,7 @@ import { scan } from '../tapes/index.ts';
 export type Original = StoredFile & { type: string };
 
 /** Its size, or 0 if there is none. A video's description is written last. */
-export function standInBytes({ layout }: Library, file: Original): number {
+export function standInBytes({ layout }: Pick<Library, 'layout'>, file: Pick<Original, 'sha256' | 'type'>): number {
   const standIn = standInOf(layout, file);
   return file.type.startsWith('image/') || standIn.about() ? (statOf(standIn.path)?.size ?? 0) : 0;
 }

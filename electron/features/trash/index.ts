@@ -1,7 +1,7 @@
 import { libraryFacts } from '#core/catalogue/facts';
 import { type Sql, among, sql } from '#core/catalogue/sql';
 import type { Handlers } from '#core/feature';
-import { ownFolder, previewSizes } from '#core/layout';
+import { earlierSidecarsFolder, ownFolder, previewSizes } from '#core/layout';
 import type { trashCommands } from '#shared/commands/trash';
 import { Refusal } from '#shared/refusal';
 import { count } from '#shared/words';
@@ -62,6 +62,7 @@ export const trashHandlers: Handlers<typeof trashCommands> = {
           tx.run(sql`REPLACE INTO removal (path) VALUES (${layout.relative(path)})`);
         }
       }
+      tx.run(sql`REPLACE INTO removal (path) SELECT ${`${earlierSidecarsFolder}/`} || value FROM ${among(ids)}`);
       // Only the clip in the trash keeps its tape from being shared whole, and its frames are still on that.
       setAudience(tx, 'item', tx.column(sql`SELECT id FROM item WHERE id IN ${sharedTapesOf(among(ids))}`), {
         audience: 'private',

@@ -5,10 +5,10 @@ import { shorten } from './text.ts';
 
 export const maxKeywords = 1000;
 
-const machineTag = /^\s*[a-z]\w*:[a-z]\w*=/i;
+export const machineTag = /^\s*[a-z]\w*:[a-z]\w*=/i;
 
 /** Programs keep their own bookkeeping among the keywords. */
-const bookkeeping = /^(?:darktable|_Digikam_Internal_Tags_)$/;
+export const bookkeeping = /^(?:darktable|_Digikam_Internal_Tags_)$/;
 
 const nestedKeys = [
   ['XMP-lr:HierarchicalSubject', '|'],

@@ -3,6 +3,7 @@ import { iptcIsNewer } from './iptc.ts';
 import type { Warn } from './photo.ts';
 import { groupOf, nameOf, type Witness } from './tags.ts';
 import { finished } from './values.ts';
+import { faceNames } from './xmp.ts';
 
 export const maxLabels = 2000;
 export const maxCharacters = 256_000;
@@ -33,7 +34,8 @@ export function toMetadata(witnesses: Witness[], warn: Warn): Metadata {
   for (const witness of witnesses) {
     for (const [key, raw] of witness.tags) {
       const name = spell(nameOf(key));
-      const isNoise = !name || key === iptcIsNewer || noise.test(name) || movieBookkeeping.test(name);
+      const isNoise =
+        !name || key === iptcIsNewer || key === faceNames || noise.test(name) || movieBookkeeping.test(name);
       const value = isNoise ? null : finished(witness.tags, key, raw);
       if (value === null) continue;
       const written = String(value);

@@ -5,8 +5,9 @@ import { makeIn, modelIn } from './digitised.ts';
 import { keywordsIn, maxKeywords } from './keywords.ts';
 import type { Warn } from './photo.ts';
 import { positionIn } from './position.ts';
-import { text, type Tags, type Witness } from './tags.ts';
+import { text, texts, type Tags, type Witness } from './tags.ts';
 import { shorten } from './text.ts';
+import { faceNames } from './xmp.ts';
 
 /** Zero says "not rated", which in a sidecar takes the file's stars away. */
 function ratingIn(tags: Tags): number | null {
@@ -14,6 +15,19 @@ function ratingIn(tags: Tags): number | null {
   if (stars >= -1 && stars <= 5) return stars;
   const percent = Number(text(tags, 'RatingPercent', 'SharedUserRating'));
   return percent > 0 && percent <= 100 ? Math.round(percent / 25) + 1 : null;
+}
+
+/** A pet's region, a focus point's and a face that nobody has named are no people. */
+function peopleIn(tags: Tags): string[] {
+  const types = texts(tags, 'RegionType');
+  const regions = texts(tags, 'RegionName');
+  const isFace = (_: string, at: number) =>
+    (types.length === regions.length ? types.slice(at, at + 1) : types).every((type) => /^face$/i.test(type));
+  const faces = tags.has(faceNames) ? texts(tags, faceNames) : regions.filter(isFace);
+  const names = [...faces, ...texts(tags, 'RegionPersonDisplayName', 'PersonInImage')]
+    .map((name) => shorten(name.replaceAll(/\s+/g, ' ').trim(), limits.name))
+    .filter((name) => !/^(unknown|unconfirmed|ignored|f{16})?$/i.test(name));
+  return [...new Set(names)].slice(0, maxKeywords);
 }
 
 /** Everything but the date. Each value comes from the first witness that has one. */
@@ -32,6 +46,7 @@ export function whatIsSaid(witnesses: Witness[], warn: Warn): Omit<Said, 'taken'
   const keywords = first(keywordsIn) ?? [];
   if (keywords.length > maxKeywords) warn(`Only its first ${maxKeywords.toLocaleString('en')} keywords were kept.`);
   const position = first(positionIn);
+  const people = first(peopleIn);
   return {
     title: bounded('title', first(titleIn), limits.title),
     description: bounded('description', first(descriptionIn), limits.description),
@@ -41,5 +56,6 @@ export function whatIsSaid(witnesses: Witness[], warn: Warn): Omit<Said, 'taken'
     make: bounded('camera’s make', first(makeIn), limits.name),
     model: bounded('camera’s model', first(modelIn), limits.name),
     keywords: keywords.slice(0, maxKeywords),
+    ...(people && { people }),
   };
 }

@@ -4,7 +4,8 @@ import type { Tags } from './tags.ts';
 import { cleanText, decodeFile } from './text.ts';
 import { childElements, parseXml } from './xml.ts';
 
-const rdf = 'http://www.w3.org/1999/02/22-rdf-syntax-ns#';
+export const ownNamespace = 'urn:homereel:xmp:1.0/';
+export const rdf = 'http://www.w3.org/1999/02/22-rdf-syntax-ns#';
 const syntax = new Set([rdf, 'http://www.w3.org/2000/xmlns/', 'http://www.w3.org/XML/1998/namespace']);
 const maxDepth = 16;
 
@@ -39,8 +40,10 @@ const renamed = new Map([
   ['exif:FocalLengthIn35mmFilm', 'FocalLengthIn35mmFormat'],
 ]);
 
+export const bareAddress = (namespace: string) => namespace.replace(/^https?:\/\/|\/$/g, '');
+
 function groupOf(node: Element | Attr): string {
-  const known = groups.get((node.namespaceURI ?? '').replace(/^https?:\/\/|\/$/g, ''));
+  const known = groups.get(bareAddress(node.namespaceURI ?? ''));
   const prefix = node.prefix ?? 'other';
   return known ?? (reserved.has(prefix) ? `${prefix}2` : prefix);
 }
@@ -81,8 +84,19 @@ function readValue(node: Element | Attr, name: string, add: Add, depth: number):
   if (children.length === 0) add(name, node.getAttributeNS(rdf, 'resource') || (node.textContent ?? ''));
 }
 
+/** Where the names on face regions are kept. The tags alone do not say which name goes with which type. */
+export const faceNames = 'Homereel:FaceNames';
+
+function facesIn(regions: Element): string[] {
+  return [...regions.getElementsByTagNameNS(rdf, 'li')].flatMap((region) => {
+    const fields = new Map<string, string>();
+    readValue(region, '', (name, value) => fields.set(name, cleanText(value)), 0);
+    return /^(face)?$/i.test(fields.get('Type') ?? '') ? (fields.get('Name') ?? []) : [];
+  });
+}
+
 /** The packet without what surrounds it: a mark, a declaration of the wrong encoding, padding, NULs. */
-function packetIn(source: string): string {
+export function packetIn(source: string): string {
   const bare = source.replace(/<!--[^]*?(?:-->|$)/g, '');
   const opening = /<((?:[\w.-]{1,40}:)?(?:x[ma]pmeta|RDF))[\s>]/.exec(bare);
   if (!opening) throw new Error(bare.replaceAll('\0', '').trim() ? 'it is not XMP' : 'it is empty');
@@ -98,7 +112,11 @@ export function readXmp(bytes: Buffer): Tags {
   const bodies = [root, ...childElements(root)].filter((each) => isRdf(each, 'RDF'));
   const tags = new Map<string, string[]>();
   for (const property of bodies.flatMap(childElements).flatMap(fieldsOf)) {
+    // Another library's ids, audiences and comments mean nothing in this one.
+    if (property.namespaceURI === ownNamespace) continue;
     const group = groupOf(property);
+    const faces = property.localName === 'Regions' && 'tagName' in property ? facesIn(property) : null;
+    if (faces) tags.set(faceNames, faces);
     const add: Add = (path, written) => {
       const value = cleanText(written);
       if (!value) return;

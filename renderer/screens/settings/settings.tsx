@@ -1,9 +1,10 @@
-import { BookOpenText, FolderTree, Globe, ListChecks, Tags, TextCursorInput, Users } from 'lucide-react';
+import { BookOpenText, FileText, FolderTree, Globe, ListChecks, Tags, TextCursorInput, Users } from 'lucide-react';
 import { StorySettings } from '../album/story-settings.tsx';
 import { SiteSettings } from '../share/site-settings.tsx';
 import { FieldSettings } from '../fields/field-settings.tsx';
 import { FilingSettings } from '../filing/filing-settings.tsx';
 import { GuestSettings } from '../guests/guest-settings.tsx';
+import { Sidecars } from '../sidecars/sidecars.tsx';
 import { TaxonomySettings } from '../terms/taxonomy-settings.tsx';
 import { type Section, openSettings, useSettings } from './open.ts';
 import { RuleSettings } from './rules.tsx';
@@ -16,6 +17,7 @@ const sections: SectionOf<Section>[] = [
   { id: 'site', name: 'Exported pages', Icon: Globe, Body: SiteSettings },
   { id: 'stories', name: 'Stories', Icon: BookOpenText, Body: StorySettings },
   { id: 'filing', name: 'File names', Icon: FolderTree, Body: FilingSettings },
+  { id: 'sidecars', name: 'Sidecars', Icon: FileText, Body: Sidecars },
   { id: 'rules', name: 'Keyword rules', Icon: ListChecks, Body: RuleSettings },
 ];
 

@@ -6,6 +6,7 @@ import { shell } from '../../api.ts';
 import { Button, LinkButton } from '../../ui/button.tsx';
 import { Notice } from '../../ui/notice.tsx';
 import { Progress } from '../../ui/progress.tsx';
+import { RebuildDialog } from '../sidecars/rebuild.tsx';
 import { type Place, PlaceQuestion } from './place-question.tsx';
 import { RestoreDialog, useLastBackup } from './rescue.tsx';
 import './welcome.css';
@@ -36,6 +37,7 @@ export function Welcome({ state, onOpened, onCancel }: WelcomeProps) {
   const [question, setQuestion] = useState<Place | null>(null);
   const [busy, setBusy] = useState(false);
   const [restoring, setRestoring] = useState(false);
+  const [rebuilding, setRebuilding] = useState(false);
   const damaged = trouble?.code === 'library-damaged' ? trouble.folder : null;
   const backup = useLastBackup(damaged);
   const known = (folder: string) => folder === state.failure?.folder || state.recent.some((r) => r.folder === folder);
@@ -76,7 +78,10 @@ export function Welcome({ state, onOpened, onCancel }: WelcomeProps) {
   }
 
   return (
-    <main className="welcome" onKeyDown={(event) => event.key === 'Escape' && !question && !restoring && onCancel?.()}>
+    <main
+      className="welcome"
+      onKeyDown={(event) => event.key === 'Escape' && !question && !restoring && !rebuilding && onCancel?.()}
+    >
       <div className="welcome-card">
         <div className="welcome-mark">
           <CassetteTape size={30} />
@@ -91,7 +96,9 @@ export function Welcome({ state, onOpened, onCancel }: WelcomeProps) {
         {trouble && (
           <Notice warning icon={trouble.code === 'library-busy' || damaged ? undefined : Unplug}>
             <strong>
-              {((damaged || known(trouble.folder)) && headings[trouble.code]) || 'This folder can’t be used'}
+              {(damaged && /is missing/.test(trouble.message) && 'This library’s catalogue has gone') ||
+                ((damaged || known(trouble.folder)) && headings[trouble.code]) ||
+                'This folder can’t be used'}
             </strong>
             <p className="welcome-path">{trouble.folder}</p>
             <p>
@@ -127,13 +134,18 @@ export function Welcome({ state, onOpened, onCancel }: WelcomeProps) {
               Go back to the backup
             </Button>
           )}
+          {damaged && (
+            <Button variant={backup ? 'plain' : 'primary'} onPress={() => setRebuilding(true)}>
+              Rebuild from the files…
+            </Button>
+          )}
           {trouble && !backup && known(trouble.folder) && (
-            <Button variant="primary" autoFocus onPress={() => void reopen(trouble.folder)}>
+            <Button variant={damaged ? 'plain' : 'primary'} autoFocus onPress={() => void reopen(trouble.folder)}>
               Try again
             </Button>
           )}
           <Button
-            variant={firstRun || backup || (trouble && known(trouble.folder)) ? 'plain' : 'primary'}
+            variant={firstRun || damaged || (trouble && known(trouble.folder)) ? 'plain' : 'primary'}
             autoFocus={!firstRun && !trouble}
             onPress={() => void pick()}
           >
@@ -170,6 +182,9 @@ export function Welcome({ state, onOpened, onCancel }: WelcomeProps) {
           onOpened={onOpened}
           onClose={() => setRestoring(false)}
         />
+      )}
+      {rebuilding && damaged && (
+        <RebuildDialog folder={damaged} onOpened={onOpened} onClose={() => setRebuilding(false)} />
       )}
       {question && (
         <PlaceQuestion

@@ -10,6 +10,7 @@ import { photos } from './photos.ts';
 import { publishing } from './publishing.ts';
 import { searches } from './searches.ts';
 import { sharing } from './sharing.ts';
+import { sidecars } from './sidecars.ts';
 import { stacks } from './stacks.ts';
 import { stores } from './stores.ts';
 import { terms } from './terms.ts';
@@ -28,6 +29,7 @@ export const firstSchema = [
   files,
   imports,
   sharing,
+  sidecars,
   publishing,
   stores,
 ].join('');
