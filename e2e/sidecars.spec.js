@@ -20,7 +20,9 @@ test('sidecars are written on request and after each edit, and a lost catalogue 
   await edit(page, [1], { title: 'Fjord' });
   await command(page, 'albums.put', { name: 'Norway', selection: { ids: [1] } });
   const sidecar = join(library, 'Originals/unfiled/fjord.jpg.xmp');
-  await expect.poll(() => fs.existsSync(sidecar) && fs.readFileSync(sidecar, 'utf8')).toEqual(expect.stringContaining('Norway'));
+  await expect
+    .poll(() => fs.existsSync(sidecar) && fs.readFileSync(sidecar, 'utf8'))
+    .toEqual(expect.stringContaining('Norway'));
   await app.close();
 
   fs.rmSync(join(library, '.homereel/catalogue.sqlite'));

@@ -23,6 +23,8 @@ const leftOut = {
     'import_source',
     'import_row',
     'import_metadata',
+    'import_record',
+    'import_export',
   ],
   'worked out again': [
     'checked',
@@ -185,5 +187,7 @@ test('a rebuild gives the same library, table for table, less its history and it
   fs.rmSync(site, { recursive: true });
   const anew = await again.call('publish.run', { to: site });
   expect([anew.links.Anna, anew.unlisted.Best]).toEqual([expect.any(String), expect.any(String)]);
-  expect([anew.links.Anna, anew.unlisted.Best].filter((link) => link === links.Anna || link === unlisted.Best)).toEqual([]);
+  expect([anew.links.Anna, anew.unlisted.Best].filter((link) => link === links.Anna || link === unlisted.Best)).toEqual(
+    [],
+  );
 });
