@@ -64,6 +64,8 @@ export interface Survey {
   fieldOrder: 'top' | 'bottom' | 'progressive';
   hasSound: boolean;
   chapters: (Stretch & { title: string | null })[];
+  /** For a tape of many files: where each lies. */
+  parts?: Stretch[];
   /** Where it cannot be read, each with the cause in plain words. */
   faults: (Stretch & { note: string })[];
 }

@@ -1,4 +1,5 @@
 import type { StreamPlan } from '#shared/commands/media';
+import type { DiscTitle } from '#shared/disc';
 import type { DateSource, Metadata } from '#shared/item';
 import type { Framed } from '#shared/photo';
 import type { Reply } from '#shared/refusal';
@@ -61,11 +62,21 @@ export interface Look {
   content: Content | null;
 }
 
+/** One of the files that a video is made of, with a folder of its own. */
+export interface TapePart {
+  path: string;
+  name: string;
+  folder: string;
+}
+
 /** A video to work on. */
 export interface TapeFile {
   path: string;
   /** Its own folder for what takes long to work out: the timeline, the scores, the playable copy. It may not exist yet. */
   folder: string;
+  /** Where it is not one file: those that play in a row, or those that a DVD's `title` lies in. `path` is the first. */
+  parts?: TapePart[];
+  title?: DiscTitle;
   adjustments: Adjustments;
 }
 

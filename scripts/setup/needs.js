@@ -82,6 +82,11 @@ export const toTest = [
     packages: { 'apt-get': 'xvfb xauth', dnf: 'xorg-x11-server-Xvfb xorg-x11-xauth', pacman: 'xorg-server-xvfb' },
   },
   {
+    name: 'dvdauthor and genisoimage',
+    met: () => !linux || (onPath('dvdauthor') && onPath('genisoimage')),
+    packages: { 'apt-get': 'dvdauthor genisoimage', dnf: 'dvdauthor genisoimage', pacman: 'dvdauthor cdrtools' },
+  },
+  {
     name: 'Chromium',
     met: () => !linux || onPath('chromium') || onPath('chromium-browser'),
     packages: { 'apt-get': 'chromium', dnf: 'chromium', pacman: 'chromium' },

@@ -8,7 +8,9 @@ import type { Context } from '../context.ts';
 /** A file that is open for reading, as it was when opened. */
 export interface Source {
   path: string;
-  handle: FileHandle;
+  handle: Pick<FileHandle, 'close'> & {
+    read(buffer: Buffer, offset: number, length: number, position: number): Promise<{ bytesRead: number }>;
+  };
   stats: Stats;
   borrowed: Buffer[];
 }

@@ -34,6 +34,16 @@ function follows(last: Reading, next: Reading) {
   return step >= 0 && step <= next.time - last.time + 1.01;
 }
 
+/** Adds the runs of a file that starts at `offset`. Where its clock merely goes on, as at a size limit, no run starts. */
+export function carryOn(runs: ClockRun[], next: ClockRun[], offset: number): ClockRun[] {
+  const moved = next.map(({ start, date }) => ({ start: start + offset, date }));
+  const [first] = moved;
+  if (!first || runs.length === 0) return [...runs, ...moved];
+  const time = first.start;
+  const goesOn = follows({ time, date: dateAt(runs, time) }, { time, date: first.date });
+  return [...runs, ...moved.slice(goesOn ? 1 : 0)];
+}
+
 /** Seconds for which a worn tape may lose its dates, or give wrong ones. */
 const lapse = { undated: 2, wrong: 0.1 };
 

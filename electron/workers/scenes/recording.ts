@@ -8,7 +8,7 @@ import { dvFrameBytes } from '../tape/dv.ts';
 import { aviOptions } from '../tape/entry.ts';
 import { type OpenTape, mpegRound, rateOf } from '../tape/model.ts';
 import { byLine, run } from '../video/programs.ts';
-import { type ClockRun, followClock } from './clock.ts';
+import { type ClockRun, carryOn, followClock } from './clock.ts';
 
 /** The date of the frame that starts at a byte of the file. */
 type DateReader = (file: number, position: number) => string | null;
@@ -76,15 +76,11 @@ async function listKeyFrames(tape: OpenTape, { start, end }: Stretch, take: Take
   await run('ffprobe', args.flat(), context, { onOutput });
 }
 
-/**
- * The clock through a stretch, which may end at Infinity. Empty for a tape of a kind that has none. The reading waits
- * for `onReach`, which is told how far it has come.
- */
-export async function readClock(
+async function readClockOfFile(
   tape: OpenTape,
   stretch: Stretch,
   context: Context,
-  onReach?: (time: number) => Promise<void>,
+  onReach: (time: number) => Promise<void> | undefined,
 ): Promise<ClockRun[]> {
   const dateOf = await dateReaderOf(tape);
   if (!dateOf) return [];
@@ -95,7 +91,7 @@ export async function readClock(
   const take: TakePlaces = async (places) => {
     context.signal.throwIfAborted();
     for (const [time, position] of places) clock.read((reached = time), dateOf(file, position));
-    await onReach?.(reached);
+    await onReach(reached);
   };
   // Where the file's own times start again, ffprobe cannot seek by them.
   const byMarks = reach === 'clock' && tape.timeline.sections.length > 1 && stretch.end < Infinity;
@@ -110,4 +106,24 @@ export async function readClock(
     closeSync(file);
   }
   return clock.runs();
+}
+
+/**
+ * The clock through a stretch, which may end at Infinity. Empty for a tape of a kind that has none. The reading waits
+ * for `onReach`, which is told how far it has come.
+ */
+export async function readClock(
+  whole: OpenTape,
+  { start, end }: Stretch,
+  context: Context,
+  onReach?: (time: number) => Promise<void>,
+): Promise<ClockRun[]> {
+  let runs: ClockRun[] = [];
+  for (const { start: offset, tape } of whole.parts ?? [{ start: 0, tape: whole }]) {
+    if (whole.parts && (offset >= end || offset + tape.survey.duration <= start)) continue;
+    const within = { start: Math.max(0, start - offset), end: end - offset };
+    const own = await readClockOfFile(tape, within, context, (time) => onReach?.(offset + time));
+    runs = carryOn(runs, own, offset);
+  }
+  return runs;
 }

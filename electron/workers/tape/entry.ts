@@ -2,14 +2,16 @@
 import { join } from 'node:path';
 import type { Stretch } from '#shared/tape';
 import type { Context } from '../context.ts';
-
+import { subfile } from '../video/programs.ts';
+import { listAcross } from './across.ts';
 import { dvFrameBytes } from './dv.ts';
 import { quoted, writeList } from './kept.ts';
 import { longestSilence } from './lay-out.ts';
 import {
+  clockAsRead,
   isBare,
   isMpeg,
-  mpegRound,
+  leadOf,
   rateOf,
   sampleBytes,
   sampleRate,
@@ -35,23 +37,23 @@ const steadfast = ['-max_error_rate', '1', '-reinit_filter:v', '0'];
 
 const seconds = (time: number) => time.toFixed(6);
 
-/** A `to` of 0 is the end. */
-const subfile = (path: string, from: number, to: number) => `subfile,,start,${from},end,${to},,:file:${path}`;
+/** A DVD's title is a list of pieces of files. */
+const protocols = ['-protocol_whitelist', 'file,subfile,concatf'];
 
 const bytesOf = ({ video }: Facts, from: number, to: number) => subfile(video.path, from, to);
 
 export const partInput = (facts: Facts, from: number, to: number) => [
-  '-protocol_whitelist',
-  'file,subfile',
+  ...protocols,
   '-f',
   facts.video.container,
   '-i',
   bytesOf(facts, from, to),
 ];
 
-/** What ffmpeg makes of an MPEG clock that it first sees at `clock`: in its last minute it counts as negative. */
-export function clockAsRead(clock: number): number {
-  return clock - mpegRound * Math.floor((clock + 60) / mpegRound);
+async function listInput({ folder, video }: OpenTape, lines: string[], context: Context): Promise<string[]> {
+  const list = await writeList(folder, lines, context);
+  const formats = ['-format_whitelist', `concat,${video.container}`];
+  return [...protocols, ...formats, '-f', 'concat', '-safe', '0', '-i', `file:${list}`];
 }
 
 /** The streams of an MPEG file are numbered in the order in which they turn up. */
@@ -86,8 +88,7 @@ export const aviOptions = ({ video, soundInFrames }: Facts) =>
 
 function byIndex(tape: OpenTape, { start, end }: Stretch): Way {
   const { video } = tape;
-  // Sound is stored a little apart from its picture, and in an MPEG stream ffmpeg lands on no keyframe.
-  const early = start - (!isMpeg(tape) ? 0.3 : video.stream.codec_name?.startsWith('mpeg') ? 1.2 : 3);
+  const early = start - leadOf(tape);
   const sections = sectionsIn(tape, { start: early, end });
   const clock = early - (sections[0]?.start ?? 0) + (sections[0]?.clock ?? 0);
   const seek = early > 0 ? ['-seek_timestamp', '1', '-noaccurate_seek', '-ss', seconds(clock)] : [];
@@ -113,14 +114,16 @@ async function byParts(tape: OpenTape, parts: Section[], context: Context): Prom
     ...(lead ? [`inpoint ${seconds(clock - lead)}`] : []),
     `duration ${seconds((parts[i + 1]?.start ?? tape.survey.duration) - start)}`,
   ]);
-  const list = await writeList(
-    tape.folder,
-    [...ids.flatMap((id) => ['stream', `exact_stream_id ${id}`]), ...lines],
-    context,
-  );
-  const allowed = ['-protocol_whitelist', 'file,subfile', '-format_whitelist', `concat,${video.container}`];
-  const input = [...allowed, '-f', 'concat', '-safe', '0', '-i', `file:${list}`];
+  const input = await listInput(tape, [...ids.flatMap((id) => ['stream', `exact_stream_id ${id}`]), ...lines], context);
   return { input, picture: '0', sound: '1', shift: seconds(first.start - lead) };
+}
+
+async function acrossFiles(tape: OpenTape, stretch: Stretch, context: Context): Promise<Way> {
+  const { parts = [] } = tape;
+  const { lines, shift } = listAcross(tape, parts, stretch);
+  const indexed = parts.every((part) => part.tape.timeline.reach === 'index');
+  const input = [...(indexed ? aviOptions(tape) : []), ...(await listInput(tape, lines, context))];
+  return { input, ...(isMpeg(tape) ? { picture: '0', sound: '1' } : streamsOf(tape)), shift: seconds(shift) };
 }
 
 function byClock(tape: OpenTape, { start, end }: Stretch, context: Context): Promise<Way> {
@@ -152,7 +155,7 @@ async function bySplice(tape: OpenTape, { start, end }: Stretch, context: Contex
   if (!splice) return { input: video.input, ...streamsOf(tape), shift: shiftOver(sectionsIn(tape, { start: 0, end })) };
   const pieces = [bytesOf(tape, 0, splice.header), bytesOf(tape, splice.from, video.bytes)];
   const list = await writeList(tape.folder, pieces.map(quoted), context);
-  const input = ['-protocol_whitelist', 'file,subfile,concatf', '-f', video.container, '-i', `concatf:file:${list}`];
+  const input = [...protocols, '-f', video.container, '-i', `concatf:file:${list}`];
   const [time, , soundTime] = mark;
   if (video.container !== 'avi')
     return { input, ...streamsOf(tape), shift: shiftOver(sectionsIn(tape, { start: time, end })) };
@@ -173,6 +176,8 @@ function wayTo(tape: OpenTape, stretch: Stretch, context: Context): Way | Promis
   switch (tape.timeline.reach) {
     case 'index':
       return byIndex(tape, stretch);
+    case 'parts':
+      return acrossFiles(tape, stretch, context);
     case 'clock':
       return byClock(tape, stretch, context);
     case 'dv':
@@ -210,10 +215,12 @@ export async function enter(tape: OpenTape, { start, end }: Stretch, context: Co
   const way = await wayTo(tape, { start: silent ? start : Math.min(start, soundEnd), end }, context);
 
   // One damaged timestamp far ahead would hold everything up until its time came.
-  const reach = timeline.reach === 'clock' && timeline.longestGap !== null ? timeline.longestGap + 2 : null;
+  const reach = /clock|parts/.test(timeline.reach) && timeline.longestGap !== null ? timeline.longestGap + 2 : null;
   const likely = reach && `select='if(lt(t,max(ld(0),${seconds(start)})+${seconds(reach)}),1+0*st(0,max(ld(0),t)),0)'`;
+  // A file may open with frames from before its start, which would take the place of the last ones of the file before.
+  const onward = tape.parts ? `,select='if(gt(t+1000,ld(0)),1+0*st(0,t+1000),0)'` : '';
   const time = isBare(tape) ? `N/${rateOf(tape)}/TB` : 'PTS';
-  const picture = `[0:${way.picture}]settb=AVTB,setpts='${time}+(${way.shift})/TB'${likely ? `,${likely}` : ''}`;
+  const picture = `[0:${way.picture}]settb=AVTB,setpts='${time}+(${way.shift})/TB'${likely ? `,${likely}` : ''}${onward}`;
   const input = [
     // Where the place is a guess, ffmpeg's own way with a jumping clock will do.
     ...(timeline.reach === 'guess' ? [] : ['-copyts']),

@@ -21,7 +21,7 @@ function fraction(text = ''): Rate {
 }
 
 /** The stream's base rate, unless that counts fields, or is only the fine clock of a variable rate. */
-function frameRateOf(stream: Stream): Rate {
+export function frameRateOf(stream: Stream): Rate {
   const [base, mean] = [fraction(stream.r_frame_rate), fraction(stream.avg_frame_rate)];
   const [ofBase, ofMean] = [base[0] / base[1], mean[0] / mean[1]];
   if (ofBase > 40 && Math.abs(ofBase / ofMean - 2) < 0.01) return [base[0], base[1] * 2];

@@ -20,12 +20,17 @@ export interface Patch extends Stretch {
 const samplesIn = (seconds: number) => Math.round(seconds * sampleRate);
 
 /** What no patch covers, or a damaged one does not give, is silence. */
-export function mendSound(folder: string, seconds: number, patches: Patch[], context: Context) {
+export function mendSound(
+  folder: string,
+  seconds: number,
+  patches: Iterable<Patch> | AsyncIterable<Patch>,
+  context: Context,
+) {
   return writeWhole(mendedSoundIn(folder), context, async (part) => {
     const file = await open(part, 'wx');
     try {
       await file.truncate(samplesIn(seconds) * sampleBytes);
-      for (const { start, end, input, sound, bytes } of patches) {
+      for await (const { start, end, input, sound, bytes } of patches) {
         let position = samplesIn(start) * sampleBytes;
         async function onOutput(chunk: Buffer) {
           for (let done = 0; done < chunk.length;) {

@@ -45,8 +45,9 @@ export interface Timeline {
    * - `dv`: by arithmetic, since every frame is the same size.
    * - `splice`: from a mark, with the file's header put in front.
    * - `guess`: from the byte that is as far through the file.
+   * - `parts`: in the file that holds it, of a tape of many.
    */
-  reach: 'index' | 'clock' | 'count' | 'dv' | 'splice' | 'guess';
+  reach: 'index' | 'clock' | 'count' | 'dv' | 'splice' | 'guess' | 'parts';
   sections: Section[];
   marks: Mark[];
   /** The longest that the picture or the sound stays away. A timestamp that leaps further is damaged. */
@@ -61,6 +62,14 @@ export interface OpenTape extends Facts {
   adjustments: Adjustments;
   survey: Survey;
   timeline: Timeline;
+  /** For a tape of many files. Its facts are then those of the first. */
+  parts?: Part[];
+}
+
+export interface Part {
+  /** Where its own timeline starts on the whole tape's. */
+  start: number;
+  tape: OpenTape;
 }
 
 export const sampleRate = 48_000;
@@ -71,6 +80,15 @@ export const sampleBytes = 4;
 export const mpegRound = 2 ** 33 / 90_000;
 
 export const isMpeg = ({ video }: Facts) => video.container === 'mpeg' || video.container === 'mpegts';
+
+/** What ffmpeg makes of an MPEG clock that it first sees at `clock`: in its last minute it counts as negative. */
+export function clockAsRead(clock: number): number {
+  return clock - mpegRound * Math.floor((clock + 60) / mpegRound);
+}
+
+/** How early to seek. Sound is stored a little apart from its picture, and in an MPEG stream ffmpeg lands on no keyframe. */
+export const leadOf = (facts: Facts) =>
+  !isMpeg(facts) ? 0.3 : facts.video.stream.codec_name?.startsWith('mpeg') ? 1.2 : 3;
 
 /** Frames in no container, and so with no clock. */
 export const isBare = ({ video }: Facts) => ['mpegvideo', 'h264', 'hevc', 'm4v'].includes(video.container);

@@ -8,10 +8,11 @@ import { timeOf } from '../video/packets.ts';
 import type { Stream, Video } from '../video/probe.ts';
 import { lengthByWindows } from '../video/sample.ts';
 import { dvFrameBytes, followDvSound, isDv, walkDv, type DvFrame } from './dv.ts';
-import { aviOptions, clockAsRead, enter, partInput } from './entry.ts';
+import { aviOptions, enter, partInput } from './entry.ts';
 import { layOut, type PlacedSound } from './lay-out.ts';
 import { mendSound, type Patch } from './mend.ts';
 import {
+  clockAsRead,
   evenTimeline,
   faultAtEnd,
   isBare,

@@ -121,12 +121,21 @@ const barred =
 
 let allowed: string | undefined;
 
+/** Stands for a path, for the pieces of files that a list names. No absolute path starts so. */
+export const stitchedBy = (list: string) => `concatf:file:${list}`;
+const isStitched = (path: string) => path.startsWith(stitchedBy(''));
+
+export const urlOf = (path: string) => (isStitched(path) ? path : `file:${path}`);
+
+/** A `to` of 0 is the end. */
+export const subfile = (path: string, from: number, to: number) => `subfile,,start,${from},end,${to},,:${urlOf(path)}`;
+
 export const fileInput = (path: string, reader: string[]) => [
   '-protocol_whitelist',
-  'file',
+  isStitched(path) ? 'file,subfile,concatf' : 'file',
   ...reader,
   '-i',
-  `file:${path}`,
+  urlOf(path),
 ];
 
 /** The options that open one local file and nothing else, whatever its name and content. `path` is absolute. */

@@ -34,6 +34,8 @@ CREATE TABLE import_row (
   bytes INTEGER NOT NULL,
   sha256 TEXT,
   item INTEGER,
+  -- The first of the rows that are to be one tape with it.
+  tape INTEGER,
   path TEXT NOT NULL,
   reason TEXT,
   source_folders TEXT NOT NULL,

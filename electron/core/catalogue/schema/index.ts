@@ -8,6 +8,7 @@ import { imports } from './imports.ts';
 import { items } from './items.ts';
 import { photos } from './photos.ts';
 import { publishing } from './publishing.ts';
+import { reels } from './reels.ts';
 import { searches } from './searches.ts';
 import { sharing } from './sharing.ts';
 import { sidecars } from './sidecars.ts';
@@ -28,6 +29,7 @@ export const firstSchema = [
   history,
   files,
   imports,
+  reels,
   sharing,
   sidecars,
   publishing,
@@ -38,6 +40,7 @@ export const firstSchema = [
 export const editTables = [
   'item',
   'item_file',
+  'item_reel',
   'item_term',
   'item_guest',
   'clip',

@@ -33,7 +33,13 @@ CREATE TABLE item_file (
   -- The number that sets it apart from others of the same name; 1 is not written.
   wanted_number INTEGER,
   -- How many seconds later than on the tape's first file everything comes on this one.
-  shift REAL NOT NULL DEFAULT 0
+  shift REAL NOT NULL DEFAULT 0,
+  -- A tape of many files and a DVD have a folder where another item has a file. This is the file's path within it.
+  within TEXT,
+  -- On a tape of many files: the original that it goes with when they are parted.
+  part INTEGER,
+  -- There too, as JSON: the title and date of the video that this original was.
+  was TEXT
 ) STRICT;
 CREATE UNIQUE INDEX item_file_by_item ON item_file (item, role, position);
 
@@ -48,7 +54,9 @@ CREATE TABLE clip (
   given_title TEXT NOT NULL,
   as_found TEXT,
   -- It is in the trash only because its tape is.
-  with_tape INTEGER NOT NULL DEFAULT 0
+  with_tape INTEGER NOT NULL DEFAULT 0,
+  -- It was a video until that was joined with others, and is one again when they are parted.
+  was_video INTEGER NOT NULL DEFAULT 0
 ) STRICT;
 CREATE INDEX clip_by_tape ON clip (tape, start);
 
