@@ -51,6 +51,6 @@ export function planClips(scenes: Scene[], { clips, leftOut }: Placed): Scene[] 
 /** The original's own container holds its streams, though some camcorders' names for it are known to few programs. */
 export function losslessExtension({ path }: { path: string }): string {
   const own = path.slice(path.lastIndexOf('.')).toLowerCase();
-  if (['.mod', '.vob', '.vro'].includes(own)) return '.mpg';
+  if (['.mod', '.vob', '.vro', '.iso', '.img'].includes(own)) return '.mpg';
   return ['.avi', '.dv', '.mov', '.mp4', '.mpg', '.mpeg', '.mts', '.m2ts', '.ts'].includes(own) ? own : '.mkv';
 }

@@ -20,3 +20,13 @@ export function sliceExtents(extents: Extent[], start: number, end: number): Ext
     return last > first ? [[file, first, last]] : [];
   });
 }
+
+/** The files that a DVD's VIDEO_TS folder is made of. */
+export const isDiscFile = (name: string) => /^(video_ts|vts_\d\d_\d)\.(ifo|bup|vob)$/i.test(name);
+
+/** Those of a folder's files that make a DVD. Loose VOB files with nothing to say so are ordinary videos. */
+export function discFilesAmong(folder: string, names: string[]): string[] {
+  const own = names.filter(isDiscFile);
+  const said = /^video_ts$/i.test(folder) || own.some((name) => !/vob$/i.test(name));
+  return said && own.some((name) => /_[1-9]\.vob$/i.test(name)) ? own : [];
+}

@@ -6,6 +6,7 @@ export interface Job {
     | 'tape.scenes'
     | 'tape.prepare'
     | 'tape.save'
+    | 'tape.join'
     | 'story.tidy'
     | 'export'
     | 'publish'

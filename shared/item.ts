@@ -56,6 +56,8 @@ export interface Item {
   height: number | null;
   duration: number | null;
   clip: { of: number; start: number; end: number } | null;
+  /** For a tape of many files or a DVD's title, and their clips. `path` and `sha256` are then the first file's. */
+  madeOf: { kind: 'joined' | 'disc'; files: number } | null;
   /** The stack that it is in, as its top or not. */
   stack: Stack | null;
   /** Where it lies on the scan that it was found on, in shares of that, clockwise from the top left. */

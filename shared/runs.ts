@@ -18,8 +18,8 @@ const numbersIn = (name: string) => plainStem(name).match(/\d+/g) ?? [];
 const patternOf = (name: string) => plainStem(name).replaceAll(/\d+/g, '#');
 const endingOf = (name: string) => name.slice(stemOf(name).length).toLowerCase();
 
-/** A time of day, which the files of a dated run differ in. */
-const timed = /\d{6}[\s_t-]*\d{4}|\d\d[\s_.;:-]\d\d[\s_.;:-]\d\d[\s_.;:t-]+\d\d/;
+/** A date, or one with a time of day. The numbers in such names count nothing. */
+const timed = /\d{6}[\s_t-]*\d\d|\d\d[\s_.;:-]\d\d[\s_.;:-]\d\d[\s_.;:t-]+\d\d|(19|20)\d\d[_.-]\d\d[_.-]\d\d$/;
 
 /** Phones and still cameras number clips that have nothing to do with each other. */
 const ofCamera = /^(img|mvi|vid|video|pxl|dsc[fn_]?|dji|mah|p|pict|cimg|sam|wp|trim|gopr)[_-]?\d{4,}/;
@@ -34,34 +34,42 @@ function counterOf(names: string[]): number | null {
 function isRun(names: string[]): boolean {
   const stems = names.map(plainStem);
   if (names.length < 2 || stems.some((stem) => ofCamera.test(stem))) return false;
-  if (stems.every((stem) => timed.test(stem))) return true;
-  const counter = counterOf(names);
   // "Christmas 1992" and "Christmas 1993" are two tapes.
-  return counter === null || !names.every((name) => /^(19|20)\d\d$/.test(numbersIn(name)[counter] ?? ''));
+  return stems.every((stem) => timed.test(stem)) || !names.every((name) => /^(19|20)\d\d$/.test(numbersIn(name).at(-1) ?? ''));
+}
+
+/** The name without the number that counts the files, which is the last. Dated files have all their numbers taken out. */
+function seriesOf(name: string): string {
+  const stem = plainStem(name);
+  return (timed.test(stem) ? patternOf(name) : stem.replace(/\d+(?=\D*$)/, '#')) + endingOf(name);
+}
+
+/** Some programs number only from the second file on. */
+function unnumbered(name: string): string | null {
+  const [, bare, number] = /^(.+?)[\s._(-]*(\d+)\)?$/.exec(plainStem(name)) ?? [];
+  return bare && Number(number) <= 2 ? bare + endingOf(name) : null;
 }
 
 /** The runs among the videos of one folder, each in order. */
 export function findRuns<File extends { name: string }>(files: File[]): File[][] {
-  const groups = Map.groupBy(files, ({ name }) => patternOf(name) + endingOf(name));
-  const taken = new Set<File>();
-  const runs = [...groups.values()].map((group) => {
-    const { name } = group[0] as File;
-    // Some programs number only from the second file on.
-    const bare = plainStem(name).replace(/[\s._(-]*\d+\)?$/, '');
-    const first = files.find(
-      (file) => plainStem(file.name) === bare && endingOf(file.name) === endingOf(name) && !group.includes(file),
-    );
-    const alike = group.every((file) => plainStem(file.name).startsWith(bare));
-    if (!first || !alike || taken.has(first) || ofCamera.test(bare))
-      return isRun(group.map((file) => file.name)) ? group : [];
-    const numbered = group.every((file) => Number(numbersIn(file.name).at(-1)) <= group.length + 10);
-    if (numbered) taken.add(first);
-    return numbered ? [first, ...group] : isRun(group.map((file) => file.name)) ? group : [];
-  });
-  return runs
-    .map((run) => run.filter((file, at) => at === 0 || !taken.has(file)))
-    .filter((run) => run.length > 1 && run.length <= mostParts)
-    .map((run) => run.toSorted((a, b) => naturally(a.name, b.name)));
+  const series = Map.groupBy(
+    files.toSorted((a, b) => naturally(a.name, b.name)),
+    ({ name }) => seriesOf(name),
+  );
+  const runs = [...series.values()].filter((run) => isRun(run.map(({ name }) => name)));
+  const inRuns = new Set(runs.flat());
+  const alone = new Map(files.filter((file) => !inRuns.has(file)).map((file) => [plainStem(file.name) + endingOf(file.name), file]));
+  for (const run of series.values()) {
+    const { name } = run[0] as File;
+    const key = unnumbered(name) ?? '';
+    const first = alone.get(key);
+    if (!first || ofCamera.test(key) || (run.length === 1 && !alone.delete(plainStem(name) + endingOf(name)))) continue;
+    if (run.length > 1 && !runs.includes(run)) continue;
+    alone.delete(key);
+    run.unshift(first);
+    if (!runs.includes(run)) runs.push(run);
+  }
+  return runs.filter((run) => run.length <= mostParts);
 }
 
 /** Says where a number is missing from names that are in order. */

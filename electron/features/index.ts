@@ -17,6 +17,7 @@ import { mediaHandlers } from './media/index.ts';
 import { metaHandlers } from './meta/index.ts';
 import { photoHandlers } from './photos/index.ts';
 import { publishHandlers } from './publish/index.ts';
+import { reelHandlers, reelHooks } from './reels/index.ts';
 import { searchHandlers, searchHooks } from './search/index.ts';
 import { settingHandlers } from './settings/index.ts';
 import { stackHandlers } from './stacks/index.ts';
@@ -53,6 +54,7 @@ const features: Features = {
     ...metaHandlers,
     ...photoHandlers,
     ...publishHandlers,
+    ...reelHandlers,
     ...searchHandlers,
     ...settingHandlers,
     ...sheetHandlers,
@@ -74,6 +76,8 @@ const features: Features = {
     backupHooks,
     clipHooks,
     exportHooks,
+    // It moves files between items, which filing then follows.
+    reelHooks,
     filingHooks,
     healthHooks,
     importHooks,

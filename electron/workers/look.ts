@@ -1,10 +1,16 @@
+import { stat } from 'node:fs/promises';
 import { together, type Context } from './context.ts';
+import { isDiscImage } from './disc/image.ts';
+import { lookAtFolder, lookAtImage } from './disc/look.ts';
 import { keep, stampOf } from './files/keep.ts';
 import { writePreview } from './files/output.ts';
-import { assertUnchanged, closeSource, notAFile, openSource, quiet, type Source } from './files/source.ts';
+import { assertUnchanged, closeSource, notAFile, openSource, quiet, readAt, type Source } from './files/source.ts';
+import { namedKind } from './formats.ts';
 import { describe } from './metadata/index.ts';
 import { recognise, type Media } from './recognise.ts';
+import { formatOfProbe } from './tape/format.ts';
 import type { Tasks } from './tasks.ts';
+import type { Probe } from './video/probe.ts';
 
 type Input = Tasks['look']['input'];
 type Output = Tasks['look']['output'];
@@ -29,10 +35,15 @@ async function read(source: Source, input: Input, context: Context) {
 
 export async function look(input: Input, context: Context): Promise<Output> {
   const source = await openSource(input.path);
-  if (!source) return { skipped: notAFile };
+  if (!source) {
+    const isDisc = input.companions.length > 0 && (await stat(input.path)).isDirectory();
+    return isDisc ? lookAtFolder(input, context) : { skipped: notAFile };
+  }
   try {
     // Nothing else writes to what has just been unpacked.
     const wait = input.unpacked === undefined ? quiet : { whole: 0, damaged: 0 };
+    if (!namedKind(input.path) && (await isDiscImage((position, length) => readAt(source, position, length))))
+      return await lookAtImage(source, input, context);
     const found = await read(source, input, context).catch(async (error: unknown) => {
       // Half a file looks like a damaged one, and the user should hear the true cause.
       await assertUnchanged(source, wait.damaged, context);
@@ -49,6 +60,7 @@ export async function look(input: Input, context: Context): Promise<Output> {
       warnings: [...(view.damage ? [view.damage] : []), ...view.warnings, ...told.warnings],
       stamp: stampOf(source),
       content,
+      ...(view.picture.kind === 'video' && { format: formatOfProbe(view.probe as Probe) }),
     };
   } finally {
     await closeSource(source);

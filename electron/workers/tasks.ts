@@ -60,6 +60,10 @@ export interface Look {
   stamp: Stamp;
   /** Given where `keep` was asked for. */
   content: Content | null;
+  /** A video's, in words. Only those of one format can be played as one. */
+  format?: string;
+  /** A DVD's files, by whose order its titles' extents go. */
+  disc?: { files: string[]; titles: (DiscTitle & { number: number; picture: Picture })[] };
 }
 
 /** One of the files that a video is made of, with a folder of its own. */
@@ -152,6 +156,7 @@ export interface Tasks {
   /**
    * Tells what a file is and writes its thumbnail. With `keep` it also does what `copy` does, from the same read.
    * A file that is no photo or video is skipped. `unpacked` is the name that it had in a zip.
+   * A DVD's folder is looked at as one, with its files as `companions`.
    */
   look: {
     input: {

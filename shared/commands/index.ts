@@ -16,6 +16,7 @@ import { mediaCommands } from './media.ts';
 import { metaCommands } from './meta.ts';
 import { photoCommands } from './photos.ts';
 import { publishCommands } from './publish.ts';
+import { reelCommands } from './reels.ts';
 import { searchCommands } from './search.ts';
 import { settingCommands } from './settings.ts';
 import { sidecarCommands } from './sidecars.ts';
@@ -48,6 +49,7 @@ export const commands = {
   ...metaCommands,
   ...photoCommands,
   ...publishCommands,
+  ...reelCommands,
   ...searchCommands,
   ...settingCommands,
   ...sheetCommands,

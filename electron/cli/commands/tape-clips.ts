@@ -4,6 +4,7 @@ import { count, formatTime } from '#shared/words';
 import { type Plan, each, itemId } from '../arguments.ts';
 import { said } from '../output.ts';
 import { showStretch, time } from '../times.ts';
+import { joinVideos } from './tape-files.ts';
 
 interface CarryOptions {
   date?: boolean;
@@ -50,11 +51,14 @@ export function addClipEdits(tape: Command, plan: Plan): void {
 
   tape
     .command('join')
-    .description('join clips, and what lies between them, into the earliest')
-    .argument('<clip...>', 'two or more clips of one tape', each(itemId))
-    .action((ids: number[]) => {
-      if (new Set(ids).size < 2) throw new Refusal('usage', 'Name two clips or more to join.');
+    .description('join clips, and what lies between them, into the earliest; or whole videos into one tape')
+    .argument('<id...>', 'two or more clips of one tape, or videos of one format', each(itemId))
+    .option('--as-given', 'play videos in this order, not in that of their files’ names')
+    .action((ids: number[], { asGiven }: { asGiven?: boolean }) => {
+      if (new Set(ids).size < 2) throw new Refusal('usage', 'Name two clips or more to join, or two videos.');
       plan('write', async (call) => {
+        const [first] = await call('items.get', { ids: ids.slice(0, 1) });
+        if (first?.kind === 'video') return joinVideos(call, ids, asGiven);
         const joined = await call('clips.join', { ids });
         return said(joined, `Joined them into clip ${joined.id}.`);
       });

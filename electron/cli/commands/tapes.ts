@@ -7,6 +7,7 @@ import { describeClips, describeScenes, describeTape, describeTapes } from '../d
 import { showStretch, times } from '../times.ts';
 import { addAdjust } from './tape-adjust.ts';
 import { addClipEdits } from './tape-clips.ts';
+import { addTapeFiles } from './tape-files.ts';
 import { addSave } from './tape-save.ts';
 
 interface DetailOptions {
@@ -115,5 +116,5 @@ export function addTapes(program: Command, plan: Plan): void {
     }),
   );
 
-  for (const add of [addSplit, addClipEdits, addAdjust, addSave]) add(tape, plan);
+  for (const add of [addSplit, addClipEdits, addTapeFiles, addAdjust, addSave]) add(tape, plan);
 }

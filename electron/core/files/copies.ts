@@ -4,6 +4,7 @@ import type { ReadDb, WriteDb } from '../catalogue/connection.ts';
 import { sql } from '../catalogue/sql.ts';
 import type { Layout } from '../layout.ts';
 import { statOf } from './disk.ts';
+import { partsOf, realFiles } from './reels.ts';
 
 export interface Whereabouts {
   /** Absolute. Where it should be, if it is missing, or would be, if it is offloaded. */
@@ -16,7 +17,7 @@ export interface Whereabouts {
 export function whereIs({ db, layout }: { db: ReadDb; layout: Layout }, file: number): Whereabouts {
   const copy = db.get<{ place: string; path: string; going_to: string | null }>(sql`
     SELECT place, path, going_to FROM copy LEFT JOIN move USING (file) WHERE file = ${file}`);
-  if (!copy) throw new Error(`File ${file} has no copy.`);
+  if (!copy) return whereReelIs({ db, layout }, file);
   if (copy.place === 'offloaded') {
     const wanted = db.value<string | null>(sql`SELECT wanted_path FROM item_file WHERE file = ${file}`);
     return { path: layout.absolute(wanted ?? copy.path), inPlace: false, present: false, availability: 'offloaded' };
@@ -32,6 +33,17 @@ export function whereIs({ db, layout }: { db: ReadDb; layout: Layout }, file: nu
   };
 }
 
+/** It is only as much here as all its files are. Its path is that of the first, or of the first that is missing. */
+function whereReelIs(library: { db: ReadDb; layout: Layout }, reel: number): Whereabouts {
+  const all = partsOf(library.db, reel).map(({ id }) => whereIs(library, id));
+  const [first] = all;
+  if (!first) throw new Error(`File ${reel} has no copy.`);
+  const inPlace = all.some((each) => each.inPlace);
+  if (all.some(({ availability }) => availability === 'offloaded'))
+    return { path: first.path, inPlace, present: false, availability: 'offloaded' };
+  return { ...(all.find(({ present }) => !present) ?? first), inPlace };
+}
+
 /** The file that lies at an absolute path, as far as the catalogue knows. */
 export function fileAt({ db, layout }: { db: ReadDb; layout: Layout }, path: string): number | undefined {
   return db.value(
@@ -45,13 +57,15 @@ export const fileOnceAt = (path: string | null) => sql`coalesce(
   (SELECT file FROM item_file WHERE wanted_key = path_key(${path})),
   (SELECT file FROM activity WHERE source = ${path} ORDER BY id DESC))`;
 
+/** A reel is, once any of its files is. */
 export const isOffloaded = (db: ReadDb, file: number) =>
-  db.value<string>(sql`SELECT place FROM copy WHERE file = ${file}`) === 'offloaded';
+  db.get(sql`SELECT 1 FROM copy WHERE file IN ${realFiles(file)} AND place = 'offloaded'`) !== undefined;
 
 /** The stores that have a whole copy, by name. */
 export const storesWith = (db: ReadDb, file: number) =>
   db.column<string>(
-    sql`SELECT name FROM stored JOIN store ON id = store WHERE file = ${file} AND state = 'whole' ORDER BY id`,
+    sql`SELECT name FROM stored JOIN store ON id = store WHERE file IN ${realFiles(file)} AND state = 'whole'
+      GROUP BY id HAVING count(*) = (SELECT count(*) FROM ${realFiles(file)}) ORDER BY id`,
   );
 
 /** How many whole copies `file.id` has, as far as is known. */

@@ -10,8 +10,8 @@ import { carry, cut, join, putBack, trim } from './edit.ts';
 import { refuseTrashed, renumber } from './rows.ts';
 import { onShownFrame, surveyOf } from './timeline.ts';
 
+export { type ClipRow, clipAt, clipsOf, createClip, markAsFound, refuseTrashed, renumber } from './rows.ts';
 export { placeClips } from './place.ts';
-export { clipAt, clipsOf, refuseTrashed } from './rows.ts';
 export { splitAtScenes, splitAtTimes } from './split.ts';
 export { dater, findingsOf, later, onFrame, onShownFrame, surveyOf } from './timeline.ts';
 

@@ -9,13 +9,13 @@ import type { Makings } from './round.ts';
 
 const isCut = ({ framing }: Source) => framing !== null && hidesPart(framing);
 
-/** A clip has none: its tape holds more than its own frames. */
+/** A clip has none: its tape holds more than its own frames. So does a DVD, and a tape of many files has no one. */
 export const originalExtension = ({ source }: Makings) =>
-  source.clip ? null : isCut(source) ? 'jpg' : source.file.extension.replaceAll(/\W/g, '') || 'bin';
+  source.clip || source.reel ? null : isCut(source) ? 'jpg' : source.file.extension.replaceAll(/\W/g, '') || 'bin';
 
 export function downloadBytes(source: Source): number {
   const { width, height } = shownSize(source);
-  return source.clip ? 0 : isCut(source) ? (width * height) / 2 : source.file.bytes;
+  return source.clip || source.reel ? 0 : isCut(source) ? (width * height) / 2 : source.file.bytes;
 }
 
 /** The original, or for a print or a cropped photo just what it shows, at full size. */

@@ -16,6 +16,8 @@ interface FiledFile {
   item: number;
   name: string;
   extension: string;
+  /** Its path within the item's own folder, where the item is a tape of many files or a DVD. */
+  within: string | null;
   /** Where it lies now. Null while it is offloaded. */
   path: string | null;
   wanted_path: string | null;
@@ -57,7 +59,7 @@ export function planPlaces(
   if (items.length === 0) return [];
   const filesOf = Map.groupBy(
     db.all<FiledFile>(sql`
-      SELECT id, item, name, extension, iif(place = 'library', path, NULL) AS path, wanted_path, wanted_key, wanted_number
+      SELECT id, item, name, extension, within, iif(place = 'library', path, NULL) AS path, wanted_path, wanted_key, wanted_number
       FROM item_file JOIN file ON id = item_file.file JOIN copy ON copy.file = id
       WHERE item IN ${which} AND role <> 'version' AND place <> 'outside' ORDER BY item, role <> 'original', position`),
     ({ item }) => item,
@@ -72,8 +74,9 @@ export function planPlaces(
   });
   if (rules.names === 'typed') unifySpelling(db, named);
 
-  const pathsOf = ({ stem, extensions }: (typeof named)[number], number: number) =>
-    extensions.map((extension) => `${stem}${number > 1 ? `-${number}` : ''}.${extension}`);
+  const numbered = (stem: string, number: number) => `${stem}${number > 1 ? `-${number}` : ''}`;
+  const pathsOf = ({ stem, files, extensions }: (typeof named)[number], number: number) =>
+    files.map(({ within }, at) => numbered(stem, number) + (within ? `/${within}` : `.${extensions[at]}`));
   // A name keeps its number for as long as it is the same name.
   const present = (item: (typeof named)[number]) => pathsOf(item, item.files[0]?.wanted_number ?? 1);
   const moving = named.filter((item) => present(item).some((path, at) => path !== item.files[at]?.wanted_path));
@@ -93,6 +96,11 @@ export function planPlaces(
       const paths = pathsOf(item, number);
       const files = item.files.map((file, at) => ({ ...file, to: paths[at] ?? '', key: pathKey(paths[at] ?? '') }));
       if (!files.every(({ to, key }) => !claimed.has(key) && isFree(item.id, to, key))) continue;
+      if (item.files[0]?.within) {
+        const folder = pathKey(numbered(item.stem, number));
+        if (claimed.has(folder) || (first === undefined && holdsOthers(db, folder, item.id))) continue;
+        claimed.add(folder);
+      }
       for (const { key } of files) claimed.add(key);
       if (first === undefined) lastNumbers.set(name, number);
       return { id: item.id, number, files };
@@ -103,6 +111,12 @@ export function planPlaces(
     ...(sameName.get(false) ?? []).map((item) => place(item)),
   ];
 }
+
+/** The files of two tapes are not mixed in one folder. In the order of keys, a slash is followed by a zero. */
+const holdsOthers = (db: ReadDb, folder: string, item: number) =>
+  db.get(
+    sql`SELECT 1 FROM item_file WHERE wanted_key > ${`${folder}/`} AND wanted_key < ${`${folder}0`} AND item <> ${item}`,
+  ) !== undefined;
 
 /** `leaving` are the keys of the paths that this plan gives up. */
 function freePlaces(db: ReadDb, layout: Layout, leaving: Set<string>) {

@@ -4,6 +4,7 @@ import { sql } from '#core/catalogue/sql';
 import type { LibraryView } from '#core/feature';
 import { copyCount, whereIs } from '#core/files/copies';
 import { statOf } from '#core/files/disk';
+import { titlesKeptBy } from '#core/files/reels';
 import type { FileProblem, Verified } from '#shared/commands/health';
 import { noCopyLeft } from '../items/index.ts';
 
@@ -27,8 +28,13 @@ export const problemRows = (db: ReadDb) =>
 export function reportOn(library: LibraryView, done: Done): Verified {
   const { db, layout } = library;
   const problems = problemRows(db).map(({ file, ...problem }) => ({ ...problem, path: whereIs(library, file).path }));
-  const items = (wanted: FileProblem['state']) =>
-    problems.filter(({ role, state }) => role === 'original' && state === wanted).map(({ id }) => id);
+  // A DVD's titles share its files.
+  const sharing = (id: number) => db.column(sql`SELECT ${id} UNION SELECT * FROM ${titlesKeptBy(id)}`);
+  const items = (wanted: FileProblem['state']) => [
+    ...new Set(
+      problems.filter(({ role, state }) => role === 'original' && state === wanted).flatMap(({ id }) => sharing(id)),
+    ),
+  ];
   const originals = sql`SELECT count(*) FROM item_file JOIN copy USING (file) LEFT JOIN checked USING (file) WHERE role = 'original'`;
   return {
     intact: db.count(sql`${originals} AND state = 'intact'`),

@@ -18,11 +18,13 @@ export {
   framed,
   keptSurvey,
   lookOf,
+  makeUpOf,
   noCopyLeft,
   originalOf,
   readableFile,
   shownSize,
   sourceOf,
+  tapeParts,
   videoOf,
   withSource,
 } from './source.ts';

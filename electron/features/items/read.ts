@@ -2,7 +2,8 @@ import { resolve } from 'node:path';
 import type { ReadDb } from '#core/catalogue/connection';
 import { among, sql } from '#core/catalogue/sql';
 import type { LibraryView } from '#core/feature';
-import { fileOnceAt, storesWith, whereIs } from '#core/files/copies';
+import { type Whereabouts, fileOnceAt, storesWith, whereIs } from '#core/files/copies';
+import { realFiles } from '#core/files/reels';
 import type { Audience, DateSource, Item, Kind, Metadata, TermPaths } from '#shared/item';
 import { alphabetically } from '#shared/order';
 import { isEdited } from '#shared/photo';
@@ -15,7 +16,7 @@ import { noSuchItem } from '../search/index.ts';
 import { stackOf } from '../stacks/index.ts';
 import { taxonomyKeys, termNames } from '../terms/index.ts';
 import { framingKey } from './framing.ts';
-import { lookOf, noCopyLeft, shownSize, sourceOf } from './source.ts';
+import { lookOf, noCopyLeft, originalOf, shownSize, sourceOf } from './source.ts';
 
 interface ItemRow {
   id: number;
@@ -54,6 +55,14 @@ export function readItems(library: LibraryView, ids: number[]): Item[] {
     return Object.fromEntries(taxonomies.map((key) => [key, [...new Set([...pathsIn(key), ...(parked[key] ?? [])])]]));
   }
 
+  // A tape's clips share its files, of which there may be hundreds.
+  const kept = new Map<number, Whereabouts & { stores: string[] }>();
+  function keeping(file: number) {
+    const found = kept.get(file) ?? { ...whereIs(library, file), stores: storesWith(db, file) };
+    kept.set(file, found);
+    return found;
+  }
+
   return ids.flatMap((id) => {
     const row = db.get<ItemRow>(sql`SELECT * FROM item WHERE id = ${id}`);
     if (!row) return [];
@@ -61,8 +70,7 @@ export function readItems(library: LibraryView, ids: number[]): Item[] {
     const { file, clip, framing } = source;
     const { width, height } = shownSize(source);
     const print = db.get<{ scan: number; corners: string }>(sql`SELECT scan, corners FROM print WHERE item = ${id}`);
-    const stores = storesWith(db, file.id);
-    const { path, availability, inPlace } = whereIs(library, file.id);
+    const { path, availability, inPlace, stores } = keeping(file.id);
     return {
       id,
       kind: row.kind,
@@ -87,12 +95,13 @@ export function readItems(library: LibraryView, ids: number[]): Item[] {
         .column(sql`SELECT file FROM item_file WHERE item = ${id} AND role = 'companion' ORDER BY position`)
         .map((companion) => whereIs(library, companion).path),
       originalName: file.name,
-      sha256: file.sha256,
+      sha256: (source.reel ? originalOf(db, id) : file).sha256,
       bytes: source.tape === id ? file.bytes : 0,
       width,
       height,
       duration: clip ? inMilliseconds(clip.end - clip.start) : file.duration,
       clip: clip && { of: source.tape, ...clip },
+      madeOf: source.reel && { kind: source.reel, files: db.count(sql`SELECT count(*) FROM ${realFiles(file.id)}`) },
       stack: stackOf(db, id),
       print: print ? { of: print.scan, corners: JSON.parse(print.corners) as Quad } : null,
       prints: db.count(sql`SELECT count(*) FROM print JOIN item ON id = item WHERE scan = ${id} AND NOT trashed`),
@@ -111,7 +120,7 @@ export function readItems(library: LibraryView, ids: number[]): Item[] {
       warning:
         (availability === 'offloaded' && stores.length === 0 ? noCopyLeft : null) ??
         db.value<string>(
-          sql`SELECT 'The file is damaged. ' || reason FROM checked WHERE file = ${file.id} AND state = 'damaged'`,
+          sql`SELECT 'The file is damaged. ' || reason FROM checked WHERE file IN ${realFiles(file.id)} AND state = 'damaged'`,
         ) ??
         (clip ? null : file.warning),
     };

@@ -20,9 +20,13 @@ export const itemOrTape = holderOf(sql`item.id`);
 export const ofOriginal = (value: Sql) => sql`(SELECT ${value} FROM item_file JOIN file ON file.id = file
   WHERE item = ${itemOrTape} AND role = 'original' ORDER BY position LIMIT 1)`;
 
-export const itemBytes = sql`iif(item.id <> ${itemOrTape}, 0, ${ofOriginal(sql`bytes`)})`;
+/** A tape of many files and a DVD's title have a size and a length of their own. */
+const ofWhole = (value: Sql) => sql`ifnull(
+  (SELECT ${value} FROM item_reel JOIN file ON file.id = reel WHERE item_reel.item = item.id), ${ofOriginal(value)})`;
+
+export const itemBytes = sql`iif(item.id <> ${itemOrTape}, 0, ${ofWhole(sql`bytes`)})`;
 export const itemDuration = sql`ifnull((SELECT round("end" - start, 3) FROM clip WHERE item = item.id),
-  ${ofOriginal(sql`duration`)})`;
+  ${ofWhole(sql`duration`)})`;
 
 export const labelsNamed = (name: string) => sql`(SELECT id FROM label WHERE name = ${name} COLLATE NOCASE)`;
 

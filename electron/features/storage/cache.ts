@@ -4,6 +4,7 @@ import { basename, dirname, join, relative, sep } from 'node:path';
 import { libraryFacts } from '#core/catalogue/facts';
 import { sql } from '#core/catalogue/sql';
 import type { Library, LibraryView } from '#core/feature';
+import { realFiles } from '#core/files/reels';
 import { standInFolder } from '#core/files/stand-in';
 import { filesBelow } from '#core/files/walk';
 import { readSetting } from '../settings/index.ts';
@@ -17,8 +18,9 @@ interface Cached {
 /** One that an offload left behind when it failed is of no use. */
 const standsIn = ({ db }: LibraryView, sha256: string) =>
   libraryFacts.read(db, 'recovering') !== null ||
-  db.get(sql`SELECT 1 FROM file JOIN copy ON copy.file = id WHERE sha256 = ${sha256} AND type IS NOT NULL
-    AND (place = 'offloaded' OR id IN (SELECT file FROM transfer))`) !== undefined;
+  db.get(sql`SELECT 1 FROM copy
+    WHERE file IN ${realFiles(sql`(SELECT id FROM file WHERE sha256 = ${sha256} AND type IS NOT NULL)`)}
+    AND (place = 'offloaded' OR file IN (SELECT file FROM transfer))`) !== undefined;
 
 function isCache(library: LibraryView, path: string): boolean {
   const [top, sha256 = '', name = ''] = relative(library.layout.own, path).split(sep);

@@ -4,9 +4,10 @@ import { type Sql, among, sql } from '#core/catalogue/sql';
 import type { Handlers, Hooks, Library } from '#core/feature';
 import { copyCount } from '#core/files/copies';
 import { freeBytes, statOf } from '#core/files/disk';
+import { realFiles } from '#core/files/reels';
 import { every } from '#core/per-library';
 import type { Transferred, Usage, storageCommands } from '#shared/commands/stores';
-import { originalOf } from '../items/index.ts';
+import { sourceOf } from '../items/index.ts';
 import { readSetting } from '../settings/index.ts';
 import { requireStore } from '../stores/index.ts';
 import { nothing, offload, together } from '../transfers/index.ts';
@@ -50,7 +51,7 @@ export const storageHandlers: Handlers<typeof storageCommands> = {
         ELSE item.kind || 's' END AS kind, total(iif(place = 'library', bytes, stand_in)) AS bytes ${files} GROUP BY 1`);
     const bytes = (wanted: string) => kinds.find(({ kind }) => kind === wanted)?.bytes ?? 0;
     const originals = (which: Sql) =>
-      db.get<Usage['oneCopy']>(sql`SELECT count(*) AS items, total(bytes) AS bytes ${files}
+      db.get<Usage['oneCopy']>(sql`SELECT count(DISTINCT item.id) AS items, total(bytes) AS bytes ${files}
         WHERE role = 'original' AND NOT trashed AND ${which}`) ?? { items: 0, bytes: 0 };
     const catalogues = [layout.catalogue, ...listBackups(layout).map(({ path }) => path)];
     return {
@@ -68,7 +69,8 @@ export const storageHandlers: Handlers<typeof storageCommands> = {
       inPlace: originals(sql`place = 'outside'`),
       oneCopy: originals(sql`${copyCount} <= 1`),
       largest: db.all(sql`SELECT id, title, bytes, (SELECT ${copyCount} FROM file WHERE file.id = own) AS copies FROM (
-        SELECT item.id, title, bytes, file.id AS own ${files} WHERE place = 'library' AND role = 'original' AND NOT trashed
+        SELECT item.id, title, sum(bytes) AS bytes, min(file.id) AS own ${files}
+        WHERE place = 'library' AND role = 'original' AND NOT trashed GROUP BY item.id
         ORDER BY bytes DESC LIMIT 5)`),
     };
   },
@@ -80,7 +82,9 @@ export const storageHandlers: Handlers<typeof storageCommands> = {
   },
   'storage.used': ({ db, gate }, { id }) =>
     void gate.note((facts) =>
-      facts.run(sql`UPDATE file SET used = ${new Date().toISOString()} WHERE id = ${originalOf(db, id).id}`),
+      facts.run(
+        sql`UPDATE file SET used = ${new Date().toISOString()} WHERE id IN ${realFiles(sourceOf(db, id).file.id)}`,
+      ),
     ),
 };
 

@@ -3,9 +3,10 @@ import { renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { among, sql } from '#core/catalogue/sql';
 import type { Library } from '#core/feature';
-import { logActivity, noteCopy, whereIs } from '#core/files/copies';
+import { isOffloaded, logActivity, noteCopy, whereIs } from '#core/files/copies';
 import { setDamagedAside } from '#core/files/damaged';
 import { freeBytes, statOf, syncFolder } from '#core/files/disk';
+import { reelsWith } from '#core/files/reels';
 import { standInOf } from '#core/files/stand-in';
 import type { Going } from '#core/going';
 import { fetchedStem } from '#core/layout';
@@ -100,7 +101,7 @@ export async function download(library: Library, files: StoredFile[], folder: st
 }
 
 /** A video's stand-in is its playable copy too, and takes hours to make. */
-function retireStandIn({ db, layout }: Library, { id, sha256, type }: StoredFile) {
+function retireStandIn({ db, layout }: Library, { id, sha256, type }: Pick<StoredFile, 'id' | 'sha256' | 'type'>) {
   if (type === null) return;
   const standIn = standInOf(layout, { sha256, type });
   const key = standIn.about()?.key;
@@ -132,7 +133,8 @@ export async function takeIn(library: Library, copies: (StoredFile & { local: st
       for (const { id, path, why } of staged) {
         setDamagedAside(facts, layout, id);
         noteCopy(facts, id, path, null);
-        facts.run(sql`UPDATE tape_work SET prepared_key = NULL WHERE file = ${id}`);
+        facts.run(sql`UPDATE tape_work SET prepared_key = NULL
+          WHERE file = ${id} OR file IN (SELECT reel FROM reel_part WHERE file = ${id})`);
         facts.run(sql`UPDATE file SET used = ${new Date().toISOString()} WHERE id = ${id}`);
         logActivity(facts, id, {
           what: 'fetched',
@@ -149,7 +151,8 @@ export async function takeIn(library: Library, copies: (StoredFile & { local: st
         () => `Took ${count(inPlace.length, 'file')} into the library`,
       );
     }
-    for (const copy of staged) retireStandIn(library, copy);
+    const reels = new Map(staged.flatMap(({ id }) => reelsWith(db, id)).map((reel) => [reel.id, reel]));
+    for (const copy of [...staged, ...reels.values()]) if (!isOffloaded(db, copy.id)) retireStandIn(library, copy);
   });
   await mover.settle();
 }

@@ -3,6 +3,7 @@ import type { ReadDb } from '#core/catalogue/connection';
 import { type Sql, sql } from '#core/catalogue/sql';
 import type { Handlers, Hooks, Library } from '#core/feature';
 import { copyCount, isOffloaded } from '#core/files/copies';
+import { realFiles } from '#core/files/reels';
 import { inBatches } from '#core/going';
 import { isRemote, runRclone } from '#core/rclone';
 import type { Store, storeCommands } from '#shared/commands/stores';
@@ -47,8 +48,9 @@ export async function withOriginal<Result>(
   if (isOffloaded(library.db, id)) {
     await library.jobs.run({ kind: 'transfer', label: `Fetching ${name}` }, async (job) => {
       const control = { ...job, signal: signal ? AbortSignal.any([signal, job.signal]) : job.signal };
-      await inBatches(control, filesWhere(library.db, sql`file.id = ${id}`), 1, async (files, going) => {
-        const failure = (await fetchFiles(library, files, going)).get(id);
+      const away = filesWhere(library.db, sql`file.id IN ${realFiles(id)} AND place = 'offloaded'`);
+      await inBatches(control, away, 1, async (files, going) => {
+        const [failure] = (await fetchFiles(library, files, going)).values();
         if (failure) throw new Refusal(failure.code, `${failed} It needs the original. ${failure.message}`);
       });
     });
@@ -73,7 +75,7 @@ export const storeHandlers: Handlers<typeof storeCommands> = {
       } = db.get<Record<string, number>>(sql`SELECT count(*) AS files, total(bytes) AS bytes,
           count(*) FILTER (WHERE ${copyCount} = 1) AS onlyHere FROM file WHERE ${wholeIn(store.id)}`) ?? {};
       const { id, name, address, backed_up: backedUp } = store;
-      const lacks = db.count(sql`SELECT count(*) FROM file`) - files;
+      const lacks = db.count(sql`SELECT count(*) FROM copy`) - files;
       return {
         id,
         name,

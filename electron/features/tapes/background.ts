@@ -1,8 +1,10 @@
 import { readdirSync, rmSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { among, sql } from '#core/catalogue/sql';
 import type { Library } from '#core/feature';
 import { freeBytes, statOf } from '#core/files/disk';
+import { realFiles } from '#core/files/reels';
 import { type JobControl, closing } from '#core/jobs';
 import { adjustmentsKey } from '#shared/tape';
 import { type Source, sourceOf, withSource } from '../items/index.ts';
@@ -14,9 +16,9 @@ import { following, noteWork, surveyExactly, titleOf } from './work.ts';
 const copyBytesPerSecond = 1_000_000;
 const keptFree = 2_000_000_000;
 
-const videos = sql`FROM file JOIN item_file ON item_file.file = file.id JOIN item ON item.id = item_file.item
+const videos = sql`FROM file JOIN item_source ON item_source.file = file.id JOIN item ON item.id = item_source.item
   LEFT JOIN tape ON tape.item = item.id LEFT JOIN tape_work ON tape_work.file = file.id
-  WHERE duration IS NOT NULL AND kind = 'video' AND role = 'original'`;
+  WHERE duration IS NOT NULL AND kind = 'video'`;
 
 /** One video at a time while the window is open: the queue for finding scenes, then timelines, then playable copies. */
 class Background {
@@ -46,6 +48,8 @@ class Background {
   async #run() {
     const { jobs, mover } = this.#library;
     for (;;) {
+      // Hundreds of videos may be about to become one.
+      while (jobs.list().some(({ kind }) => kind === 'tape.join')) await setTimeout(100);
       // A file must be at rest before a worker is given its path.
       await mover.idle();
       if (jobs.closed) return;
@@ -64,8 +68,8 @@ class Background {
 
   #nextQueued() {
     return this.#source(
-      this.#library.db.value(sql`SELECT item FROM tape_work JOIN item_file USING (file)
-        WHERE queued IS NOT NULL AND role = 'original' ORDER BY queued LIMIT 1`),
+      this.#library.db.value(sql`SELECT item FROM tape_work JOIN item_source USING (file)
+        WHERE queued IS NOT NULL ORDER BY queued LIMIT 1`),
     );
   }
 
@@ -73,8 +77,8 @@ class Background {
   #nextUnprepared() {
     return this.#source(
       this.#library.db.value(sql`SELECT item.id ${videos} AND NOT trashed AND item.id NOT IN ${among(this.#passedOver)}
-        AND file.id NOT IN (SELECT file FROM transfer WHERE action = 'offload')
-        AND (SELECT place FROM copy WHERE copy.file = file.id) <> 'offloaded'
+        AND NOT EXISTS (SELECT 1 FROM copy WHERE copy.file IN ${realFiles(sql`file.id`)}
+          AND (place = 'offloaded' OR copy.file IN (SELECT file FROM transfer WHERE action = 'offload')))
         AND prepared_key IS NOT ifnull(adjustments_key, '')
         AND (NOT native OR duration >= ${tapeSeconds} OR adjustments_key <> '' OR prepared_key IS NOT NULL)
         ORDER BY ifnull(surveyed, 0), item.id LIMIT 1`),

@@ -14,9 +14,9 @@ export const tapeSeconds = 600;
 
 export const tapeIds = (db: ReadDb) =>
   db.column(sql`
-    SELECT item.id FROM file JOIN item_file ON item_file.file = file.id JOIN item ON item.id = item_file.item
-    WHERE duration IS NOT NULL AND kind = 'video' AND role = 'original' AND NOT trashed AND (
-      duration >= ${tapeSeconds}
+    SELECT item.id FROM file JOIN item_source ON item_source.file = file.id JOIN item ON item.id = item_source.item
+    WHERE duration IS NOT NULL AND kind = 'video' AND NOT trashed AND (
+      duration >= ${tapeSeconds} OR file.id IN (SELECT file FROM reel)
       OR EXISTS (SELECT 1 FROM tape_work WHERE file = file.id AND (queued IS NOT NULL OR failure IS NOT NULL))
       OR EXISTS (SELECT 1 FROM clip WHERE tape = item.id)
       OR EXISTS (SELECT 1 FROM meta WHERE object = 'item' AND owner = item.id AND key IN ('tape_no', 'format', 'label_photo')))

@@ -4,6 +4,7 @@ import { type Sql, among, sql } from '#core/catalogue/sql';
 import type { Handlers, Hooks, Library } from '#core/feature';
 import { isOffloaded, whereIs } from '#core/files/copies';
 import { examine, noteFinding } from '#core/files/examine';
+import { keepersOf } from '#core/files/reels';
 import { inBatches, measured } from '#core/going';
 import { every } from '#core/per-library';
 import type { Selection } from '#shared/commands/define';
@@ -35,7 +36,8 @@ const idsOf = (files: StoredFile[]) => files.map(({ id }) => id);
 
 const ofItems = (db: ReadDb, selection: Selection): Sql => {
   const ids = among(selectItems(db, selection));
-  return sql`(item IN ${ids} OR item IN (SELECT tape FROM clip WHERE clip.item IN ${ids}))`;
+  const tapes = sql`(SELECT value FROM ${ids} UNION SELECT tape FROM clip WHERE clip.item IN ${ids})`;
+  return sql`(item IN ${tapes} OR item IN ${keepersOf(tapes)})`;
 };
 
 const lackedBy = ({ id }: StoreRow) =>
@@ -94,8 +96,11 @@ async function afterOffloading(library: Library, store: StoreRow, result: Transf
 }
 
 /** Sidecars stay, and the store gets a copy. */
-export async function offload(library: Library, store: StoreRow, which: Sql): Promise<Transferred> {
+export async function offload(library: Library, store: StoreRow, asked: Sql): Promise<Transferred> {
   const { db } = library;
+  // The files of one tape go together, since one stand-in serves for them all.
+  const reels = filesWhere(db, sql`${asked} AND role = 'original' AND item IN (SELECT item FROM item_reel)`);
+  const which = sql`(${asked} OR (role = 'original' AND item IN ${among(reels.map(({ item }) => item))}))`;
   refuseRecovering(db);
   await openStore(library, store);
   await library.mover.settle();
@@ -110,7 +115,8 @@ export async function offload(library: Library, store: StoreRow, which: Sql): Pr
     await run(library, { action: 'send', store, files: idsOf(sidecars) }),
     await carryOut(library, errand),
   );
-  for (const { item } of filesWhere(db, sql`${which} AND role = 'original' AND place = 'outside'`))
+  const inPlace = filesWhere(db, sql`${which} AND role = 'original' AND place = 'outside'`);
+  for (const item of new Set(inPlace.map((file) => file.item)))
     result.skipped.push({ id: item, reason: 'It was left in place, and Homereel never removes such a file.' });
   return afterOffloading(library, store, result);
 }

@@ -1,8 +1,9 @@
 import { rmSync } from 'node:fs';
-import { sql } from '#core/catalogue/sql';
+import { among, sql } from '#core/catalogue/sql';
 import type { Library } from '#core/feature';
 import { isOffloaded, logActivity, whereIs } from '#core/files/copies';
 import { examine, isUnchanged, noteFinding } from '#core/files/examine';
+import { reelsWith } from '#core/files/reels';
 import { standInOf } from '#core/files/stand-in';
 import { type Going, eachAtOnce, lanesFor, measured } from '#core/going';
 import { Refusal } from '#shared/refusal';
@@ -12,6 +13,7 @@ import {
   type OpenStore,
   type StoredFile,
   download,
+  filesWhere,
   inScratch,
   sendFiles,
   settled,
@@ -21,13 +23,16 @@ import { type Original, makeStandIn, standInBytes } from './stand-ins.ts';
 /** For one that is offloaded already, after a restore or where its stand-in was deleted. */
 const remakeStandIn = (library: Library, file: Original, going: Going) =>
   inScratch(library.layout, async (folder) => {
-    const { arrived, failures } = await download(library, [file], folder, going);
-    const failure = failures.get(file.id);
+    const withIt = sql`(SELECT file FROM reel_part WHERE reel IN ${among(reelsWith(library.db, file.id).map(({ id }) => id))})`;
+    const files = filesWhere(library.db, sql`file.id = ${file.id} OR (file.id IN ${withIt} AND place = 'offloaded')`);
+    const { arrived, failures } = await download(library, files, folder, going);
+    const [failure] = failures.values();
     if (failure) throw new Refusal(failure.code, failure.message);
-    await makeStandIn(library, file, arrived.get(file.id)?.local ?? '', going);
-    library.gate.record((db) =>
-      db.run(sql`UPDATE copy SET stand_in = ${standInBytes(library, file)} WHERE file = ${file.id}`),
-    );
+    await makeStandIn(library, file, new Map([...arrived].map(([id, { local }]) => [id, local])), going);
+    library.gate.record((db) => {
+      for (const each of files as Original[])
+        db.run(sql`UPDATE copy SET stand_in = ${standInBytes(library, each)} WHERE file = ${each.id}`);
+    });
   });
 
 /** Gives how the original was when it matched its hash: what differs from that may be someone's only copy of an edit. */
@@ -37,7 +42,7 @@ async function prepare(library: Library, file: Original, going: Going): Promise<
   if (finding.state !== 'intact') throw new Refusal('impossible', finding.reason);
   // One that is there is from a try that was broken off, and a picture's may not have reached the disk.
   if (file.type.startsWith('image/')) rmSync(standInOf(library.layout, file).folder, { recursive: true, force: true });
-  if (standInBytes(library, file) === 0) await makeStandIn(library, file, finding.path, going);
+  if (standInBytes(library, file) === 0) await makeStandIn(library, file, new Map([[file.id, finding.path]]), going);
   return finding.stamp;
 }
 

@@ -1,24 +1,39 @@
 import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
-import { sql } from '#core/catalogue/sql';
 import type { Library } from '#core/feature';
+import { isOffloaded } from '#core/files/copies';
 import { statOf, syncFile, syncFolder } from '#core/files/disk';
+import { reelsWith } from '#core/files/reels';
 import { type AboutStandIn, standInOf } from '#core/files/stand-in';
 import { type Going, measured } from '#core/going';
 import { Refusal } from '#shared/refusal';
 import { adjustmentsKey, unadjusted } from '#shared/tape';
-import { sourceOf } from '../items/index.ts';
+import { makeUpOf, sourceOf } from '../items/index.ts';
 import type { StoredFile } from '../stores/index.ts';
 import { scan } from '../tapes/index.ts';
 
 export type Original = StoredFile & { type: string };
 
-/** Its size, or 0 if there is none. A video's description is written last. */
-export function standInBytes({ layout }: Pick<Library, 'layout'>, file: Pick<Original, 'sha256' | 'type'>): number {
+type Shown = Pick<Original, 'id' | 'item' | 'sha256' | 'type'>;
+
+/** A video's description is written last. */
+function bytesOf({ layout }: Pick<Library, 'layout'>, file: Pick<Shown, 'sha256' | 'type'>): number {
   const standIn = standInOf(layout, file);
   return file.type.startsWith('image/') || standIn.about() ? (statOf(standIn.path)?.size ?? 0) : 0;
 }
 
-async function makeForVideo(library: Library, file: Original, path: string, going: Going) {
+/** Its size, or 0 if there is none. A reel has one for all its files, each of which counts for its share. */
+export function standInBytes(library: Pick<Library, 'db' | 'layout'>, file: Omit<Shown, 'item'>): number {
+  const shares = reelsWith(library.db, file.id).map((reel) => Math.ceil(bytesOf(library, reel) / reel.parts));
+  if (shares.length === 0) return bytesOf(library, file);
+  return shares.includes(0) ? 0 : shares.reduce((sum, share) => sum + share);
+}
+
+async function makeForVideo(
+  library: Library,
+  file: Shown & { bytes: number },
+  paths: Map<number, string>,
+  going: Going,
+) {
   const { db, jobs, layout, pool } = library;
   const standIn = standInOf(layout, file);
   const source = sourceOf(db, file.item);
@@ -26,12 +41,14 @@ async function makeForVideo(library: Library, file: Original, path: string, goin
   // The rest can be applied to the stand-in later, but it cannot be deinterlaced anew.
   const adjustments = { ...unadjusted, fieldOrder: current ? source.adjustments.fieldOrder : null };
   const key = adjustmentsKey(adjustments);
-  const tape = { path, folder: layout.proxies(file.sha256), adjustments };
+  const makeUp = current ? makeUpOf(library, source, paths) : {};
+  const path = makeUp.parts?.[0]?.path ?? paths.get(file.id) ?? '';
+  const tape = { path, folder: layout.proxies(file.sha256), adjustments, ...makeUp };
   const { signal } = going;
   // It would share this one's half-made parts.
   await jobs.cancel(({ kind, item }) => kind === 'tape.prepare' && item === file.item);
   const survey = await pool.run('survey', { tape, exact: true }, { signal });
-  if (current && db.value<string>(sql`SELECT place FROM copy WHERE file = ${file.id}`) !== 'offloaded') {
+  if (current && !isOffloaded(db, file.id)) {
     // Only the original has the camera's clock. If this fails, scenes are found in the stand-in.
     const stop = () =>
       void jobs.cancel(({ kind, item }) => kind === 'tape.scenes' && item === file.item, signal.reason as string);
@@ -51,13 +68,21 @@ async function makeForVideo(library: Library, file: Original, path: string, goin
   writeFileSync(standIn.aboutPath, JSON.stringify({ survey, key } satisfies AboutStandIn), { flush: true });
 }
 
-/** From the original at `path`. It is on the disk when this resolves. */
-export async function makeStandIn(library: Library, file: Original, path: string, going: Going): Promise<void> {
-  const { folder, path: to } = standInOf(library.layout, file);
-  mkdirSync(folder, { recursive: true });
-  if (file.type.startsWith('image/'))
-    await library.pool.run('preview', { path, to, size: 'web' }, { signal: going.signal });
-  else await makeForVideo(library, file, path, going);
-  syncFile(to);
-  for (const each of [folder, library.layout.proxies(file.sha256)]) syncFolder(each);
+/** From the originals at `paths`, by their ids. It is on the disk when this resolves. */
+export async function makeStandIn(
+  library: Library,
+  file: Original,
+  paths: Map<number, string>,
+  going: Going,
+): Promise<void> {
+  const reels = reelsWith(library.db, file.id);
+  for (const shown of reels.length > 0 ? reels.filter((reel) => bytesOf(library, reel) === 0) : [file]) {
+    const { folder, path: to } = standInOf(library.layout, shown);
+    mkdirSync(folder, { recursive: true });
+    if (shown.type.startsWith('image/'))
+      await library.pool.run('preview', { path: paths.get(file.id) ?? '', to, size: 'web' }, { signal: going.signal });
+    else await makeForVideo(library, shown, paths, going);
+    syncFile(to);
+    for (const each of [folder, library.layout.proxies(shown.sha256)]) syncFolder(each);
+  }
 }

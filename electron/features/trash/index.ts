@@ -51,7 +51,11 @@ export const trashHandlers: Handlers<typeof trashCommands> = {
     const ids = db.column(sql`SELECT id FROM ${trashedItems} WHERE id IN ${among(seen)}`);
     if (ids.length === 0) return { changed: 0 };
     gate.changeForGood((tx) => {
-      const files = among(tx.column(sql`SELECT file FROM item_file WHERE item IN ${among(ids)}`));
+      const own = sql`SELECT file FROM item_file WHERE item IN ${among(ids)}`;
+      const files = among(
+        tx.column(sql`${own} UNION SELECT reel FROM reel_part WHERE file IN (${own})
+          UNION SELECT reel FROM item_reel WHERE item IN ${among(ids)}`),
+      );
       // What lies where a file that could not be moved should be may be another.
       tx.run(sql`REPLACE INTO removal (path, bytes) SELECT path, iif(path GLOB ${`${ownFolder}/*`}, NULL, bytes)
         FROM copy JOIN file ON id = file WHERE place = 'library' AND file IN ${files}`);

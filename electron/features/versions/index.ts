@@ -46,6 +46,10 @@ function makeCurrent(tx: Tx, item: number, version: number, offset: number) {
 function replaceable(library: Library, id: number) {
   refuseTrashed(library.db, id);
   const item = readItem(library, id);
+  if (item.madeOf && !item.clip) {
+    const what = item.madeOf.kind === 'disc' ? 'a title of a DVD' : 'made of several files. Part it first';
+    throw new Refusal('usage', `“${item.title}” has no one file to replace, since it is ${what}.`);
+  }
   if (item.clip)
     throw new Refusal('usage', `“${item.title}” is a clip, and has no file. Replace its tape, item ${item.clip.of}.`);
   return item;

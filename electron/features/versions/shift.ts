@@ -3,7 +3,7 @@ import type { Tx } from '#core/changes/gate';
 import { Refusal } from '#shared/refusal';
 import { inMilliseconds } from '#shared/tape';
 import { count, formatDuration } from '#shared/words';
-import { originalOf } from '../items/index.ts';
+import { sourceOf } from '../items/index.ts';
 
 /** What is left of a stretch that falls off the tape. */
 const sliver = 0.04;
@@ -13,7 +13,7 @@ const sliver = 0.04;
  * A clip that would be wholly off the tape stops it.
  */
 export function shiftClips(tx: Tx, tape: number, offset: number): number {
-  const length = originalOf(tx, tape).duration ?? Infinity;
+  const length = sourceOf(tx, tape).file.duration ?? Infinity;
   const clips = tx.all<{ id: number; title: string; trashed: number; start: number; end: number }>(sql`
     SELECT id, title, trashed, start, "end" FROM clip JOIN item ON id = clip.item WHERE tape = ${tape} ORDER BY start`);
   const lost = clips.filter(

@@ -1,6 +1,6 @@
 import { videoFormats, type Format } from '../formats.ts';
 import { orientationOf } from '../video/poster.ts';
-import type { Stream } from '../video/probe.ts';
+import { pictureIn, type Probe, type Stream } from '../video/probe.ts';
 import { frameRateOf } from './examine.ts';
 import { rateOf } from './model.ts';
 
@@ -35,4 +35,9 @@ export function formatOf(container: string, stream: Stream): string {
     ...(orientationOf(stream) === 1 ? [] : [`turned (${orientationOf(stream)})`]),
     ...trackOf(container, stream),
   ].join(', ');
+}
+
+export function formatOfProbe(probe: Probe): string | undefined {
+  const { container, stream } = pictureIn(probe);
+  return stream && formatOf(container, stream);
 }

@@ -62,13 +62,18 @@ export async function probeFile(source: Source, likely: string | null, context: 
   return !first.probe && likely ? attempt(likely) : first;
 }
 
-/** Null if it holds no moving picture. */
-export async function toVideo(source: Source, probe: Probe, context: Context): Promise<Video | null> {
+export function pictureIn(probe: Probe): { container: string; stream: Stream | undefined } {
   const area = ({ width = 0, height = 0 }: Stream) => width * height;
   const [stream] = probe.streams
     .filter(({ codec_type, disposition }) => codec_type === 'video' && !disposition?.attached_pic)
     .toSorted((a, b) => area(b) - area(a));
   const [container = ''] = probe.format.format_name.split(',');
+  return { container, stream };
+}
+
+/** Null if it holds no moving picture. */
+export async function toVideo(source: Source, probe: Probe, context: Context): Promise<Video | null> {
+  const { container, stream } = pictureIn(probe);
   return stream
     ? { source, probe, container, stream, input: await inputOptions(source.path, container, context) }
     : null;
