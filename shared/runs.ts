@@ -35,7 +35,10 @@ function isRun(names: string[]): boolean {
   const stems = names.map(plainStem);
   if (names.length < 2 || stems.some((stem) => ofCamera.test(stem))) return false;
   // "Christmas 1992" and "Christmas 1993" are two tapes.
-  return stems.every((stem) => timed.test(stem)) || !names.every((name) => /^(19|20)\d\d$/.test(numbersIn(name).at(-1) ?? ''));
+  return (
+    stems.every((stem) => timed.test(stem)) ||
+    !names.every((name) => /^(19|20)\d\d$/.test(numbersIn(name).at(-1) ?? ''))
+  );
 }
 
 /** The name without the number that counts the files, which is the last. Dated files have all their numbers taken out. */
@@ -58,7 +61,9 @@ export function findRuns<File extends { name: string }>(files: File[]): File[][]
   );
   const runs = [...series.values()].filter((run) => isRun(run.map(({ name }) => name)));
   const inRuns = new Set(runs.flat());
-  const alone = new Map(files.filter((file) => !inRuns.has(file)).map((file) => [plainStem(file.name) + endingOf(file.name), file]));
+  const alone = new Map(
+    files.filter((file) => !inRuns.has(file)).map((file) => [plainStem(file.name) + endingOf(file.name), file]),
+  );
   for (const run of series.values()) {
     const { name } = run[0] as File;
     const key = unnumbered(name) ?? '';

@@ -3,6 +3,7 @@ import type { Audience, DateSource, Json, Kind, TermPaths } from '../item.ts';
 import type { StackRole } from '../stacks.ts';
 import { valueEdits } from './fields.ts';
 import type { Located } from './media.ts';
+import { runCommands } from './reels.ts';
 import {
   audience,
   description,
@@ -94,6 +95,8 @@ export interface ReviewRow {
   duration: number | null;
   /** Names of the sidecars and other files that come with it. */
   companions: string[];
+  /** In words, for a row that stands for a tape of many files or a DVD. */
+  madeOf?: string;
   /** What it will be in a stack, and the names of the other files in that. */
   stack: { role: StackRole; with: string[] } | null;
   keep: boolean;
@@ -164,6 +167,7 @@ const paths = z.array(filePath).min(1);
 const options = { mode: z.enum(importModes).optional(), keepFolders: z.boolean().optional() };
 
 export const importCommands = {
+  ...runCommands,
   /** Opens the review, or adds to the one that is open. Returns at once; reading goes on as a job. */
   'import.start': writes()({ paths, folder: termPath.optional() }),
   'import.review': reads<Review | null>()({}),
@@ -190,6 +194,7 @@ export const importCommands = {
     paths,
     ...options,
     from: z.enum(exportKinds).optional(),
+    asTape: z.boolean().optional(),
     changes: rowChanges.default({}),
   }),
 };

@@ -26,6 +26,7 @@ interface ImportOptions extends ValueOptions {
   digitised?: boolean;
   trustDates?: boolean;
   stacks: boolean;
+  asTape?: boolean;
   move?: boolean;
   inPlace?: boolean;
 }
@@ -47,7 +48,7 @@ function describeReport({ added, duplicates, skipped, failed, warnings, exports 
     ...notes('Warning for', warnings),
     ...notes('Failed', failed),
     ...exports.flatMap(describeExport),
-    `${[`Added ${count(added.length, 'item')}`, ...others].join(', ')}.`,
+    `${[`Added ${count(new Set(added.map(({ id }) => id)).size, 'item')}`, ...others].join(', ')}.`,
   ];
 }
 
@@ -67,10 +68,11 @@ export function addImport(program: Command, plan: Plan): void {
     .option('--digitised', 'the dates in the files are the day of the scan or capture')
     .addOption(new Option('--trust-dates', 'use a date even if it looks like the day of a scan').conflicts('digitised'))
     .option('--no-stacks', 'do not stack RAW and JPEG, Live Photos, edited copies, or fronts and backs')
+    .option('--as-tape', 'make one tape of the videos, in the natural order of their names')
     .option('--move', 'remove each source once its copy is safe in the library')
     .addOption(new Option('--in-place', 'leave the files where they are').conflicts('move'))
     .action((sources: string[], options: ImportOptions) => {
-      const { folder, album, audience, date, keepFolders, from } = options;
+      const { folder, album, audience, date, keepFolders, from, asTape } = options;
       const paths = sources.map(absolutePath);
       // A mistyped date must not leave a new, empty library behind.
       requireDate(date ?? null);
@@ -80,7 +82,7 @@ export function addImport(program: Command, plan: Plan): void {
       plan('create', async (call) => {
         const { set } = await withValues(call, 'item', options);
         const changes = { folder, album, audience, date, fileDates, add, set, stack: options.stacks } as const;
-        const report = await call('import.run', { paths, mode, keepFolders, from, changes });
+        const report = await call('import.run', { paths, mode, keepFolders, from, asTape, changes });
         return { json: report, lines: () => describeReport(report), failed: report.failed.length > 0 };
       });
     });

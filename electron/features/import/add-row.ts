@@ -7,6 +7,7 @@ import { putInAlbum } from '../albums/index.ts';
 import { trashedStem } from '../filing/index.ts';
 import { editItems } from '../items/index.ts';
 import { restoreClipsOf } from '../trash/index.ts';
+import { recordTitles, refuseHalfKnown, restoreTitle, titlesOf } from './discs.ts';
 import type { Draft } from './draft.ts';
 import { type ReadRow, keepThumbnail, matchingFiles, mendFiles, recordFiles } from './files.ts';
 import { stackRelated } from './related.ts';
@@ -26,11 +27,21 @@ export function addRow(tx: Tx, library: LibraryView, batch: Batch, row: ReadRow,
     conclude('skipped', null, 'It is the same as a file that was left out.');
     return;
   }
+  const { disc } = row.look;
+  if (disc && known !== null) refuseHalfKnown(tx, known, row);
   const mended = known !== null && mendFiles(tx, library.layout, known, row, copied);
   const item = known ?? insertInTrash(tx, row, draft, copied);
-  if (duplicate) editItems(tx, [item], { add: [...folderOf(draft), ...draft.typedTerms] });
-  else bringIn(tx, item, draft, known !== null);
-  if (draft.album !== null) putInAlbum(tx, draft.album, [item]);
+  if (disc && known === null) recordTitles(tx, item, row, draft, (own) => insertItem(tx, row, own));
+  // A title that was put in the trash by itself stays there.
+  const items = disc ? titlesOf(tx, item, duplicate) : [item];
+  if (duplicate) editItems(tx, items, { add: [...folderOf(draft), ...draft.typedTerms] });
+  else {
+    for (const each of items) {
+      if (known !== null && each !== item) restoreTitle(tx, each, draft);
+      bringIn(tx, each, draft, each === known);
+    }
+  }
+  if (draft.album !== null) putInAlbum(tx, draft.album, items);
 
   if (modeOf(batch, row) === 'move' && !duplicate) {
     for (const { file, path } of matchingFiles(tx, item, row)) {
@@ -72,10 +83,7 @@ export function byTaxonomy(terms: TermRef[]): TermPaths {
  */
 function insertInTrash(tx: Tx, row: ReadRow, draft: Draft, copied: boolean): number {
   return tx.beyondUndo(() => {
-    const parked = JSON.stringify(byTaxonomy([...folderOf(draft), ...draft.terms]));
-    const item = tx.insert(sql`INSERT INTO item (kind, title, added, trashed, parked_terms)
-      VALUES (${row.look.picture.kind}, ${draft.title}, ${new Date().toISOString()}, 1, ${parked})`);
-    editItems(tx, [item], valuesOf(draft));
+    const item = insertItem(tx, row, draft);
     const stem = trashedStem(item, draft.title, row.name);
     recordFiles(
       tx,
@@ -90,6 +98,14 @@ function insertInTrash(tx: Tx, row: ReadRow, draft: Draft, copied: boolean): num
     );
     return item;
   });
+}
+
+function insertItem(tx: Tx, row: ReadRow, draft: Draft): number {
+  const parked = JSON.stringify(byTaxonomy([...folderOf(draft), ...draft.terms]));
+  const item = tx.insert(sql`INSERT INTO item (kind, title, added, trashed, parked_terms)
+    VALUES (${row.look.picture.kind}, ${draft.title}, ${new Date().toISOString()}, 1, ${parked})`);
+  editItems(tx, [item], valuesOf(draft));
+  return item;
 }
 
 function bringIn(tx: Tx, item: number, draft: Draft, returning: boolean) {

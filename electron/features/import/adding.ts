@@ -8,7 +8,9 @@ import { type JobControl, closing } from '#core/jobs';
 import type { ImportReport } from '#shared/commands/import';
 import { Refusal, systemCode } from '#shared/refusal';
 import { count, formatBytes } from '#shared/words';
+import { locate } from '../media/index.ts';
 import { addRow } from './add-row.ts';
+import { byTitles } from './discs.ts';
 import { drafter } from './draft.ts';
 import { MovingIn } from './exports/finish.ts';
 import { gainRecord } from './exports/gain.ts';
@@ -17,14 +19,15 @@ import { removeMovedSources } from './moved-sources.ts';
 import { failing } from './read-row.ts';
 import { readerOf } from './reader.ts';
 import { type Row, batchWith, eachRow, isDuplicate } from './rows.ts';
+import { joinAdded, joinAllRows } from './runs.ts';
 import { isStaged, needsCopy, roomFor, sweepStaging } from './staging.ts';
 
 const chunkSize = 200;
 
 export type Outcome = ImportReport & { cancelled: boolean };
 
-/** Adds a batch's ticked rows as one step, and closes it. */
-export function addBatch(library: Library, batch: number): Promise<Outcome> {
+/** Adds a batch's ticked rows as one step, and closes it. `asTape` makes one tape of its videos. */
+export function addBatch(library: Library, batch: number, asTape = false): Promise<Outcome> {
   const { db, gate, jobs, mover } = library;
   const setAdding = (adding: boolean) => {
     gate.record((facts) => facts.run(sql`UPDATE import SET adding = ${adding} WHERE id = ${batch}`));
@@ -34,13 +37,16 @@ export function addBatch(library: Library, batch: number): Promise<Outcome> {
   return jobs.run({ kind: 'import.add', label: 'Adding files', edits: true }, async (job) => {
     try {
       await finishReading(library, batch, job);
+      if (asTape) gate.note((facts) => joinAllRows(facts, batch));
       const movingIn = new MovingIn(db, batchWith(db, batch), (work) => inStep(library, batch, work));
       if (!job.signal.aborted) movingIn.begin();
       await addInChunks(library, batch, job);
       if (!job.signal.aborted) await movingIn.finish(job);
+      if (!job.signal.aborted) await joinAdded(library, batch, job, (work) => inStep(library, batch, work));
       await mover.settle();
       const unremoved = await removeMovedSources(library, job);
       const report = reportOn(db, batch);
+      await makeReelThumbnails(library, report, job);
       movingIn.account(report);
       report.warnings.push(...unremoved, ...unplaced(db, batch));
       const cancelled = job.signal.aborted;
@@ -128,7 +134,7 @@ export async function finishReading(library: Library, id: number, { signal, repo
 /** Makes edits as part of the batch's one step. */
 function inStep({ db, gate }: Library, id: number, work: (tx: Tx) => void) {
   const tally = (state: Row['state']) =>
-    db.count(sql`SELECT count(*) FROM import_row WHERE import = ${id} AND state = ${state}`);
+    db.count(sql`SELECT count(DISTINCT item) FROM import_row WHERE import = ${id} AND state = ${state}`);
   gate.change(
     (tx) => {
       work(tx);
@@ -176,6 +182,15 @@ async function addInChunks(library: Library, id: number, { signal, report }: Job
   }
 }
 
+/** A tape of many files and a DVD's title have no file whose thumbnail would do. One that fails is tried when it is shown. */
+async function makeReelThumbnails(library: Library, { added }: ImportReport, { signal }: JobControl) {
+  for (const id of library.db.column(
+    sql`SELECT item FROM item_reel WHERE item IN ${among(added.map((each) => each.id))}`,
+  )) {
+    if (!signal.aborted) await locate(library, id, 'thumbnail').catch(() => {});
+  }
+}
+
 function reportOn(db: ReadDb, batch: number): ImportReport {
   const rows = (which: Sql) => sql`FROM import_row WHERE import = ${batch} AND ${which} ORDER BY import_row.id`;
   const items = (state: Row['state']) =>
@@ -183,8 +198,8 @@ function reportOn(db: ReadDb, batch: number): ImportReport {
   const reasons = (which: Sql) =>
     db.all<{ file: string; reason: string }>(sql`SELECT path AS file, reason ${rows(which)}`);
   return {
-    added: items('added'),
-    duplicates: items('duplicate'),
+    added: byTitles(db, items('added')),
+    duplicates: byTitles(db, items('duplicate')),
     skipped: reasons(sql`state = 'skipped'`),
     failed: reasons(sql`state = 'failed'`),
     warnings: reasons(sql`item IS NOT NULL AND reason IS NOT NULL`),

@@ -74,8 +74,14 @@ export function editRows(db: WriteDb, batch: Batch, rows: 'all' | number[], edit
     db.run(sql`UPDATE import SET for_all = ${JSON.stringify(merged(batch.forAll, edits))} WHERE id = ${batch.id}`);
   }
   const draft = drafter(db, batch);
-  for (const row of eachRow(db, rows === 'all' ? sql`import = ${batch.id}` : sql`id IN ${among(rows)}`)) {
-    const edited = { ...row, edits: merged(row.edits, edits) };
+  const asked = new Set(rows === 'all' ? [] : rows);
+  for (const row of eachRow(
+    db,
+    rows === 'all' ? sql`import = ${batch.id}` : sql`id IN ${among(rows)} OR tape IN ${among(rows)}`,
+  )) {
+    // A tape's later files go as its first does, but keep their own titles.
+    const { title: _, ...untitled } = edits;
+    const edited = { ...row, edits: merged(row.edits, rows === 'all' || asked.has(row.id) ? edits : untitled) };
     db.run(sql`UPDATE import_row SET keep = ${edits.keep ?? row.keep}, edits = ${JSON.stringify(edited.edits)}
       WHERE id = ${row.id}`);
     noteDraft(db, row.id, draft(edited));

@@ -11,6 +11,7 @@ import { removeMovedSources } from './moved-sources.ts';
 import { readerOf } from './reader.ts';
 import { describeReview, describeRows, rowIdsIn } from './review.ts';
 import { type Batch, batchWith, eachRow, openReview, stagedThumbnail } from './rows.ts';
+import { describeRuns, joinRows, partRows } from './runs.ts';
 import { sweepStaging } from './staging.ts';
 
 export { type ReadRow, keepThumbnail, mendFiles, recordFiles, storeMetadata } from './files.ts';
@@ -52,8 +53,16 @@ export async function importFiles(
     paths,
     changes,
     from,
+    asTape,
     ...options
-  }: { paths: string[]; from?: ExportKind; changes: RowChanges; mode?: ImportMode; keepFolders?: boolean },
+  }: {
+    paths: string[];
+    from?: ExportKind;
+    asTape?: boolean;
+    changes: RowChanges;
+    mode?: ImportMode;
+    keepFolders?: boolean;
+  },
 ): Promise<ImportReport> {
   const id = library.gate.note((db) => {
     const batch = batchWith(db, db.insert(sql`INSERT INTO import (reviewed, from_export) VALUES (0, ${from ?? null})`));
@@ -63,7 +72,7 @@ export async function importFiles(
     return batch.id;
   });
   try {
-    const { cancelled, ...report } = await addBatch(library, id);
+    const { cancelled, ...report } = await addBatch(library, id, asTape);
     if (cancelled) throw new Refusal('cancelled', 'The import was cancelled. Run it again to add the rest.');
     return report;
   } catch (error) {
@@ -107,6 +116,12 @@ export const importHandlers: Handlers<typeof importCommands> = {
         sql`UPDATE import_row SET state = 'waiting', reason = NULL WHERE ${failed} AND entries IS NULL AND NOT planned`,
       );
     }),
+  'import.runs'({ db }) {
+    const batch = openReview(db);
+    return batch ? describeRuns(db, batch) : [];
+  },
+  'import.join': (library, { rows }) => changeReview(library, (db, batch) => joinRows(db, batch, rows)),
+  'import.part': (library, { row }) => changeReview(library, (db) => partRows(db, row)),
   'import.confirm': (library) => addBatch(library, editableReview(library.db).id),
   async 'import.resumedReport'(library) {
     const adding = resumed.get(library);

@@ -6,6 +6,7 @@ import { statOf } from '#core/files/disk';
 import { Refusal, toFailure } from '#shared/refusal';
 import { formatBytes } from '#shared/words';
 import type { Content } from '../../workers/tasks.ts';
+import { copyDisc, isDiscFolder } from './discs.ts';
 import { drafter, noteDraft } from './draft.ts';
 import { noteRelated } from './related.ts';
 import { untickRemoved } from './exports/ledger.ts';
@@ -84,6 +85,10 @@ async function copy(reading: Reading, row: Row) {
   const staged = (required || (copiesAhead(reading) && !likelyKnown())) && reading.reserve(row.bytes);
   if (required && !staged) {
     throw new Refusal('disk-full', `The library’s disk is too full for its ${formatBytes(row.bytes)}.`);
+  }
+  if (isDiscFolder(row)) {
+    const sources = await copyDisc(library, row, staged, { signal, onProgress });
+    return save(reading, row.id, { ...row.look, sources }, staged);
   }
   const to = staged ? stagedPath(layout, row.id, 0) : null;
   const content = await pool.run('copy', { path: row.path, to }, { signal, onProgress });

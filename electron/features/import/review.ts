@@ -5,6 +5,7 @@ import type { LibraryView } from '#core/feature';
 import type { Review, ReviewRow, ReviewTab } from '#shared/commands/import';
 import { homeOf, taxonomyKeys, termNames } from '../terms/index.ts';
 import { byTaxonomy } from './add-row.ts';
+import { asDiscRow } from './discs.ts';
 import { drafter } from './draft.ts';
 import { describeRelated } from './related.ts';
 import { summariesOf } from './exports/plan.ts';
@@ -18,6 +19,7 @@ import {
   openReview,
   sameItem,
 } from './rows.ts';
+import { asTapeRow, followsOn } from './runs.ts';
 import { roomFor, stateOfCopy } from './staging.ts';
 
 /** Null for a row that has been added already, and for an export's zips and records. */
@@ -28,7 +30,7 @@ export function describeReview({ db, layout }: LibraryView): Review | null {
   const batch = openReview(db);
   if (!batch) return null;
   const groups = db.all<{ tab: ReviewTab | null; keep: number } & Record<Tallied, number>>(sql`
-    SELECT ${tabOfRow} AS tab, keep, count(*) AS "rows", total(public_by_tag) AS publicByTag,
+    SELECT ${tabOfRow} AS tab, keep, count(*) FILTER (WHERE NOT ${followsOn}) AS "rows", total(public_by_tag) AS publicByTag,
       total(offers_date) AS offeredDates, total(bytes) FILTER (WHERE ${sameItem} IS NULL AND (entries IS NOT NULL OR ${batch.mode} <> 'in-place')) AS bytes,
       total(entries IS NOT NULL) AS zipped,
       total(bytes * staged) AS staged, total(state = 'waiting' OR (state = 'looked' AND keep)) AS unread
@@ -72,7 +74,7 @@ type Tallied = 'rows' | 'publicByTag' | 'offeredDates' | 'bytes' | 'staged' | 'z
 
 export const rowIdsIn = (db: ReadDb, tab: ReviewTab) =>
   db.column(sql`SELECT id FROM import_row AS r
-    WHERE import = ${openReview(db)?.id ?? null} AND ${tabOfRow} = ${tab} ORDER BY id`);
+    WHERE import = ${openReview(db)?.id ?? null} AND ${tabOfRow} = ${tab} AND NOT ${followsOn} ORDER BY id`);
 
 /** In the order asked, leaving out rows that are gone. */
 export function describeRows(library: LibraryView, ids: number[]): ReviewRow[] {
@@ -121,6 +123,8 @@ export function describeRows(library: LibraryView, ids: number[]): ReviewRow[] {
         warning: (tab === 'duplicate' && missingNote(library, row)) || look?.warnings.join(' ') || null,
         duplicateOf: tab === 'duplicate' ? duplicateOf(db, row, ask<number>(firstTwin)) : null,
         fromTrash: tab === 'new' && itemWithContent(db, row.sha256) !== null,
+        ...asDiscRow(row),
+        ...asTapeRow(db, row, draft.title),
       };
     });
 }

@@ -3,6 +3,7 @@ import { readdir, realpath, stat } from 'node:fs/promises';
 import { basename, dirname, join, sep } from 'node:path';
 import { type Layout, ownFolder } from '#core/layout';
 import { isClutter } from '#core/location';
+import { discFilesAmong } from '#shared/disc';
 import { alphabetically } from '#shared/order';
 import { systemCode, toFailure } from '#shared/refusal';
 import { looksLikeCompanion, pairCompanions } from './companions.ts';
@@ -28,9 +29,11 @@ interface Listing {
   names: string[];
   companions: Map<string, string[]>;
   claimed: Set<string>;
+  /** Those that make a DVD. */
+  disc: string[];
 }
 
-const passedOver = (path: string, state: Found['state'], reason: string): Found => ({
+const passedOver = (path: string, state: Found['state'], reason: string | null): Found => ({
   path,
   state,
   reason,
@@ -47,13 +50,22 @@ function unreachable(path: string, error: unknown): Found {
 
 async function list(folder: string): Promise<Listing> {
   const entries = (await readdir(folder, { withFileTypes: true })).filter(({ name }) => !isClutter(name));
-  const companions = pairCompanions(entries.filter((entry) => !entry.isDirectory()).map(({ name }) => name));
+  const files = entries.filter((entry) => !entry.isDirectory()).map(({ name }) => name);
+  const companions = pairCompanions(files);
   return {
     names: entries.map(({ name }) => name).toSorted(alphabetically),
     companions,
     claimed: new Set([...companions.values()].flat()),
+    disc: discFilesAmong(basename(folder), files).toSorted(alphabetically),
   };
 }
+
+/** A DVD is found as its folder, whichever of its files was dropped. Its size is known once it has been looked at. */
+const discIn = (path: string, folders: string[], { disc }: Listing): Found => ({
+  ...passedOver(path, 'waiting', null),
+  folders: folders.slice(0, /^video_ts$/i.test(basename(path)) ? -2 : -1),
+  companions: disc.map((name) => join(path, name)),
+});
 
 /** Finds the files under what was dropped. Use one for each drop: it remembers the folders that it has listed. */
 export class Walk {
@@ -75,7 +87,8 @@ export class Walk {
     const beside = this.#besideDropped.get(parent) ?? list(parent).catch(() => null);
     this.#besideDropped.set(parent, beside);
     const listing = await beside;
-    yield* this.#visit({ path, stats: stat(path) }, [], listing, new Set());
+    if (listing?.disc.includes(basename(path))) yield discIn(parent, [], listing);
+    else yield* this.#visit({ path, stats: stat(path) }, [], listing, new Set());
   }
 
   async *#visit(
@@ -89,7 +102,7 @@ export class Walk {
       const entry = await stats;
       if (entry.isDirectory()) yield* this.#enter(path, [...folders, name], seen);
       else if (!entry.isFile()) yield passedOver(path, 'skipped', 'It is not an ordinary file.');
-      else if (folders.length > 0 && beside?.claimed.has(name)) return;
+      else if (folders.length > 0 && (beside?.claimed.has(name) || beside?.disc.includes(name))) return;
       // A THM without its video is a small photo, and all that is left of it.
       else if (looksLikeCompanion(name) && !/\.thm$/i.test(name)) {
         yield passedOver(path, 'skipped', 'It describes a photo or video that is not being imported with it.');
@@ -112,6 +125,7 @@ export class Walk {
     }
     seen.add(real);
     const listing = await list(path);
+    if (listing.disc.length > 0) yield discIn(path, folders, listing);
     // One at a time, each answer would wait its turn behind the rows that are being read meanwhile.
     for (let at = 0; at < listing.names.length; at += statsAtOnce) {
       const paths = listing.names.slice(at, at + statsAtOnce).map((name) => join(path, name));

@@ -49,7 +49,7 @@ class Background {
     const { jobs, mover } = this.#library;
     for (;;) {
       // Hundreds of videos may be about to become one.
-      while (jobs.list().some(({ kind }) => kind === 'tape.join')) await setTimeout(100);
+      while (jobs.list().some(({ kind }) => kind === 'tape.join' || kind === 'import.add')) await setTimeout(100);
       // A file must be at rest before a worker is given its path.
       await mover.idle();
       if (jobs.closed) return;

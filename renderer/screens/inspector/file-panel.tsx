@@ -8,6 +8,7 @@ import { Button, LinkButton } from '../../ui/button.tsx';
 import { fileName } from '../../ui/file-name.ts';
 import { attempt } from '../../ui/toast.tsx';
 import { useCall } from '../../ui/use-call.ts';
+import { TapeFiles } from '../tape-files/tape-files.tsx';
 import { Versions } from '../versions/versions.tsx';
 
 type Fact = [label: string, value: string];
@@ -67,7 +68,7 @@ export function FilePanel({ item }: { item: Item }) {
         <FolderOpen size={15} />
         Show in folder
       </Button>
-      {!item.clip && !item.trashed && <Versions item={item} />}
+      {!item.clip && !item.trashed && (item.madeOf ? <TapeFiles item={item} /> : <Versions item={item} />)}
       <AllMetadata id={item.id} />
     </>
   );

@@ -26,6 +26,7 @@ import { copyLink } from '../frame/links.ts';
 import { useSidebar } from '../sidebar/store.ts';
 import { stackMenu } from '../stacks/actions.ts';
 import { bringBack } from '../storage/open.ts';
+import { joining } from '../tape-files/join.ts';
 import { openTape } from '../tape/open.ts';
 import { saveVideos } from '../tape/save.tsx';
 import { chooseReplacement, replaceWords } from '../versions/versions.tsx';
@@ -75,11 +76,15 @@ function cutting(item: Item, ids: number[]): MenuEntry[] {
 }
 
 /** Most show only once the library is set up for them. */
-function keeping({ id, kind, availability, stores, inPlace, warning }: Item, ids: number[]): (MenuEntry | false)[] {
+function keeping(
+  { id, kind, availability, stores, inPlace, madeOf, warning }: Item,
+  ids: number[],
+): (MenuEntry | false)[] {
   const { stores: all = [], following = true } = useSidebar.getState().overview ?? {};
   const many = ids.length > 1;
   return [
     !many &&
+      !madeOf &&
       kind !== 'clip' && {
         label: replaceWords(kind),
         icon: Replace,
@@ -109,6 +114,7 @@ export function itemMenu(item: Item): MenuEntry[] {
     ...(item.trashed ? [] : [...organising(item.id, ids, place), ...stackMenu(item, ids)]),
     !(viewing && item.trashed) && 'separator',
     ...cutting(item, ids),
+    ...joining(item, ids),
     item.kind !== 'photo' && {
       label: 'Open in your video player',
       icon: ExternalLink,

@@ -23,7 +23,9 @@ export function ImportOutcome() {
   return (
     <Dialog
       wide
-      title={added.length > 0 ? `Added ${count(added.length, 'item')}` : 'Nothing new was added'}
+      title={
+        added.length > 0 ? `Added ${count(new Set(added.map(({ id }) => id)).size, 'item')}` : 'Nothing new was added'
+      }
       onClose={close}
       actions={
         <Button variant="primary" autoFocus onPress={close}>

@@ -14,6 +14,7 @@ import { BatchNotices, BatchOptions } from './batch.tsx';
 import { Footer } from './footer.tsx';
 import { Reading } from './reading.tsx';
 import { Rows } from './rows.tsx';
+import { RunNotices } from './runs.tsx';
 import { draftPrefix, resetForm, rowEvents, showTab, useForm } from './store.ts';
 import './review.css';
 
@@ -70,6 +71,7 @@ function Form({ review }: { review: Review }) {
           <Segments label="Which files to show" options={tabs} value={tab} onChange={showTab} />
         </div>
         <BatchNotices review={review} tab={tab} />
+        {tab === 'new' && <RunNotices chosen={chosen} />}
       </div>
       {answer.error && <Notice warning>{answer.error.message}</Notice>}
       <Rows key={tab} review={review} tab={tab} label={tabNames[tab]} ids={ids} />

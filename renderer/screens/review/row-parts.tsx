@@ -70,6 +70,7 @@ export function FileLine({ row }: { row: ReviewRow }) {
 export function Remarks({ row }: { row: ReviewRow }) {
   const remarks = [
     row.warning,
+    row.madeOf,
     row.fromTrash && 'Comes back from the trash',
     row.stack && `${roleWords[row.stack.role]}, stacked with ${row.stack.with.join(', ')}`,
     row.companions.length > 0 && `With ${row.companions.join(', ')}`,

@@ -52,6 +52,7 @@ CREATE TABLE import_row (
 ) STRICT;
 CREATE INDEX import_row_by_state ON import_row (import, state);
 CREATE INDEX import_row_by_family ON import_row (family, import);
+CREATE INDEX import_row_by_tape ON import_row (tape) WHERE tape IS NOT NULL;
 CREATE INDEX import_row_by_content ON import_row (sha256, import);
 
 CREATE TABLE import_metadata (
