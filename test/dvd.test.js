@@ -9,6 +9,7 @@ import { makeDisc, makeImage, makeVob } from './discs.js';
 import { filesIn, openTestLibrary } from './library.js';
 import { tempFolder } from './media.js';
 import { range } from './saving.js';
+import { rebuilt } from './sidecars.js';
 import { hashOf, select } from './stores.js';
 import { frameNumbers } from './tapes.js';
 import { aged } from './workers.js';
@@ -163,13 +164,15 @@ test('a moved DVD comes in by its titles, and its files stay for as long as one 
 });
 
 test('an image’s titles play without its menus, and come back together', async () => {
-  const library = await openTestLibrary();
+  let library = await openTestLibrary();
   await library.import(image, { changes: { audience: 'public' } });
   await library.call('history.undo');
   expect((await library.import(image)).added.map(({ id }) => id)).toEqual([1, 2]);
   expect(await library.call('items.list')).toMatchObject(
     [1, 2].map(() => ({ audience: 'private', sha256: hashOf(image) })),
   );
+  await library.call('sidecars.write');
+  library = await rebuilt(library, '.homereel');
   const { file } = await library.call('tapes.save', { id: 2, to: join(tempFolder(), 'title.mpg'), lossless: true });
   expect(frameNumbers(file)).toEqual(range(0, 72));
 });

@@ -73,9 +73,9 @@ export function describeRuns(db: ReadDb, batch: Batch): Run[] {
     db,
     sql`import = ${batch.id} AND path NOT LIKE '%.jpg' AND keep AND ${mayBeVideo} AND ${isNew}`,
   );
-  const { joined = [], loose = [] } = Object.groupBy(members, ({ tape }) => (tape === null ? 'loose' : 'joined'));
+  const joined = members.filter(({ tape }) => tape !== null);
   const folders = Map.groupBy(
-    loose.filter(({ name }) => captured.test(name)),
+    members.filter(({ tape, name }) => tape === null && captured.test(name)),
     ({ path }) => dirname(path),
   );
   return [...Map.groupBy(joined, ({ tape }) => tape).values(), ...[...folders.values()].flatMap(findRuns)]

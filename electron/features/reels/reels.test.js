@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { filesIn, openTestLibrary } from '../../../test/library.js';
 import { tempFolder } from '../../../test/media.js';
 import { range } from '../../../test/saving.js';
+import { rebuilt } from '../../../test/sidecars.js';
 import { addDrive, hashOf, select } from '../../../test/stores.js';
 import { frameNumbers, makeTape, soundError } from '../../../test/tapes.js';
 
@@ -66,7 +67,7 @@ test('joining and parting keep clips, files and audiences, through a store and t
     makeTape(join(folder, `v${at + 1}.mpg`), { seconds: 1.2, first: at * 30, ...options }),
   );
   const odd = makeTape(join(folder, 'w.mpg'), { seconds: 0.4, size: '176x144' });
-  const library = await openTestLibrary();
+  let library = await openTestLibrary();
   await library.import([...files, odd]);
   await library.edit([1, 2, 3], { audience: 'public' });
   await library.edit(3, { title: 'Cake' });
@@ -120,8 +121,14 @@ test('joining and parting keep clips, files and audiences, through a store and t
   expect(frameNumbers(await saved(library, 1, 'tape.mpg', true))).toEqual(range(0, 90));
   expect(parts.map(({ path }) => hashOf(path))).toEqual(files.map(hashOf));
 
+  await library.call('sidecars.write');
+  const known = await library.call('items.list');
+  library = await rebuilt(library, '.homereel');
+  expect(await library.call('items.list')).toEqual(known);
+  expect(await library.call('reels.parts', { id: 1 })).toEqual(parts);
+
   await library.call('trash.put', { ...select(1), withClips: true });
   await library.call('trash.empty');
-  expect(await library.files()).toEqual(before[0].slice(-1));
+  expect(await library.files()).toEqual(['', '.xmp'].map((ending) => before[0].at(-1) + ending));
   expect(filesIn(join(library.folder, '.homereel')).filter((path) => /^(trash|proxies)/.test(path))).toEqual([]);
 });

@@ -66,8 +66,9 @@ export function noteSidecar(db: WriteDb, { original, path, sha256, bytes, digest
       SELECT ${sha256}, ${bytes}, name || '.xmp', extension || '.xmp', id FROM file WHERE id = ${original}`);
     db.run(sql`INSERT INTO copy (file, place, path, volume)
       SELECT ${file}, iif(place = 'outside', place, 'library'), ${path}, volume FROM copy WHERE file = ${original}`);
-    db.run(sql`INSERT INTO item_file (file, item, role, position, wanted_path, wanted_key, wanted_number)
-      SELECT ${file}, item, 'companion', ${file}, wanted_path || '.xmp', path_key(wanted_path || '.xmp'), wanted_number
+    db.run(sql`INSERT INTO item_file (file, item, role, position, wanted_path, wanted_key, wanted_number, within, part)
+      SELECT ${file}, item, 'companion', ${file}, wanted_path || '.xmp', path_key(wanted_path || '.xmp'), wanted_number,
+        within || '.xmp', part
       FROM item_file WHERE file = ${original}`);
   } else if (
     db.run(sql`UPDATE file SET sha256 = ${sha256}, bytes = ${bytes} WHERE id = ${file} AND sha256 <> ${sha256}`)

@@ -76,7 +76,8 @@ export function recordOf(db: ReadDb, id: number): ItemRecord {
   const item = among([id, ...cut]);
   // A sidecar cannot hold its own hash.
   const files = db.column(
-    sql`SELECT file FROM item_file WHERE item IN ${item} AND file IS NOT ${sidecarOf(firstOriginal(sql`${id}`))} ORDER BY file`,
+    sql`SELECT file FROM item_file WHERE item IN ${item} AND file IS NOT ${sidecarOf(firstOriginal(sql`${id}`))}
+      UNION SELECT reel FROM item_reel WHERE item = ${id} ORDER BY file`,
   );
   const owners = { item, file: among(files) };
   const rows: Rows = {};

@@ -39,7 +39,7 @@ const leftOut = {
 };
 
 /** Compared like the rest, but `fill` gives them no row. */
-const unfilled = ['print', 'moved_in', 'item_reel'];
+const unfilled = ['print', 'moved_in', 'item_reel', 'reel', 'reel_part'];
 
 const awkward = 'a <b> & "c" ]]> --> \u0085\u2028\uffff\r\n\t😀 <!ENTITY x> \\u0041  end';
 

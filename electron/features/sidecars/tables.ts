@@ -7,7 +7,7 @@ export type Row = Record<string, string | number | null>;
 export type Rows = Partial<Record<string, Row[]>>;
 
 /** The facts that the files alone do not give back. */
-export const carriedFacts = ['file', 'copy', 'tape_work', 'store', 'stored', 'unlisted'];
+export const carriedFacts = ['file', 'copy', 'tape_work', 'reel', 'reel_part', 'store', 'stored', 'unlisted'];
 
 /** Columns that speak of this computer's cache, or of work in hand. */
 export const uncarried: Partial<Record<string, string[]>> = {
@@ -30,6 +30,7 @@ export interface Table {
 
 function ownerOf(table: string, columns: string[]): Table['owner'] {
   if (table === 'item' || table === 'file') return { column: 'id', object: table };
+  if (table === 'reel_part') return { column: 'reel', object: 'file' };
   // A backup would otherwise change every sidecar, which would call for another backup.
   if (table === 'stored') return null;
   const object = (['item', 'file'] as const).find((each) => columns.includes(each));

@@ -108,7 +108,10 @@ export function realign(db: WriteDb): void {
     const isFree = !db.get(sql`SELECT 1 FROM item_file WHERE wanted_key = ${key}`);
     const wanted = role === 'version' ? role : 'companion';
     db.run(sql`UPDATE item_file SET item = ${item}, role = ${wanted}, wanted_path = ${path}, wanted_key = ${isFree ? key : null},
-      position = iif(role = ${wanted} AND item = ${item}, position, file) WHERE file = ${id}`);
+      position = iif(role = ${wanted} AND item = ${item}, position, file),
+      (within, part) = (SELECT first.within || '.xmp', first.part FROM item_file AS first JOIN file ON first.file = beside
+        WHERE file.id = ${id})
+      WHERE file = ${id}`);
   }
   db.run(sql`DELETE FROM unaligned`);
 }
@@ -126,6 +129,7 @@ export function gatherDue(db: WriteDb): void {
     );
     mark(
       db.column(sql`SELECT item FROM item_file WHERE file IN ${marked('file')}
+        UNION SELECT item FROM item_reel WHERE reel IN ${marked('file')}
         UNION SELECT item FROM comment WHERE id IN ${marked('comment')} AND item NOT NULL
         UNION SELECT item FROM album_item WHERE album IN ${marked('album-name')}
         UNION SELECT item FROM item_term WHERE term IN ${among(terms)}`),

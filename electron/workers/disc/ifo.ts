@@ -87,8 +87,9 @@ export function readTitleSet(ifo: Buffer): SetTitle[] {
     const to = title + 1 < count ? chapters.readUInt32BE(12 + title * 4) : chapters.readUInt32BE(4) + 1;
     const length = Math.floor((to - from) / 4);
     expectThat(length > 0 && length <= most.chapters);
-    const byChain = Map.groupBy(upTo(length), (at) => chapters.readUInt16BE(from + at * 4));
-    const read = [...byChain].map(([chain, places]) => {
+    const chainOf = (at: number) => chapters.readUInt16BE(from + at * 4);
+    const read = [...new Set(upTo(length).map(chainOf))].map((chain) => {
+      const places = upTo(length).filter((at) => chainOf(at) === chain);
       expectThat(chain > 0 && chain <= chains.readUInt16BE(0));
       const programs = places.map((at) => chapters.readUInt16BE(from + at * 4 + 2));
       return chainAt(chains.subarray(chains.readUInt32BE(4 + chain * 8)), programs);

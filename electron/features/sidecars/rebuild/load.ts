@@ -56,7 +56,9 @@ const isOwnPath = (path: unknown) =>
 function isSafe({ id, rows }: ItemRecord): boolean {
   const all = (table: string, test: (row: Row) => boolean) => (rows[table] ?? []).every(test);
   const isPlaced = ({ id: file }: Row) =>
-    [rows.copy, rows.item_file].every((of) => of?.some((row) => row.file === file));
+    [[rows.copy, rows.item_file], [rows.reel]].some((tables) =>
+      tables.every((of) => of?.some((row) => row.file === file)),
+    );
   return (
     (rows.item ?? []).some((row) => row.id === id) &&
     all(
@@ -64,6 +66,7 @@ function isSafe({ id, rows }: ItemRecord): boolean {
       (row) => /^[\da-f]{64}$/.test(String(row.sha256)) && /^[^\\/]+$/.test(String(row.extension)) && isPlaced(row),
     ) &&
     all('item_file', ({ wanted_path = null }) => wanted_path === null || isOwnPath(wanted_path)) &&
+    all('item_file', ({ within = null }) => within === null || isOwnPath(`Originals/${within}`)) &&
     all('copy', ({ place, path }) => (place === 'outside' ? /^([a-z]:|[\\/])/i.test(String(path)) : isOwnPath(path)))
   );
 }
@@ -150,7 +153,10 @@ export async function loadRecords(rebuilding: Rebuilding, paths: string[]): Prom
 /** Takes away what points at something that did not come back, as deleting that would have. */
 export function dropDangling(db: WriteDb): void {
   for (let changed = 1; changed > 0;) {
-    changed = 0;
+    // A DVD's title is nothing without the title that had the disc's files.
+    const empty = sql`(SELECT file FROM reel WHERE file NOT IN (SELECT reel FROM reel_part))`;
+    changed = db.run(sql`DELETE FROM item WHERE id IN (SELECT item FROM item_reel WHERE reel IN ${empty})`);
+    changed += db.run(sql`DELETE FROM file WHERE id IN ${empty}`);
     for (const { name, references } of carriedTables(db)) {
       for (const { from, table, to, on_delete } of references) {
         const dangles = sql`${quoted(from)} NOT NULL AND ${quoted(from)} NOT IN (SELECT ${quoted(to ?? 'rowid')} FROM ${quoted(table)})`;
