@@ -34,6 +34,7 @@ const leftOut = {
     'sidecar_write',
     'item_words',
     'term_words',
+    'item_source',
   ],
   'carried by name, and compared through items.show': ['label', 'file_value'],
 };
