@@ -19,6 +19,14 @@ const editWords = [
 /** What Google Photos, Lightroom and others put after an edited copy's name, before any number that parts twins. */
 export const editSuffix = new RegExp(`(?:[-_ ](?:${editWords})| \\(edited\\))(?=(?:\\(\\d+\\))?$)`, 'iu');
 
+/** Google Takeout cuts a stem at 47 characters, which may leave only the start of the word. */
+export function unclipEdit(name: string): string {
+  const whole = name.normalize('NFC');
+  const [, before, start = '', after] = /^(.{30,46})-(\p{L}*)((?:\(\d+\))?\.\w+)$/u.exec(whole) ?? [];
+  const isCut = before !== undefined && before.length + start.length >= 45;
+  return isCut && `|${editWords}`.includes(`|${start.toLowerCase()}`) ? `${before}-edited${after}` : whole;
+}
+
 const fold = (name: string) => name.normalize('NFC').toLowerCase();
 const extensionOf = (name: string) => fold(name.slice(stemOf(name).length + 1));
 
@@ -42,7 +50,7 @@ export function familyName(name: string): string {
 }
 
 /** A Live Photo's video lasts about three seconds. */
-const longestMotion = 7;
+export const longestMotion = 7;
 /** A video's date may be in UTC, and a date may be a day with no time. */
 const furthestApart = 26 * 3_600;
 

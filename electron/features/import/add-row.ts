@@ -54,7 +54,7 @@ export function addRow(tx: Tx, library: LibraryView, batch: Batch, row: ReadRow,
     ...(mended ? ['It was missing or damaged, and has been put back.'] : []),
   ];
   conclude(duplicate ? 'duplicate' : 'added', item, notes.join(' ') || null);
-  stackRelated(tx, batch, row);
+  stackRelated(tx, row);
 }
 
 const folderOf = ({ folder }: Draft): TermRef[] => (folder === null ? [] : [{ taxonomy: 'folder', path: folder }]);

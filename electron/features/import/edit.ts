@@ -85,6 +85,6 @@ export function editRows(db: WriteDb, batch: Batch, rows: 'all' | number[], edit
     db.run(sql`UPDATE import_row SET keep = ${edits.keep ?? row.keep}, edits = ${JSON.stringify(edited.edits)}
       WHERE id = ${row.id}`);
     noteDraft(db, row.id, draft(edited));
-    if (row.look && (edits.keep ?? edits.stack) !== undefined) noteRelated(db, batch.id, row);
+    if (row.look && (edits.keep ?? edits.stack) !== undefined) noteRelated(db, row);
   }
 }

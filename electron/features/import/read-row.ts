@@ -130,7 +130,7 @@ function save({ library, batch: id }: Reading, rowId: number, seen: Seen, staged
     // Read again, since the user may have edited it meanwhile.
     for (const row of findRows(db, sql`id = ${rowId}`)) {
       noteDraft(db, row.id, drafter(db, batch)(row));
-      noteRelated(db, id, row);
+      noteRelated(db, row);
       if (!staged || needsCopy(library, batch, row)) continue;
       unstage(library.layout, row);
       db.run(sql`UPDATE import_row SET staged = 0 WHERE id = ${row.id}`);

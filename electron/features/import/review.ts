@@ -106,7 +106,7 @@ export function describeRows(library: LibraryView, ids: number[]): ReviewRow[] {
         kind: look?.picture.kind ?? null,
         duration: look?.picture.duration ?? null,
         companions: row.companions.map((path) => basename(path)),
-        stack: describeRelated(db, batch.id, row),
+        stack: describeRelated(db, row),
         keep: row.keep,
         title: draft.title,
         description: draft.description,

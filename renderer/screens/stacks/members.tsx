@@ -47,7 +47,7 @@ export function StackDetails({ item }: { item: Item }) {
     >
       <Members item={item} stack={stack} />
       {onTop && !open ? (
-        <p className="dim stack-note">Its date, folders, tags and albums go to the whole stack.</p>
+        <p className="dim stack-note">A new date, folder, tag or album goes to all of them.</p>
       ) : (
         <p className="stack-links">
           {!onTop && <LinkButton onPress={() => putOnTop(id)}>Put on top</LinkButton>}

@@ -4,7 +4,6 @@ import type { TermRef } from '#shared/commands/define';
 import type { ExportKind } from '#shared/commands/import';
 import type { Definition, ObjectType } from '#shared/fields/definition';
 import type { Audience, Json } from '#shared/item';
-import type { StackRole } from '#shared/stacks';
 import type { Look } from '../../../workers/tasks.ts';
 
 /** A file of an export, in a zip or not. Reading throws a `Refusal` whose message names the cause. */
@@ -46,7 +45,7 @@ export interface ExportComment extends WithValues {
 
 /** What an export says of a photo or video. What is left out is as the file itself says. */
 export interface ExportRecord extends WithValues {
-  /** By which albums, stories and stacks name it. Several files may share one. */
+  /** By which albums and stories name it. Several files may share one, and an album then gets them all. */
   key: string;
   title?: string;
   /** Plain text. */
@@ -68,6 +67,8 @@ export interface ExportRecord extends WithValues {
   rotation?: number;
   /** Where it was on the web. Such an address in a story becomes an embed. */
   addresses?: string[];
+  /** It is stacked with the files of this folder that this name relates it to. Without it, with none. */
+  kin?: { folder: string; name: string };
   /** For the adapter's own `refine`. */
   data?: Json;
 }
@@ -110,11 +111,6 @@ export interface ExportField {
   definition: Partial<Definition>;
 }
 
-/** Keys of records, the top first. */
-export interface ExportStack {
-  members: { key: string; role?: StackRole }[];
-}
-
 /** A file that is in none of these lists is imported as one without a record, if it is a photo or video. */
 export interface ExportContents {
   /** Tells exports of one kind apart where their keys could clash, such as a site's address. */
@@ -134,7 +130,6 @@ export interface ExportContents {
   /** Terms that have details, or that nothing uses. */
   terms?: ExportTerm[];
   fields?: ExportField[];
-  stacks?: ExportStack[];
   /** Sentences for the report. */
   notes?: string[];
 }

@@ -19,6 +19,7 @@ export interface Finishing {
   source: string;
   /** The audience that the user chose for the whole import. No album is wider. */
   atMost: Audience;
+  itemsOf: (key: string) => number[];
   itemOf: (key: string) => number | undefined;
   /** Where a record that has no item was on the web. */
   addressOf: (key: string) => string | undefined;
@@ -44,7 +45,7 @@ function albumFor(tx: Tx, wanted: string, audience: Audience, items: number[]): 
 /** Gives its id, or undefined if none of its items came or the user has deleted it. */
 export function giveAlbum(tx: Tx, finishing: Finishing, album: ExportAlbum): number | undefined {
   const { source, itemOf, atMost } = finishing;
-  const items = [...new Set(album.items.flatMap((key) => itemOf(key) ?? []))];
+  const items = [...new Set(album.items.flatMap(finishing.itemsOf))];
   const known = albumGiven(tx, source, album.key);
   if (known === null || (known === undefined && items.length === 0 && album.items.length > 0)) return undefined;
   const audience = narrowest(album.audience ?? 'private', atMost);

@@ -7,7 +7,6 @@ import { type ExportReport, type ImportReport, exportNames } from '#shared/comma
 import { count } from '#shared/words';
 import { editAlbum } from '../../albums/index.ts';
 import { addField, findField } from '../../fields/index.ts';
-import { makeStack } from '../../stacks/index.ts';
 import { addTaxonomy } from '../../taxonomies/index.ts';
 import { ensureTerm, findTaxonomy, listTaxonomies, setDetails } from '../../terms/index.ts';
 import { termKey } from '../draft.ts';
@@ -43,7 +42,6 @@ export class MovingIn {
   async finish({ signal, report }: JobControl): Promise<void> {
     for (const { plan, notes, albums } of this.#parts) {
       const finishing = this.#finishing(plan, (note) => notes.push(note));
-      this.#inStep((tx) => giveStacks(tx, plan, finishing));
       const total = plan.albums.length;
       for (let done = 0; done < total && !signal.aborted; done += albumsAtOnce) {
         report({ label: `Making ${count(total, 'album')}`, done, total, fraction: done / total });
@@ -70,22 +68,24 @@ export class MovingIn {
 
   #finishing({ source, missing }: Plan, warn: Finishing['warn']): Finishing {
     const db = this.#db;
-    const added = new Map(
-      db
-        .all<{ key: string; item: number }>(
-          sql`SELECT key, item FROM import_record JOIN import_row ON id = row
-            WHERE import = ${this.#batch.id} AND source = ${source} AND item IS NOT NULL ORDER BY id DESC`,
-        )
-        .map(({ key, item }) => [key, item]),
+    const added = Map.groupBy(
+      db.all<{ key: string; item: number }>(
+        sql`SELECT key, item FROM import_record JOIN import_row ON id = row
+            WHERE import = ${this.#batch.id} AND source = ${source} AND item IS NOT NULL ORDER BY id`,
+      ),
+      ({ key }) => key,
     );
     const absent = new Map(missing.map(({ key, address }) => [key, address]));
     const earlier = (key: string) =>
       db.value(sql`SELECT id FROM item WHERE id = ${itemGiven(db, source, key) ?? null} AND NOT trashed`);
+    const itemsOf = (key: string) =>
+      added.get(key)?.map(({ item }) => item) ?? [(absent.has(key) ? earlier(key) : undefined) ?? []].flat();
     return {
       source,
       warn,
       atMost: this.#batch.forAll.audience ?? 'public',
-      itemOf: (key) => added.get(key) ?? (absent.has(key) ? earlier(key) : undefined),
+      itemsOf,
+      itemOf: (key) => itemsOf(key)[0],
       addressOf: (key) => absent.get(key),
     };
   }
@@ -161,20 +161,6 @@ function define(tx: Tx, { source, taxonomies = [], fields = [], terms = [] }: Pl
         );
       giveValues({ tx, given, warn }, 'term', id, details);
     });
-    given.save();
-  }
-}
-
-function giveStacks(tx: Tx, { source, stacks = [] }: Plan, { itemOf, warn }: Finishing) {
-  for (const stack of stacks) {
-    const members = stack.members.flatMap(({ key, role }) => {
-      const item = itemOf(key);
-      return item === undefined ? [] : { item, role };
-    });
-    const items = [...new Set(members.map(({ item }) => item))].toSorted((a, b) => a - b);
-    const given = new Given(tx, { source, what: 'other', key: `stack ${items.join()}` });
-    if (items.length < 2 || !given.first('stack')) continue;
-    attempt(tx, 'A stack', warn, () => makeStack(tx, members));
     given.save();
   }
 }

@@ -9,6 +9,7 @@ import { editsOf, setRotation } from '../../photos/index.ts';
 import { listTaxonomies } from '../../terms/index.ts';
 import { type Draft, termKey, titleFrom } from '../draft.ts';
 import type { ReadRow } from '../files.ts';
+import { isRelated, stackRelated } from '../related.ts';
 import type { Row } from '../rows.ts';
 import { keepAddresses } from './addresses.ts';
 import { type Giving, attempt, giveComments, giveValues } from './details.ts';
@@ -51,6 +52,8 @@ export function gainRecord(tx: Tx, row: ReadRow, draft: (row: Row) => Draft): vo
     giveGroups(giving, item, record, row);
   }
   giveValues(giving, 'item', item, record);
+  // Its family may have come in apart, in earlier imports of single parts.
+  if (isRelated(tx, row) && given.first('stack') && state === 'duplicate') stackRelated(tx, row, true);
   giveRotation(giving, item, record, row);
   giveComments(giving, 'item', item, record.comments);
   keepAddresses(tx, item, record.addresses?.filter((address) => given.first(`address ${address}`)) ?? []);
@@ -65,6 +68,8 @@ function news({ tx, given }: Giving, item: number, { name, look: { said } }: Rea
   const gives = (thing: string, isNews: boolean, isUntouched: boolean) => isNews && given.first(thing) && isUntouched;
   const fileDate = said.taken?.date ?? null;
   const isFileDate = had.date_source !== 'typed' && (had.date === fileDate || had.date_source === 'name');
+  const isOtherDate =
+    told.when.date !== null && (told.when.date !== fileDate || told.when.offset !== (said.taken?.offset ?? null));
   const isDoubted = told.when.date?.endsWith('?') && had.date !== null;
   const isOwnTitle = (title: string) => [said.title, titleFrom(name), titleFrom(had.name)].includes(title);
   return {
@@ -72,7 +77,7 @@ function news({ tx, given }: Giving, item: number, { name, look: { said } }: Rea
     ...(gives('description', told.description !== said.description, had.description === said.description) && {
       description: told.description,
     }),
-    ...(gives('date', told.when.date !== null, isFileDate && !isDoubted) && { when: told.when }),
+    ...(gives('date', isOtherDate, isFileDate && !isDoubted) && { when: told.when }),
     ...(gives('rating', told.rating !== said.rating, had.rating === said.rating) && { rating: told.rating }),
     ...(gives(
       'position',

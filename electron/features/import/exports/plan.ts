@@ -4,6 +4,7 @@ import { sql } from '#core/catalogue/sql';
 import type { Library } from '#core/feature';
 import type { ExportKind, ExportSummary } from '#shared/commands/import';
 import { drafter, noteDraft } from '../draft.ts';
+import { noteRelated } from '../related.ts';
 import { type Batch, batchWith, eachRow } from '../rows.ts';
 import type { ExportContents, ExportFile, ExportRecord } from './adapter.ts';
 import { Source } from './files.ts';
@@ -11,7 +12,7 @@ import { itemGiven, untickRemoved } from './ledger.ts';
 import { type Recognised, missingParts, recognise } from './recognise.ts';
 
 /** What is left to do for an export once its rows have been added. */
-export interface Plan extends Pick<ExportContents, 'albums' | 'taxonomies' | 'terms' | 'fields' | 'stacks' | 'notes'> {
+export interface Plan extends Pick<ExportContents, 'albums' | 'taxonomies' | 'terms' | 'fields' | 'notes'> {
   kind: ExportKind;
   source: string;
   /** `earlier`: its photo came in with an earlier import. */
@@ -97,7 +98,10 @@ function storePlan(db: WriteDb, batch: Batch, loose: Source[], found: Recognised
   if (!isExport) return;
   untickRemoved(db, mine);
   const draft = drafter(db, batch);
-  for (const row of eachRow(db, sql`${mine} AND state IN ('looked', 'read')`)) noteDraft(db, row.id, draft(row));
+  for (const row of eachRow(db, sql`${mine} AND state IN ('looked', 'read')`)) {
+    noteDraft(db, row.id, draft(row));
+    noteRelated(db, row);
+  }
 }
 
 const foldersAbove = (path: string, levels: number): string[] =>
