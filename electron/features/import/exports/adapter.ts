@@ -77,6 +77,8 @@ export interface ExportAlbum extends WithValues {
   /** The same in a later export. */
   key: string;
   name: string;
+  /** What it is called when the part with its true name is missing. */
+  fallbackName?: string;
   /** Keys of records, in order. */
   items: string[];
   cover?: string;

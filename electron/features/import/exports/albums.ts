@@ -4,7 +4,7 @@ import { type Audience, limits, narrowest } from '#shared/item';
 import { embedAddress } from '#shared/story/embeds';
 import { foldName } from '#shared/term-path';
 import { cutText } from '#shared/words';
-import { addAlbum, editAlbum, orderItems, putInAlbum } from '../../albums/index.ts';
+import { addAlbum, editAlbum, orderItems, putInAlbum, renameAlbum } from '../../albums/index.ts';
 import { albumQuery } from '../../search/index.ts';
 import { listTaxonomies } from '../../terms/index.ts';
 import { termKey } from '../draft.ts';
@@ -57,6 +57,12 @@ export function giveAlbum(tx: Tx, finishing: Finishing, album: ExportAlbum): num
   const had = tx.get<Stored>(sql`SELECT * FROM album WHERE id = ${id}`) as Stored;
   const given = new Given(tx, { source, what: 'album', key: album.key, album: id });
   const giving = { tx, given, warn: (warning: string) => finishing.warn(`In the album ${had.name}: ${warning}`) };
+  if (had.name === album.fallbackName && album.name !== had.name && given.first('name')) {
+    attempt(tx, 'Its name', giving.warn, () => {
+      renameAlbum(tx, id, tidyName(album.name) || had.name);
+      had.name = tidyName(album.name) || had.name;
+    });
+  }
   attempt(tx, 'Its items', giving.warn, () => giveItems(giving, id, had.name, items));
   const cover = album.cover === undefined ? undefined : itemOf(album.cover);
   if (cover && given.first('cover') && had.cover === null) editAlbum(tx, id, { cover });

@@ -152,7 +152,14 @@ function place(folders: Folder[], contents: ExportContents): void {
     }
     if (inTrash || !isAlbum(folder)) continue;
     const name = folder.album?.name || folder.name;
-    contents.albums.push({ ...folder.album, key: folder.name, name, items: [...new Set(keys)], byDate: true });
+    contents.albums.push({
+      ...folder.album,
+      key: folder.name,
+      name,
+      fallbackName: folder.name,
+      items: [...new Set(keys)],
+      byDate: true,
+    });
   }
 }
 
