@@ -2,7 +2,7 @@ import { embedAddress } from '#shared/story/embeds';
 import { call, shell } from '../../api.ts';
 import { attempt, toast, toastProblem } from '../../ui/toast.tsx';
 import { everything } from '../library/place.ts';
-import { goTo, openViewer } from '../library/store.ts';
+import { goTo, openViewer, setOpened } from '../library/store.ts';
 import { closeTape } from '../tape/open.ts';
 import { closeOverlay, useFrame } from './store.ts';
 
@@ -15,6 +15,7 @@ export async function followLink() {
   closeOverlay();
   closeTape();
   goTo(item.trashed ? { kind: 'trash' } : everything);
+  if (item.stack && item.stack.members[0]?.id !== id) setOpened([item.stack.id]);
   openViewer(id);
 }
 

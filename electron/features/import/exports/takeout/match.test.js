@@ -114,7 +114,8 @@ test('whatever the JSON holds, each file is accounted for once', async () => {
       );
       const { media, missing, used, leftOut, broken } = await takeout.read(files, signal);
       const told = [...used, ...[media, missing, leftOut, broken].flat().map((each) => each.file)];
-      expect(told.map(({ path }) => path).toSorted()).toEqual(files.map(({ path }) => path).toSorted());
+      expect(told).toHaveLength(files.length);
+      expect(new Set(told)).toEqual(new Set(files));
       for (const { record } of media) takeout.refine(record, look);
     }),
     { seed: 48, numRuns: 200 },

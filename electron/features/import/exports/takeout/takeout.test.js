@@ -79,7 +79,7 @@ async function expectAccount({ call }) {
   });
   const albums = await call('albums.list');
   expect(albums).toMatchObject([{ name: 'Ferien: New York', audience: 'private', story: '\\# 1 \\*trip\\*' }]);
-  expect(albums[0].items.toSorted()).toEqual([stacked[0].id, stacked[1].id].toSorted());
+  expect(new Set(albums[0].items)).toEqual(new Set([stacked[0].id, stacked[1].id]));
   return stacked;
 }
 
