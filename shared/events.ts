@@ -7,6 +7,7 @@ export interface Job {
     | 'tape.prepare'
     | 'tape.save'
     | 'tape.join'
+    | 'tape.sound'
     | 'story.tidy'
     | 'export'
     | 'publish'

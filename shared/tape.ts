@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { type SoundMends, plainSound, soundKey } from './sound.ts';
 
 // Every time here is in seconds on the tape's timeline, which starts at 0 and has no gaps. Frame n starts at
 // n / frameRate, and a time stands for the frame that starts nearest to it, so milliseconds are exact enough.
@@ -13,8 +14,12 @@ export const inMilliseconds = (seconds: number) => Math.round(seconds * 1000) / 
 
 const share = z.number().min(0).max(0.25);
 
+/** What is to become black and white, where 0 and 1 are those already. */
+export const levels = z.strictObject({ black: z.number().min(0).max(0.3), white: z.number().min(0.5).max(1) });
+export type Levels = z.infer<typeof levels>;
+
 /** How the user wants a video shown. Null leaves it to the file. */
-export const adjustments = z.strictObject({
+export const pictureSettings = z.strictObject({
   /** Of the whole picture, before it is cropped or turned. */
   aspect: z.enum(['4:3', '16:9']).nullable(),
   fieldOrder: z.enum(['top', 'bottom', 'progressive']).nullable(),
@@ -22,22 +27,36 @@ export const adjustments = z.strictObject({
   rotation: z.literal([0, 90, 180, 270]),
   /** The share of the picture to hide at each edge, before the user's turn. */
   crop: z.strictObject({ top: share, right: share, bottom: share, left: share }),
+  denoise: z.boolean(),
+  levels: levels.nullable(),
 });
-export type Adjustments = z.infer<typeof adjustments>;
+export type PictureSettings = z.infer<typeof pictureSettings>;
+export type Adjustments = PictureSettings & SoundMends;
 
-export const unadjusted: Adjustments = {
+export const plainPicture: PictureSettings = {
   aspect: null,
   fieldOrder: null,
   rotation: 0,
   crop: { top: 0, right: 0, bottom: 0, left: 0 },
+  denoise: false,
+  levels: null,
 };
 
-/** Names the adjustments within file names and addresses. Empty for none. */
-export function adjustmentsKey({ aspect, fieldOrder, rotation, crop }: Adjustments): string {
+export const unadjusted: Adjustments = { ...plainPicture, ...plainSound };
+
+/** What a before-and-after view shows as before. */
+export const uncleaned = (now: Adjustments): Adjustments => ({ ...now, denoise: false, levels: null });
+
+/** Names the picture's settings within file names and addresses. Empty for none. */
+export function pictureKey({ aspect, fieldOrder, rotation, crop, denoise, levels: ends }: PictureSettings): string {
   const edges = [crop.top, crop.right, crop.bottom, crop.left].map((edge) => Math.round(edge * 10_000));
   const parts = [aspect?.replace(':', 'x'), fieldOrder, rotation && `r${rotation}`];
-  return [...parts, edges.some(Boolean) && `c${edges.join('_')}`].filter(Boolean).join('-');
+  const cleaning = [denoise && 'dn', ends && `l${Math.round(ends.black * 1_000)}_${Math.round(ends.white * 1_000)}`];
+  return [...parts, edges.some(Boolean) && `c${edges.join('_')}`, ...cleaning].filter(Boolean).join('-');
 }
+
+/** The same for the picture and then the sound. */
+export const adjustmentsKey = (all: Adjustments): string => [pictureKey(all), soundKey(all)].filter(Boolean).join('-');
 
 interface Size {
   width: number;

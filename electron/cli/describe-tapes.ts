@@ -27,13 +27,16 @@ export const describeTapes = (tapes: TapeSummary[]): string[] =>
     ]),
   );
 
-export function describeAdjustments({ aspect, fieldOrder, rotation, crop }: Adjustments): string {
-  const edges = [crop.top, crop.right, crop.bottom, crop.left].map((edge) => Math.round(edge * 10_000) / 100);
+export function describeAdjustments({ aspect, fieldOrder, rotation, crop, denoise, levels }: Adjustments): string {
+  const percent = (share: number) => Math.round(share * 10_000) / 100;
+  const edges = [crop.top, crop.right, crop.bottom, crop.left].map(percent);
   const parts = [
     aspect && `at ${aspect}`,
     fieldOrder && (fieldOrder === 'progressive' ? 'without deinterlacing' : `${fieldOrder} field first`),
     rotation && `turned by ${rotation}°`,
     edges.some(Boolean) && `cropped by ${edges.join(',')}%`,
+    denoise && 'with less noise',
+    levels && `with black at ${percent(levels.black)}% and white at ${percent(levels.white)}%`,
   ];
   return parts.filter(Boolean).join(', ') || 'as its file says';
 }

@@ -26,7 +26,7 @@ import { rebuildCatalogue, sidecarHandlers, sidecarHooks } from './sidecars/inde
 import { storageHandlers, storageHooks } from './storage/index.ts';
 import { storeHandlers, storeHooks } from './stores/index.ts';
 import { storyHandlers } from './stories/index.ts';
-import { tapeHandlers, tapeHooks } from './tapes/index.ts';
+import { soundHandlers, soundHooks, tapeHandlers, tapeHooks } from './tapes/index.ts';
 import { taxonomyHandlers } from './taxonomies/index.ts';
 import { termHandlers } from './terms/index.ts';
 import { restoreCatalogue, transferHandlers, transferHooks } from './transfers/index.ts';
@@ -59,6 +59,7 @@ const features: Features = {
     ...settingHandlers,
     ...sheetHandlers,
     ...sidecarHandlers,
+    ...soundHandlers,
     ...stackHandlers,
     ...storageHandlers,
     ...storeHandlers,
@@ -82,6 +83,7 @@ const features: Features = {
     healthHooks,
     importHooks,
     searchHooks,
+    soundHooks,
     storageHooks,
     storeHooks,
     tapeHooks,

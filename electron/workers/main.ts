@@ -9,6 +9,8 @@ import { rclone } from './rclone.ts';
 import { recordedAt, scan } from './scenes/index.ts';
 import { save } from './save/index.ts';
 import { composeSidecars, readSidecars } from './sidecars/index.ts';
+import { badSide, loudness, waveform } from './sound/index.ts';
+import { compare, findLevels } from './tape/levels.ts';
 import { playableCopy } from './tape/playable-copy.ts';
 import { frame, stream, survey } from './tape/tasks.ts';
 import type { Order, TaskName, Tasks } from './tasks.ts';
@@ -30,6 +32,11 @@ const handlers: { [N in TaskName]: (input: Tasks[N]['input'], context: Context) 
   stream,
   save,
   playableCopy,
+  findLevels,
+  compare,
+  badSide,
+  waveform,
+  loudness,
   webPictures,
   webVideo,
   captionPictures,

@@ -3,8 +3,9 @@ import type { DiscTitle } from '#shared/disc';
 import type { DateSource, Metadata } from '#shared/item';
 import type { Framed } from '#shared/photo';
 import type { Reply } from '#shared/refusal';
-import type { Adjustments, Findings, Stretch, Survey } from '#shared/tape';
 import type { ZipEntry } from '../zip/entry.ts';
+import type { BadSide } from '#shared/sound';
+import type { Adjustments, Findings, Levels, Stretch, Survey } from '#shared/tape';
 
 /** Enough to tell later that a file is still the one that was read. */
 export interface Stamp {
@@ -199,8 +200,9 @@ export interface Tasks {
     output: { width: number; height: number };
   };
   stream: { input: { tape: TapeFile; at: number }; output: StreamPlan };
-  /** At low priority, carrying on from where it was stopped. `to` is in the tape's folder, and appears only when whole. */
-  playableCopy: { input: { tape: TapeFile; to: string }; output: null };
+  /** At low priority, carrying on from where it was stopped. `to` is in the tape's folder, and appears only when whole.
+   * `pictureFrom` is a copy with the same picture, so that only the sound is converted. */
+  playableCopy: { input: { tape: TapeFile; to: string; pictureFrom?: string }; output: null };
   /** One pass, which keeps the per-frame scores in the tape's folder. */
   scan: { input: { tape: TapeFile }; output: Findings };
   /** What the camera's clock said at each time, as EDTF, without reading the tape through. */
@@ -217,6 +219,18 @@ export interface Tasks {
     };
     output: Stretch & { note: string | null };
   };
+
+  findLevels: { input: { tape: TapeFile; times: number[] }; output: Levels };
+  /** A JPEG of one frame before and after its noise reduction and levels, side by side. It never overwrites. */
+  compare: { input: { tape: TapeFile; at: number; to: string }; output: { width: number; height: number } };
+
+  // These hear the sound as it was captured.
+
+  badSide: { input: { tape: TapeFile }; output: BadSide | null };
+  /** Of the side in use. */
+  waveform: { input: { tape: TapeFile; start: number; length: number }; output: number[] };
+  /** One pass, whose result `shared/loudness.ts` reads. Empty if there is no sound. */
+  loudness: { input: { tape: TapeFile }; output: string };
 
   // Web copies say nothing of themselves. Captioning one encodes nothing again.
 

@@ -22,6 +22,7 @@ import { settingCommands } from './settings.ts';
 import { sidecarCommands } from './sidecars.ts';
 import { stackCommands } from './stacks.ts';
 import { sheetCommands } from './sheets.ts';
+import { soundCommands } from './sound.ts';
 import { storageCommands, storeCommands, transferCommands } from './stores.ts';
 import { storyCommands } from './stories.ts';
 import { clipCommands, tapeCommands } from './tapes.ts';
@@ -54,6 +55,7 @@ export const commands = {
   ...settingCommands,
   ...sheetCommands,
   ...sidecarCommands,
+  ...soundCommands,
   ...stackCommands,
   ...storageCommands,
   ...storeCommands,

@@ -6,10 +6,11 @@ import { filePath, id, reads } from './define.ts';
  * - `picture`: a photo as large as the window can show it, or a video's poster.
  * - `playable`: a video's whole timeline in a file that the window plays: the original, or its finished copy.
  * - `frame`: a small JPEG of a video at `t`, for the filmstrip and for scrubbing.
+ * - `still`, `uncleaned`: a video's frame at `t` in full, with and without its noise reduction and levels.
  * - `stream`: fragmented MP4 of a video from `t` on, converted as it is read.
  * - `row`: the thumbnail of a row in the review form.
  */
-export const mediaKinds = ['thumbnail', 'picture', 'playable', 'frame', 'stream', 'row'] as const;
+export const mediaKinds = ['thumbnail', 'picture', 'playable', 'frame', 'still', 'uncleaned', 'stream', 'row'] as const;
 export type MediaKind = (typeof mediaKinds)[number];
 
 /** `revision` changes when the pixels do, and names the library's content so that caches never mix two libraries. */

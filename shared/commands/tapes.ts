@@ -1,6 +1,14 @@
 import { z } from 'zod';
 import type { Item } from '../item.ts';
-import { type Adjustments, type Findings, type Scene, type Stretch, type Survey, adjustments } from '../tape.ts';
+import {
+  type Adjustments,
+  type Findings,
+  type Scene,
+  type Stretch,
+  type Survey,
+  levels,
+  pictureSettings,
+} from '../tape.ts';
 import { type Changed, filePath, id, reads, writes } from './define.ts';
 
 export interface Clip extends Stretch {
@@ -79,8 +87,14 @@ export const tapeCommands = {
     detail: detail.optional(),
     at: z.union([z.array(seconds).max(10_000), z.literal('chapters')]).optional(),
   }),
-  /** What is left out stays as it was. */
-  'tapes.adjust': writes<Adjustments>()({ id, ...adjustments.partial().shape }),
+  /** What is left out stays as it was. `auto` finds the levels from frames all along the tape. */
+  'tapes.adjust': writes<Adjustments>()({
+    id,
+    ...pictureSettings.partial().shape,
+    levels: z.union([levels, z.literal('auto')]).nullish(),
+  }),
+  /** A JPEG of one frame, without and with its noise reduction and levels. It never overwrites. */
+  'tapes.compare': reads<{ width: number; height: number }>()({ id, at: seconds.optional(), to: filePath }),
 
   /** A clip, or a whole tape with its clips as chapters, as a `tape.save` job. It never overwrites. */
   'tapes.save': writes<Saved>()({ id, to: filePath, lossless }),

@@ -2,6 +2,7 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Call } from '#shared/commands/index';
 import type { Item } from '#shared/item';
 import { Refusal } from '#shared/refusal';
+import { describeSideMended } from '#shared/sound';
 import { type Plan, each, itemId } from '../arguments.ts';
 import { describeClips, describeScenes, describeTape, describeTapes } from '../describe-tapes.ts';
 import { showStretch, times } from '../times.ts';
@@ -9,6 +10,7 @@ import { addAdjust } from './tape-adjust.ts';
 import { addClipEdits } from './tape-clips.ts';
 import { addTapeFiles } from './tape-files.ts';
 import { addSave } from './tape-save.ts';
+import { addSound } from './tape-sound.ts';
 
 interface DetailOptions {
   shots?: boolean;
@@ -62,8 +64,12 @@ function addSplit(tape: Command, plan: Plan) {
         const notes: string[] = [];
         for (const id of ids) {
           try {
+            const { channel } = await call('sound.get', { id });
             clips.push(await call('tapes.split', { id, at: chapters ? 'chapters' : at, detail: detailOf(options) }));
             notes.push(...(await faultsOf(call, id)));
+            const mended = (await call('sound.get', { id })).channel !== channel;
+            const bad = mended && (await call('sound.badSide', { id }));
+            if (bad) notes.push(`Tape ${id}: ${describeSideMended(bad)}`);
           } catch (error) {
             if (ids.length === 1 || !(error instanceof Refusal) || error.code === 'cancelled') throw error;
             notes.push(`Tape ${id} was not split. ${error.message}`);
@@ -116,5 +122,5 @@ export function addTapes(program: Command, plan: Plan): void {
     }),
   );
 
-  for (const add of [addSplit, addClipEdits, addTapeFiles, addAdjust, addSave]) add(tape, plan);
+  for (const add of [addSplit, addClipEdits, addTapeFiles, addAdjust, addSound, addSave]) add(tape, plan);
 }

@@ -5,6 +5,7 @@ import type { LibraryView } from '#core/feature';
 import { statOf } from '#core/files/disk';
 import type { RunOptions } from '#core/pool/index';
 import type { SiteItem } from '#shared/site/model';
+import { gainsWithin } from '#shared/sound';
 import { adjustmentsKey } from '#shared/tape';
 import type { WebPicture, WebVideo } from '../../workers/tasks.ts';
 import { type Source, framed, framingKey, withSource } from '../items/index.ts';
@@ -22,8 +23,11 @@ export const digestOf = (...parts: unknown[]) => createHash('sha256').update(JSO
 /** Change it when the conversion changes, and every copy is made again. */
 const recipe = 1;
 
-const videoKey = ({ file, clip, adjustments }: Source) =>
-  digestOf(recipe, file.sha256, clip, adjustmentsKey(adjustments));
+function videoKey({ file, clip, adjustments }: Source) {
+  // Moving a cut changes the gains of two clips, and the others need not be converted again.
+  const gains = clip && adjustments.gains ? gainsWithin(adjustments.gains, clip) : adjustments.gains;
+  return digestOf(recipe, file.sha256, clip, adjustmentsKey({ ...adjustments, gains }));
+}
 export const copyKey = (source: Source) =>
   digestOf(videoKey(source), source.framing ? framingKey(source.framing) : source.poster);
 

@@ -13,7 +13,7 @@ import {
   type Stretch,
   type Survey,
   adjustedSize,
-  adjustmentsKey,
+  pictureKey,
   inMilliseconds,
   unadjusted,
 } from '#shared/tape';
@@ -71,10 +71,12 @@ export function sourceOf(db: ReadDb, item: number): Source {
   const file = reel ?? originalOf(db, item);
   const clip = row ? { start: row.start, end: row.end } : null;
   const stored = db.value<string>(sql`SELECT adjustments FROM tape WHERE item = ${tape} AND adjustments_key <> ''`);
+  const adjustments = stored ? (JSON.parse(stored) as Adjustments) : unadjusted;
+  const reshaped = pictureKey(adjustments) !== '';
   // A little way in, past the wobble with which a shot begins.
   const usual = clip
     ? clip.start + Math.min(3, (clip.end - clip.start) / 3)
-    : stored || reel
+    : reshaped || reel
       ? (file.duration ?? 0) / 3
       : null;
   const chosen = db.value(sql`SELECT at FROM poster WHERE item = ${item}`);
@@ -85,7 +87,7 @@ export function sourceOf(db: ReadDb, item: number): Source {
     file,
     reel: reel?.kind ?? null,
     clip,
-    adjustments: stored ? (JSON.parse(stored) as Adjustments) : unadjusted,
+    adjustments,
     framing: framingOf(db, item, file.id),
     poster: poster === null ? null : inMilliseconds(poster),
   };
@@ -109,7 +111,7 @@ export function videoOf(db: ReadDb, item: number): Source {
 }
 
 /** Changes with what a video's frames show. Its length does when its timeline has been worked out anew. */
-export const lookOf = ({ file, adjustments }: Source) => `${file.duration ?? 0}${adjustmentsKey(adjustments)}`;
+export const lookOf = ({ file, adjustments }: Source) => `${file.duration ?? 0}${pictureKey(adjustments)}`;
 
 export const noCopyLeft = 'It is offloaded, and its copy in the store is gone or wrong.';
 

@@ -4,7 +4,7 @@ import { isOffloaded } from '#core/files/copies';
 import { statOf } from '#core/files/disk';
 import { standInOf } from '#core/files/stand-in';
 import type { Located, MediaKind } from '#shared/commands/media';
-import { adjustmentsKey, inMilliseconds } from '#shared/tape';
+import { adjustmentsKey, inMilliseconds, uncleaned } from '#shared/tape';
 import {
   type Source,
   framed,
@@ -34,7 +34,8 @@ export async function locate(
   at = 0,
 ): Promise<Located> {
   const { db, layout, pool } = library;
-  const source = kind === 'frame' || kind === 'playable' ? videoOf(db, id) : sourceOf(db, id);
+  const stored = ['frame', 'playable', 'still', 'uncleaned'].includes(kind) ? videoOf(db, id) : sourceOf(db, id);
+  const source = kind === 'uncleaned' ? { ...stored, adjustments: uncleaned(stored.adjustments) } : stored;
   const { file } = source;
   const offloaded = isOffloaded(db, file.id);
   const asItIs = (standIn: string) => ({
@@ -48,13 +49,14 @@ export async function locate(
   if (kind === 'picture' && !source.framing && (file.native || offloaded) && file.type.startsWith('image/'))
     return asItIs('image/jpeg');
 
-  const urgency = { urgent: kind === 'picture' };
+  const urgency = { urgent: kind !== 'thumbnail' && kind !== 'frame' };
   const failed = `Cannot show ${file.name}.`;
   const frame = (size: 'strip' | 'thumbnail' | 'picture', time: number) =>
     cached(join(layout.frames(file.sha256), `${lookOf(source)}-${time}.${size}.jpg`), (to) =>
       withSource(library, source, (tape) => pool.run('frame', { tape, at: time, size, to }, urgency), failed),
     );
   if (kind === 'frame') return frame('strip', inMilliseconds(at));
+  if (kind === 'still' || kind === 'uncleaned') return frame('picture', inMilliseconds(at));
   if (source.poster !== null) return frame(kind, source.poster);
   // One that is made from a stand-in gives way to a sharper one when the original is back.
   const edited = source.framing && `${framingKey(source.framing)}${offloaded ? '-stand-in' : ''}.${kind}.jpg`;

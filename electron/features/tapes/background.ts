@@ -6,7 +6,7 @@ import type { Library } from '#core/feature';
 import { freeBytes, statOf } from '#core/files/disk';
 import { realFiles } from '#core/files/reels';
 import { type JobControl, closing } from '#core/jobs';
-import { adjustmentsKey } from '#shared/tape';
+import { adjustmentsKey, pictureKey } from '#shared/tape';
 import { type Source, sourceOf, withSource } from '../items/index.ts';
 import { playsAsItIs, tapeSeconds } from './describe.ts';
 import { splitByScenes } from './split.ts';
@@ -119,24 +119,35 @@ async function prepare(library: Library, source: Source, job: JobControl) {
   if (!surveyed) return;
   const to = layout.playable(source.file.sha256, adjustmentsKey(source.adjustments));
   gate.note((facts) => noteWork(facts, source, sql`prepared_key = NULL`));
-  removeOtherCopies(to);
+  const pictureFrom = copyWithPicture(layout.playable(source.file.sha256, pictureKey(source.adjustments)));
+  removeOtherCopies([to, pictureFrom ?? to]);
   if (!playsAsItIs(source, survey) && !statOf(to)) {
     if (freeBytes(layout.root) < keptFree + survey.duration * copyBytesPerSecond) throw new Error('No room.');
     await withSource(library, source, (tape) =>
-      pool.run('playableCopy', { tape, to }, following(job, survey.duration)),
+      pool.run('playableCopy', { tape, to, pictureFrom }, following(job, survey.duration)),
     );
   }
+  removeOtherCopies([to]);
   gate.note((facts) => noteWork(facts, source, sql`prepared_key = ${adjustmentsKey(source.adjustments)}`));
   library.emit({ type: 'facts' });
 }
 
+function copiesBeside(path: string): string[] {
+  const folder = dirname(path);
+  const names = statOf(folder) ? readdirSync(folder) : [];
+  return names.filter((name) => name.startsWith('playable-')).map((name) => join(folder, name));
+}
+
+/** A copy that differs from this one only in its sound, whose key comes last in a name. */
+function copyWithPicture(plainSound: string): string | undefined {
+  const pictureOf = (path: string) => basename(path).replace(/-(plain|s[\da-z]+)\.mp4$/, '.mp4');
+  return copiesBeside(plainSound).find((path) => pictureOf(path) === pictureOf(plainSound));
+}
+
 /** Those made, or half made, with other adjustments. */
-function removeOtherCopies(wanted: string) {
-  const folder = dirname(wanted);
-  for (const name of statOf(folder) ? readdirSync(folder) : []) {
-    if (name.startsWith('playable-') && !name.startsWith(basename(wanted))) {
-      rmSync(join(folder, name), { force: true, recursive: true });
-    }
+function removeOtherCopies(wanted: [string, ...string[]]) {
+  for (const path of copiesBeside(wanted[0])) {
+    if (!wanted.some((each) => path.startsWith(each))) rmSync(path, { force: true, recursive: true });
   }
 }
 

@@ -4,6 +4,7 @@ import type { LibraryView } from '#core/feature';
 import { isOffloaded } from '#core/files/copies';
 import { lengthOf, without } from '#shared/clips';
 import type { Playback, Tape, TapeSummary } from '#shared/commands/tapes';
+import { soundKey } from '#shared/sound';
 import { type Survey, adjustmentsKey, inMilliseconds } from '#shared/tape';
 import { clipsOf, findingsOf, surveyOf } from '../clips/index.ts';
 import { type Source, lookOf, readItem, readItems, sourceOf, videoOf } from '../items/index.ts';
@@ -93,7 +94,7 @@ export async function describePlayback(library: LibraryView, id: number): Promis
     way,
     revision: [
       source.file.sha256.slice(0, 16),
-      lookOf(source),
+      lookOf(source) + soundKey(source.adjustments),
       copied ? 'copy' : way,
       ...(offloaded ? ['away'] : []),
     ].join('-'),

@@ -3,16 +3,17 @@ import type { Handlers, Hooks, Library } from '#core/feature';
 import type { tapeCommands } from '#shared/commands/tapes';
 import { Refusal } from '#shared/refusal';
 import { scenesOf } from '#shared/scenes';
-import { adjustmentsKey } from '#shared/tape';
 import { clipsOf, dater, findingsOf, refuseTrashed } from '../clips/index.ts';
 import { readItems, videoOf } from '../items/index.ts';
+import { adjustPicture, saveComparison } from './adjust.ts';
 import { startBackground, wakeBackground } from './background.ts';
 import { describePlayback, describeTape, listTapes } from './describe.ts';
 import { save, saveAll, saveFrame } from './save.ts';
 import { splitByScenes, splitByTimes } from './split.ts';
-import { noteWork, scan, titleOf } from './work.ts';
+import { noteWork, scan } from './work.ts';
 
 export { tapeIds } from './describe.ts';
+export { forgetMends, soundHandlers, soundHooks } from './sound.ts';
 export { scan } from './work.ts';
 
 function queue(library: Library, ids: number[]) {
@@ -56,20 +57,8 @@ export const tapeHandlers: Handlers<typeof tapeCommands> = {
       clips.map((clip) => clip.id),
     );
   },
-  'tapes.adjust'(library, { id, ...changes }) {
-    const { tape, adjustments: was } = videoOf(library.db, id);
-    const { aspect = was.aspect, fieldOrder = was.fieldOrder, rotation = was.rotation, crop = was.crop } = changes;
-    const now = { aspect, fieldOrder, rotation, crop };
-    if (adjustmentsKey(now) === adjustmentsKey(was)) return was;
-    library.gate.change(
-      (tx) =>
-        tx.run(sql`INSERT INTO tape (item, adjustments, adjustments_key)
-          VALUES (${tape}, ${JSON.stringify(now)}, ${adjustmentsKey(now)})
-          ON CONFLICT DO UPDATE SET adjustments = excluded.adjustments, adjustments_key = excluded.adjustments_key`),
-      () => `Changed the picture of ${titleOf(library, tape)}`,
-    );
-    return now;
-  },
+  'tapes.adjust': (library, { id, ...changes }) => adjustPicture(library, id, changes),
+  'tapes.compare': (library, { id, at, to }) => saveComparison(library, id, at, to),
   'tapes.save': (library, { id, to, lossless }) => save(library, id, to, lossless),
   'tapes.saveAll': (library, { ids, folder, lossless }) => saveAll(library, ids, folder, lossless),
   'tapes.saveFrame': (library, { id, at }) => saveFrame(library, id, at),

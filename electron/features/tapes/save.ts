@@ -10,6 +10,7 @@ import type { Saved } from '#shared/commands/tapes';
 import type { Item } from '#shared/item';
 import { slug } from '#shared/paths/index';
 import { Refusal, toFailure } from '#shared/refusal';
+import { describeSideMended } from '#shared/sound';
 import { count, formatDuration } from '#shared/words';
 import type { TapeFile } from '../../workers/tasks.ts';
 import { clipAt, clipsOf, later, onShownFrame, surveyOf } from '../clips/index.ts';
@@ -17,9 +18,12 @@ import { importFiles } from '../import/index.ts';
 import { readItem, readItems, withSource, videoOf } from '../items/index.ts';
 import { withOriginal } from '../stores/index.ts';
 import { termRefs } from '../terms/index.ts';
+import { checkSides } from './sound.ts';
 import { following } from './work.ts';
 
 async function saveOne(library: Library, item: Item, to: string, lossless: boolean, job: JobControl): Promise<Saved> {
+  // What keeps it from being listened to will stop the save too, which says why.
+  const bad = lossless ? null : await checkSides(library, videoOf(library.db, item.id), job.signal).catch(() => null);
   const source = videoOf(library.db, item.id);
   const ids = source.clip ? [] : clipsOf(library.db, item.id).clips.map(({ id }) => id);
   const chapters = readItems(library, ids).flatMap(({ clip, title }) =>
@@ -40,7 +44,12 @@ async function saveOne(library: Library, item: Item, to: string, lossless: boole
     : withSource(library, source, write, failed));
   const second =
     isOffloaded(library.db, source.file.id) && 'It was made from the playable copy, since the original is offloaded.';
-  return { id: item.id, file: to, ...saved, note: [saved.note, second].filter(Boolean).join(' ') || null };
+  return {
+    id: item.id,
+    file: to,
+    ...saved,
+    note: [saved.note, bad && describeSideMended(bad), second].filter(Boolean).join(' ') || null,
+  };
 }
 
 export function save(library: Library, id: number, to: string, lossless: boolean): Promise<Saved> {

@@ -9,6 +9,7 @@ import { count, cutText } from '#shared/words';
 import { clipsOf, dater, onFrame, refuseTrashed, splitAtScenes, splitAtTimes } from '../clips/index.ts';
 import { type Source, editItems, withSource } from '../items/index.ts';
 import { detailOf } from './describe.ts';
+import { checkSides } from './sound.ts';
 import { scan, surveyExactly, titleOf } from './work.ts';
 
 function splitStep(library: Library, { tape }: Source, split: (tx: Tx) => void) {
@@ -23,6 +24,8 @@ export async function splitByScenes(library: Library, source: Source, asked?: nu
   const { db } = library;
   refuseTrashed(db, source.tape);
   const findings = await scan(library, source);
+  // Scenes that were found earlier need no file, and its drive may be unplugged.
+  await checkSides(library, source).catch(() => {});
   const detail = asked ?? detailOf(db, source.tape);
   splitStep(library, source, (tx) => {
     if (detail !== detailOf(tx, source.tape)) {

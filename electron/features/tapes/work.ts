@@ -1,6 +1,6 @@
 import type { WriteDb } from '#core/catalogue/connection';
 import { type Sql, sql } from '#core/catalogue/sql';
-import type { Library } from '#core/feature';
+import type { Library, LibraryView } from '#core/feature';
 import { type JobControl, closing } from '#core/jobs';
 import { perLibrary } from '#core/per-library';
 import type { RunOptions } from '#core/pool/index';
@@ -15,7 +15,7 @@ export function noteWork(db: WriteDb, { file }: Source, assignments: Sql): void 
   db.run(sql`UPDATE tape_work SET ${assignments} WHERE file = ${file.id}`);
 }
 
-export const titleOf = ({ db }: Library, item: number) =>
+export const titleOf = ({ db }: LibraryView, item: number) =>
   db.value<string>(sql`SELECT title FROM item WHERE id = ${item}`) || 'a video';
 
 /** Shows a task's seconds as a job's progress. */

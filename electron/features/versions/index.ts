@@ -15,6 +15,7 @@ import { refuseTrashed } from '../clips/index.ts';
 import { refile } from '../filing/index.ts';
 import { type ReadRow, keepThumbnail, mendFiles, recordFiles, withOneFile } from '../import/index.ts';
 import { originalOf, readItem, videoOf } from '../items/index.ts';
+import { forgetMends } from '../tapes/index.ts';
 import { shiftClips } from './shift.ts';
 
 /** The file's id makes it unique, whatever else is done or undone. */
@@ -39,7 +40,10 @@ function makeCurrent(tx: Tx, item: number, version: number, offset: number) {
   const by = inMilliseconds(shiftOf(tx, version) - shiftOf(tx, old.id) + offset);
   tx.run(sql`UPDATE item_file SET role = iif(file = ${version}, 'original', 'companion'), position = iif(file = ${version}, 0, file),
     shift = iif(file = ${version}, round(shift + ${offset}, 3), 0) WHERE file IN ${withSidecars(version)}`);
-  if (old.duration !== null) shiftClips(tx, item, by);
+  if (old.duration !== null) {
+    shiftClips(tx, item, by);
+    forgetMends(tx, item);
+  }
   refile(tx, item, wanted ? wanted.slice(0, -old.extension.length - 1) : null);
 }
 

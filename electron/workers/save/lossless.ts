@@ -1,5 +1,6 @@
 import { Refusal } from '#shared/refusal';
-import { adjustmentsKey, type Stretch } from '#shared/tape';
+import type { SoundMends } from '#shared/sound';
+import { pictureKey, type Stretch } from '#shared/tape';
 import { formatTime } from '#shared/words';
 import type { Context } from '../context.ts';
 import { enter, type OpenTape } from '../tape/index.ts';
@@ -59,11 +60,22 @@ function ticksFor(container: Container, { rate, sound }: OpenTape): string[] {
   ];
 }
 
+function lostMends({ sync, channel, gains }: SoundMends): string | false {
+  const lost = [
+    sync.length > 0 && 'your sync points',
+    channel !== 'both' && `the ${channel} side on both`,
+    gains && 'levelled loudness',
+  ].flatMap((mend) => mend || []);
+  const listed = new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(lost);
+  return lost.length > 0 && `It has the sound as it was captured, without ${listed}; an ordinary MP4 has it mended.`;
+}
+
 function notesOn(tape: OpenTape, container: Container, asked: Stretch, saved: Stretch, soundRemade: boolean): string[] {
   const [was, is] = [asked, saved].map(({ start, end }) => `${formatTime(start)} to ${formatTime(end)}`);
   return [
     was !== is && `A lossless cut starts and ends at keyframes, so it holds ${is} of the tape, not ${was}.`,
-    adjustmentsKey(tape.adjustments) && 'It shows the picture as it is stored, without your adjustments.',
+    pictureKey(tape.adjustments) && 'It shows the picture as it is stored, without your adjustments.',
+    lostMends(tape.adjustments),
     orientationOf(tape.video.stream) !== 1 &&
       !isMovie(container) &&
       'It may play on its side; an .mp4 or .mov stays upright.',

@@ -1,6 +1,8 @@
-import type { Stretch } from '#shared/tape';
+import { type Stretch, unadjusted } from '#shared/tape';
 import type { Context } from '../context.ts';
+import { fromSide, heardWith, inStep, levelled } from '../sound/filters.ts';
 import type { Dimensions } from '../view.ts';
+import { denoiseLead, denoised, withLevels } from './clean.ts';
 import { enter } from './entry.ts';
 import { rateOf, sampleRate, type OpenTape } from './model.ts';
 import { adjust, deinterlace, fieldOrderOf, sizeOf, steadySize } from './picture.ts';
@@ -26,7 +28,7 @@ export interface Decoding extends Dimensions {
   inputs: number;
   /** Filter chains with their inputs named and their ends open. Either may be left unused. */
   picture: string;
-  /** 48 kHz stereo, exactly as long as the picture. Null if the tape has no sound. */
+  /** 48 kHz stereo, exactly as long as the picture, and mended if that is `shown`. Null if the tape has no sound. */
   sound: string | null;
   /** The stretch, on whole frames and within the tape. It is never empty. */
   stretch: Stretch;
@@ -39,6 +41,29 @@ export interface Decoding extends Dimensions {
 export const evenSound = (samples: number) =>
   `aresample=${sampleRate}:async=1:min_hard_comp=0.025:first_pts=0,aformat=channel_layouts=stereo,` +
   `apad,atrim=end_sample=${samples}`;
+
+const inputsIn = (input: string[]) => input.filter((word) => word === '-i').length;
+const samplesIn = ({ start, end }: Stretch) => Math.round((end - start) * sampleRate);
+
+/** The sound as the user hears it, and the inputs that it needs after those of the picture's `entry`. */
+async function soundOf(tape: OpenTape, stretch: Stretch, entry: Awaited<ReturnType<typeof enter>>, context: Context) {
+  if (!entry.sound) return { input: [], sound: null };
+  const { sync, channel, gains } = tape.adjustments;
+  const even = (chain: string, of: Stretch) =>
+    `${chain},asetpts=PTS-${of.start.toFixed(6)}/TB,${evenSound(samplesIn(of))}`;
+  const mends = [...fromSide(channel), ...levelled(gains, stretch)];
+  if (sync.length === 0) return { input: [], sound: [even(entry.sound, stretch), ...mends].join(',') };
+
+  // It has a way in of its own, or ffmpeg would have to hold every frame between the two places.
+  const heard = heardWith(sync, stretch, tape.survey.duration);
+  const own = await enter(tape, heard, context);
+  const chain = (own.sound ?? '').replaceAll(/\[(\d+):/g, (_, input) => `[${Number(input) + inputsIn(entry.input)}:`);
+  const exactly = `apad,atrim=end_sample=${samplesIn(stretch)}`;
+  return {
+    input: own.input,
+    sound: [even(chain, heard), inStep(sync, heard, stretch.start), exactly, ...mends].join(','),
+  };
+}
 
 /** How to get exactly the frames of a stretch, or of the whole tape, at a constant rate from time 0. */
 export async function decode(
@@ -54,8 +79,9 @@ export async function decode(
   const stretch = { start: first / rate, end: end / rate };
 
   const interlaced = picture !== 'stored' && fieldOrderOf(tape) !== 'progressive';
+  const denoising = picture === 'stored' ? [] : denoised(tape.adjustments);
   // The deinterlacer looks at the frame before.
-  const lead = interlaced && first > 0 ? 1 : 0;
+  const lead = Math.min(first, denoising.length > 0 ? denoiseLead : interlaced ? 1 : 0);
   const each = interlaced && everyField ? 2 : 1;
   const entry = await enter(tape, { start: (first - lead) / rate, end: stretch.end }, context);
   const size = picture === 'stored' ? tape.stored : sizeOf(tape, picture === 'shown', within);
@@ -67,19 +93,23 @@ export async function decode(
     ...(picture === 'stored' ? [] : [steadySize(tape)]),
     'tpad=stop=-1:stop_mode=clone',
     ...(interlaced ? deinterlace(tape, everyField) : []),
+    ...denoising,
     `trim=start_frame=${lead * each}`,
     'setpts=PTS-STARTPTS',
     // Later versions of ffmpeg forget the rate at `setpts`.
     `fps=${tape.rate[0] * each}/${tape.rate[1]}`,
     `trim=end_frame=${frames}`,
     ...(picture === 'stored' ? [] : adjust(tape, size, picture === 'still')),
+    ...(picture === 'stored' ? [] : withLevels(tape.adjustments, picture === 'still')),
   ];
-  const samples = Math.round((stretch.end - stretch.start) * sampleRate);
+  const heard = picture === 'shown' ? tape : { ...tape, adjustments: unadjusted };
+  const { input: more, sound } = await soundOf(heard, stretch, entry, context);
+  const input = [...entry.input, ...more];
   return {
-    input: entry.input,
-    inputs: entry.input.filter((word) => word === '-i').length,
+    input,
+    inputs: inputsIn(input),
     picture: filters.join(','),
-    sound: entry.sound && `${entry.sound},asetpts=PTS-${stretch.start.toFixed(6)}/TB,${evenSound(samples)}`,
+    sound,
     stretch,
     frames,
     frameRate: rate * each,

@@ -3,7 +3,7 @@
 import { existsSync } from 'node:fs';
 import { open, readdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { adjustmentsKey, type Stretch } from '#shared/tape';
+import { pictureKey, type Stretch } from '#shared/tape';
 import type { Context } from '../context.ts';
 import type { Tasks } from '../tasks.ts';
 import { fileInput } from '../video/programs.ts';
@@ -27,13 +27,16 @@ function stretchesOf({ survey: { duration, frameRate }, timeline: { frames } }: 
   }));
 }
 
-async function makeCopy({ tape: file, to }: Tasks['playableCopy']['input'], context: Context) {
+async function makeCopy({ tape: file, to, pictureFrom }: Tasks['playableCopy']['input'], context: Context) {
   // Its progress would run to the end and then start again.
   const tape = await openTape(file, { ...context, progress: () => context.progress() }, { exact: true });
   const { duration } = tape.survey;
   const folder = join(tape.folder, 'parts');
-  const kind = `${tape.timeline.frames}-${adjustmentsKey(tape.adjustments)}`;
-  const parts = stretchesOf(tape).map((stretch, i) => ({ ...stretch, path: join(folder, `${kind}-${i}.mp4`) }));
+  const kind = `${tape.timeline.frames}-${pictureKey(tape.adjustments)}`;
+  const parts = (pictureFrom ? [] : stretchesOf(tape)).map((stretch, i) => ({
+    ...stretch,
+    path: join(folder, `${kind}-${i}.mp4`),
+  }));
 
   // Half-written files of a run that was killed, and parts made with other adjustments.
   const names = existsSync(folder) ? await readdir(folder) : [];
@@ -79,13 +82,16 @@ async function makeCopy({ tape: file, to }: Tasks['playableCopy']['input'], cont
     `file ${quoted(`file:${path}`)}`,
     `duration ${(end - start).toFixed(6)}`,
   ]);
-  const pictures = fileInput(await writeList(tape.folder, lines, context), ['-f', 'concat', '-safe', '0']);
+  const pictures = pictureFrom
+    ? fileInput(pictureFrom, ['-f', 'mov'])
+    : fileInput(await writeList(tape.folder, lines, context), ['-f', 'concat', '-safe', '0']);
   const { input, inputs, sound } = await decode(tape, null, options, context);
   const args = sound
     ? [...input, ...pictures, '-filter_complex', `${sound}[a]`, '-map', `${inputs}:0`, '-map', '[a]']
     : pictures;
+  const done = pictureFrom ? 0 : pictureShare;
   await convert(to, [...args, '-c:v', 'copy', '-c:a', 'aac', '-aac_coder', 'fast', '-b:a', '160k'], (seconds) =>
-    context.progress(duration * pictureShare + Math.min(seconds, duration) * (1 - pictureShare)),
+    context.progress(duration * done + Math.min(seconds, duration) * (1 - done)),
   );
   await rm(folder, { recursive: true, force: true });
   return null;

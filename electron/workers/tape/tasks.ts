@@ -1,4 +1,3 @@
-import { Refusal } from '#shared/refusal';
 import { adjustedSize } from '#shared/tape';
 import type { Context } from '../context.ts';
 import { writePreview } from '../files/output.ts';
@@ -8,7 +7,7 @@ import { findProgram } from '../video/programs.ts';
 import { decode, type DecodeOptions } from './decode.ts';
 import type { OpenTape } from './model.ts';
 import { openTape } from './open.ts';
-import { runFfmpeg } from './run.ts';
+import { requireStill } from './still.ts';
 
 export async function survey({ tape, exact }: Tasks['survey']['input'], context: Context) {
   return (await openTape(tape, context, { exact })).survey;
@@ -27,17 +26,11 @@ function boundsOf({ shown, adjustments }: OpenTape, size: FrameSize): DecodeOpti
 
 export async function frame({ tape: file, at, size, to }: Tasks['frame']['input'], context: Context) {
   const tape = await openTape(file, context, { exact: false });
-  const options = { picture: 'still', within: boundsOf(tape, size) } as const;
-  const { input, picture, width, height } = await decode(tape, { start: at, end: at }, options, context);
   // A large picture is decoded roughly, and without the frames that no other needs.
   const rough =
     size === 'strip' && tape.stored.height > 576 && /^(h264|hevc)$/.test(tape.video.stream.codec_name ?? '');
   const skip = rough ? ['-skip_frame', 'noref', '-skip_loop_filter', 'all'] : [];
-  const args = [...skip, ...input, '-filter_complex', picture, '-an', '-frames:v', '1', '-f', 'rawvideo', 'pipe:1'];
-  const { output: pixels } = await runFfmpeg(args, context);
-  if (pixels.length !== width * height * 3) {
-    throw new Refusal('unreadable', 'No picture could be read at this place. The video is damaged there.');
-  }
+  const { pixels, width, height } = await requireStill(tape, at, boundsOf(tape, size), context, skip);
   const jpeg = await imageOf({ pixels, width, height }).jpeg({ quality: qualities[size] }).toBuffer();
   await writePreview(to, jpeg, context);
   return { width, height };

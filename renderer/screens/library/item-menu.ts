@@ -1,4 +1,5 @@
 import {
+  AudioLines,
   BookImage,
   CircleMinus,
   Download,
@@ -20,7 +21,7 @@ import {
 import type { Item } from '#shared/item';
 import { call, shell } from '../../api.ts';
 import type { MenuEntry } from '../../ui/menu.tsx';
-import { attempt } from '../../ui/toast.tsx';
+import { attempt, toast, toastProblem } from '../../ui/toast.tsx';
 import { albumMenu, handAlbum } from '../album/arrange.ts';
 import { copyLink } from '../frame/links.ts';
 import { useSidebar } from '../sidebar/store.ts';
@@ -69,10 +70,21 @@ async function saveVideosAmong(ids: number[]) {
   saveVideos(videos);
 }
 
+async function levelAmong(ids: number[]) {
+  const { changed, failed } = await call('sound.level', { selection: { ids }, level: true });
+  for (const { reason } of failed) toastProblem(reason);
+  if (changed + failed.length === 0) toast('They are equally loud already, or have no sound.');
+}
+
 function cutting(item: Item, ids: number[]): MenuEntry[] {
   if (item.kind === 'photo' || item.trashed || item.availability === 'missing') return [];
   const label = ids.length > 1 ? 'Save as video files…' : 'Save as a video file…';
-  return [tapeEntry(item), { label, icon: Download, onAction: () => void attempt(saveVideosAmong(ids)) }];
+  const level = { label: 'Make equally loud', icon: AudioLines, onAction: () => void attempt(levelAmong(ids)) };
+  return [
+    tapeEntry(item),
+    { label, icon: Download, onAction: () => void attempt(saveVideosAmong(ids)) },
+    ...(ids.length > 1 ? [level] : []),
+  ];
 }
 
 /** Most show only once the library is set up for them. */

@@ -1,13 +1,13 @@
 import { useEffect, useState } from 'react';
-import { mediaUrl } from '#shared/commands/media';
-import { adjustmentsKey } from '#shared/tape';
+import { type MediaKind, mediaUrl } from '#shared/commands/media';
+import { pictureKey } from '#shared/tape';
 import type { Desk } from './desk.ts';
 
-export const frameUrl = ({ tape, frame }: Desk, time: number) =>
+export const frameUrl = ({ tape, frame }: Desk, time: number, kind: MediaKind = 'frame') =>
   mediaUrl(
-    'frame',
+    kind,
     tape.item.id,
-    `${tape.item.sha256.slice(0, 16)}${adjustmentsKey(tape.adjustments)}`,
+    `${tape.item.sha256.slice(0, 16)}${pictureKey(tape.adjustments)}`,
     Number((Math.max(0, Math.round(time / frame)) * frame).toFixed(3)),
   );
 

@@ -1,4 +1,4 @@
-import { ArrowLeft, Keyboard, SlidersHorizontal, WandSparkles } from 'lucide-react';
+import { ArrowLeft, AudioLines, Keyboard, SlidersHorizontal, WandSparkles } from 'lucide-react';
 import { useRef } from 'react';
 import { count, formatDuration } from '#shared/words';
 import { Button, IconButton } from '../../ui/button.tsx';
@@ -93,6 +93,17 @@ export function Header({ desk }: { desk: Desk }) {
         onPress={() => useTape.setState({ panel: panel === 'picture' ? 'clips' : 'picture' })}
       >
         <SlidersHorizontal size={15} />
+      </IconButton>
+      <IconButton
+        label="Sound settings"
+        className="tape-keys"
+        aria-expanded={panel === 'sound'}
+        onPress={() => {
+          useTape.setState({ panel: panel === 'sound' ? 'clips' : 'sound' });
+          focusTape();
+        }}
+      >
+        <AudioLines size={16} />
       </IconButton>
       <IconButton
         label="Keys"

@@ -8,6 +8,7 @@ import { type Desk, focusTape } from './desk.ts';
 import { closeTape } from './open.ts';
 import { type Action, isWaiting, perform } from './perform.ts';
 import { useTape } from './store.ts';
+import { nudge, tryOut } from './sync.ts';
 
 const zoomBy =
   (factor: number): Action =>
@@ -31,6 +32,10 @@ const repeating: Record<string, Action | undefined> = {
   '+': zoomBy(2),
   '=': zoomBy(2),
   '-': zoomBy(1 / 2),
+  ',': nudge(-0.01),
+  '.': nudge(0.01),
+  '<': nudge(-0.1),
+  '>': nudge(0.1),
 };
 
 const single: Record<string, Action | undefined> = {
@@ -48,12 +53,14 @@ const single: Record<string, Action | undefined> = {
   p: does.choosePoster,
   'Shift+p': does.saveFrame,
   'Command+s': does.save,
+  w: () => useTape.setState(({ panel }) => ({ panel: panel === 'sound' ? 'clips' : 'sound' })),
+  t: (desk) => (useTape.getState().panel === 'sound' ? tryOut(desk) : undefined),
   F2: does.name,
   Enter: does.name,
   '0': zoomBy(0),
   '?': () => useTape.setState({ showingKeys: true }),
   Escape() {
-    if (useTape.getState().panel === 'picture') useTape.setState({ panel: 'clips' });
+    if (useTape.getState().panel !== 'clips') useTape.setState({ panel: 'clips' });
     else if (!document.activeElement?.closest('.tape-side')) return closeTape();
     focusTape();
   },
@@ -74,7 +81,7 @@ function nameOfKey(event: KeyboardEvent): string | undefined {
 function isClaimed({ target, key }: KeyboardEvent, clicked: boolean) {
   if (!(target instanceof Element) || (clicked && target.matches('button'))) return false;
   if (key === ' ' || key === 'Enter') return target.matches('button, input:not([type="range"])');
-  return /^(Arrow|Page|Home|End)/.test(key) && target.matches('input, .tape-side button, [aria-haspopup]');
+  return /^(Arrow|Page|Home|End)/.test(key) && target.matches('input, .tape-side button, [aria-haspopup], .sync-wave:focus-visible');
 }
 
 export function useKeys(desk: Desk) {
@@ -128,6 +135,12 @@ const groups = (): KeyGroups => ({
     ['Use this frame as its poster', 'P'],
     ['Save this frame as a photo', 'Shift+P'],
     ['Save as video files', withCommand('S')],
+  ],
+  Sound: [
+    ['Show or hide the waveform', 'W'],
+    ['10 ms earlier, later', ',', '.'],
+    ['100 ms earlier, later', '<', '>'],
+    ['Try it around this frame', 'T'],
   ],
   Leaving: [['Leave a field, or the tape', 'Esc']],
 });

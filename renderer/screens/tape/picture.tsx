@@ -1,12 +1,14 @@
 import { RotateCcw, RotateCw } from 'lucide-react';
 import { useState } from 'react';
-import { type Adjustments, adjustmentsKey, unadjusted } from '#shared/tape';
+import type { Input } from '#shared/commands/index';
+import { type Adjustments, pictureKey, plainPicture } from '#shared/tape';
 import { call } from '../../api.ts';
 import { Button, LinkButton } from '../../ui/button.tsx';
 import { Checkbox } from '../../ui/checkbox.tsx';
 import { Segments } from '../../ui/segments.tsx';
 import { Select } from '../../ui/select.tsx';
 import { Labelled } from '../inspector/parts.tsx';
+import { CleanUp } from './clean-up.tsx';
 import { type Desk, focusTape } from './desk.ts';
 import { perform } from './perform.ts';
 import { Slider } from './slider.tsx';
@@ -38,7 +40,7 @@ export function PictureSettings({ desk }: { desk: Desk }) {
   const { adjustments } = desk.tape;
   const [dragged, setDragged] = useState<Partial<Crop>>({});
   const crop = { ...adjustments.crop, ...dragged };
-  const adjust = (change: (now: Adjustments) => Partial<Adjustments>) =>
+  const adjust = (change: (now: Adjustments) => Omit<Input<'tapes.adjust'>, 'id'>) =>
     perform(desk, ({ id, tape }) => call('tapes.adjust', { id, ...change(tape.adjustments) }));
   const turn = (by: number) => adjust(({ rotation }) => ({ rotation: turns[(rotation / 90 + by) % 4] }));
 
@@ -98,6 +100,7 @@ export function PictureSettings({ desk }: { desk: Desk }) {
             onChange={(order) => adjust(() => ({ fieldOrder: order === 'file' ? null : order }))}
           />
         </Labelled>
+        <CleanUp desk={desk} />
         <Labelled label="Which way up">
           <div className="picture-turns">
             <Button onPress={() => turn(3)}>
@@ -113,17 +116,17 @@ export function PictureSettings({ desk }: { desk: Desk }) {
         <Labelled label="Edges">
           <Checkbox
             checked={edges.some((edge) => crop[edge] > 0)}
-            onChange={(hide) => adjust(() => ({ crop: hide ? noisyEdge : unadjusted.crop }))}
+            onChange={(hide) => adjust(() => ({ crop: hide ? noisyEdge : plainPicture.crop }))}
           >
             Hide the noisy edge of the tape
           </Checkbox>
           {[0, 2, 3, 1].map(edgeSlider)}
         </Labelled>
-        {adjustmentsKey(adjustments) && (
+        {pictureKey(adjustments) && (
           <LinkButton
             onPress={() => {
               focusTape();
-              adjust(() => unadjusted);
+              adjust(() => plainPicture);
             }}
           >
             Put the original picture back

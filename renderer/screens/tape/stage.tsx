@@ -2,6 +2,7 @@ import { EyeOff, TriangleAlert } from 'lucide-react';
 import { useMemo } from 'react';
 import type { Survey } from '#shared/tape';
 import { Screen, usePlayerState } from '../../player/index.ts';
+import { Comparison } from './clean-up.tsx';
 import { type Desk, focusTape, usePiece } from './desk.ts';
 import { Frame, frameUrl } from './frame.tsx';
 import { type Piece, indexAt, isKept, lengthOf, nextStart } from './pieces.ts';
@@ -103,7 +104,7 @@ function Signs({ desk, faults }: { desk: Desk; faults: Survey['faults'] }) {
 }
 
 export function Stage({ desk, faults }: { desk: Desk; faults: Survey['faults'] }) {
-  const adjusting = useTape((state) => state.panel === 'picture');
+  const panel = useTape((state) => state.panel);
   return (
     <div className="tape-stage">
       <div
@@ -116,8 +117,9 @@ export function Stage({ desk, faults }: { desk: Desk; faults: Survey['faults'] }
       >
         <Screen player={desk.player} label={nameOf(desk.tape.item)} />
       </div>
+      {panel === 'picture' && <Comparison desk={desk} />}
       <Signs desk={desk} faults={faults} />
-      {!adjusting && <CutCheck desk={desk} />}
+      {panel === 'clips' && <CutCheck desk={desk} />}
     </div>
   );
 }

@@ -20,7 +20,7 @@ interface State {
   held: number | null;
   /** How many edited clips the last split left alone. */
   kept: number;
-  panel: 'clips' | 'picture';
+  panel: 'clips' | 'picture' | 'sound';
   showingKeys: boolean;
 }
 

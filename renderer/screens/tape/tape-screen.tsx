@@ -17,8 +17,10 @@ import { TapeKeys, useKeys } from './keys.tsx';
 import { closeTape, useOpenTape } from './open.ts';
 import { PictureSettings } from './picture.tsx';
 import { piecesOf } from './pieces.ts';
+import { SoundSettings, useSoundCheck } from './sound.tsx';
 import { Stage } from './stage.tsx';
 import { follow, reload, useTape } from './store.ts';
+import { SyncStrip } from './sync-strip.tsx';
 import { Transport } from './transport.tsx';
 import { nameOf } from './words.ts';
 import './tape.css';
@@ -27,6 +29,12 @@ interface LoadedProps {
   opened: number;
   tape: Tape;
 }
+
+const panels = {
+  clips: { label: 'Clips', Panel: Clips },
+  picture: { label: 'Picture settings', Panel: PictureSettings },
+  sound: { label: 'Sound settings', Panel: SoundSettings },
+};
 
 function useDesk(tape: Tape, player: Player, playback: Playback): Desk {
   const findings = useTape((state) => state.findings);
@@ -61,6 +69,8 @@ function Cutting({ opened, tape, player, playback }: LoadedProps & { player: Pla
     return [...known, ...(found ?? []).filter(isNew)];
   }, [playback, found]);
   useKeys(desk);
+  useSoundCheck(tape.item.id);
+  const { label, Panel } = panels[panel];
 
   const begin = useEffectEvent(() => {
     const clip = tape.clips.find(({ item }) => item.id === opened);
@@ -74,11 +84,12 @@ function Cutting({ opened, tape, player, playback }: LoadedProps & { player: Pla
       <main id="tape" className="tape-main" aria-label="Tape" tabIndex={-1}>
         <Header desk={desk} />
         <Stage desk={desk} faults={faults} />
+        {panel === 'sound' && playback.survey.hasSound && <SyncStrip desk={desk} />}
         <Transport desk={desk} />
         <Filmstrip desk={desk} faults={faults} />
       </main>
-      <aside className="tape-side" aria-label={panel === 'clips' ? 'Clips' : 'Picture settings'}>
-        {panel === 'clips' ? <Clips desk={desk} /> : <PictureSettings desk={desk} />}
+      <aside className="tape-side" aria-label={label}>
+        <Panel desk={desk} />
       </aside>
       {showingKeys && <TapeKeys />}
     </div>

@@ -72,6 +72,9 @@ CREATE TABLE tape_work (
   surveyed INTEGER NOT NULL DEFAULT 0,
   -- The adjustments with which it is ready to play from a file.
   prepared_key TEXT,
+  -- Whether a dead or humming side has been listened for, and how loud it is all along (see shared/loudness.ts).
+  sides_checked INTEGER NOT NULL DEFAULT 0,
+  loudness TEXT,
   findings TEXT
 ) STRICT;
 
