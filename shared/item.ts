@@ -38,6 +38,8 @@ export interface Item {
   audience: Audience;
   guests: string[];
   terms: TermPaths;
+  /** By path, for those of its people who have a birth date: `5`, `4–6`, `about 5`, `7 months`. */
+  ages: Record<string, string>;
   albums: string[];
   /** A list for a key with many values, and the default for a field that is unset. Hidden keys are left out. */
   fields: Record<string, Json>;

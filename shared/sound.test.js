@@ -19,7 +19,9 @@ test('two close points do not throw out the far end, and a sudden change is a ju
 
 test('a point replaces its near neighbour, and may not turn the sound backwards', () => {
   expect(pointsOf([10, 1], [10.5, 2])).toEqual([{ at: 10.5, delay: 2 }]);
-  expect(() => pointsOf([10, 0], [12, 2])).toThrow('With the sync point at 0:10, the sound would have to run backwards');
+  expect(() => pointsOf([10, 0], [12, 2])).toThrow(
+    'With the sync point at 0:10, the sound would have to run backwards',
+  );
 });
 
 test('any points that are taken are met, and the sound only ever goes forward', () => {

@@ -102,6 +102,7 @@ test('show gives the item and what its file says, by id or by path', async () =>
     audience: 'private',
     guests: [],
     terms: { folder: [], tag: ['tree'], subset: ['Prints'], person: [], place: [] },
+    ages: {},
     albums: [],
     fields: {},
     path: join(original.folder, 'Originals/unfiled/1992/grandmas-tree.jpg'),

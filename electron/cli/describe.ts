@@ -1,6 +1,6 @@
 import type { Album } from '#shared/commands/albums';
 import type { TermPage } from '#shared/commands/terms';
-import { explainDate, formatDate } from '#shared/dates/index';
+import { explainDate, ageIn, formatDate, withAge } from '#shared/dates/index';
 import type { Item, Json, Metadata, TermPaths } from '#shared/item';
 import type { Stack } from '#shared/stacks';
 import { showTermPath } from '#shared/term-path';
@@ -42,8 +42,11 @@ const capital = (word: string) => word.charAt(0).toUpperCase() + word.slice(1);
 type Fact = [label: string, value: string];
 const fieldFacts = (fields: Record<string, Json>) =>
   Object.entries(fields).map(([key, value]): Fact => [key, showValue(value)]);
-const termFacts = (terms: TermPaths) =>
-  Object.entries(terms).map(([key, paths]): Fact => [capital(key), paths.map(showTermPath).join(', ')]);
+const termFacts = (terms: TermPaths, ages: Item['ages'] = {}) =>
+  Object.entries(terms).map(([key, paths]): Fact => [
+    capital(key),
+    paths.map((path) => withAge(showTermPath(path), key === 'person' ? ageIn(ages, path) : undefined)).join(', '),
+  ]);
 
 export const describeTerm = (term: TermPage): string[] =>
   facts([
@@ -82,7 +85,7 @@ export function describeItem(item: Item & { metadata: Metadata }): string[] {
     ['Stack', item.stack && showStack(item.stack)],
     ['Rating', item.rating === -1 ? 'rejected' : item.rating],
     ['Audience', [item.audience, ...item.guests].join(', ')],
-    ...termFacts(item.terms),
+    ...termFacts(item.terms, item.ages),
     ['Albums', item.albums.join(', ')],
     ...fieldFacts(item.fields),
     ['File', `${item.path}${item.availability === 'local' ? '' : ` (${item.availability})`}`],

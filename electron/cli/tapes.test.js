@@ -108,6 +108,9 @@ test('clips are corrected as on the tape screen', async () => {
   const adjusted = await run('tape', 'adjust', first, '--aspect', '16:9', '--rotation', '180', '--crop', '0,0,2.5%,0');
   expect(adjusted.stdout).toBe('It is shown at 16:9, turned by 180°, cropped by 0,0,2.5,0%.\n');
 
+  const sound = await json('tape', 'sound', first, '--sync', '0:01=-80ms', '--sync', '3=0,25', '--channel', 'left');
+  const sync = [1, 3].map((at, i) => ({ at, delay: [-0.08, 0.25][i] }));
+  expect(sound).toEqual({ channel: 'left', sync, levelled: null, badSide: null });
   const { clips, adjustments } = await json('tape', 'show', id.counted);
   expect(adjustments).toMatchObject({ rotation: 180, crop: { top: 0, bottom: 0.025 } });
   expect(clips).toMatchObject([

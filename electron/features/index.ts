@@ -16,6 +16,7 @@ import { libraryHandlers } from './library/index.ts';
 import { mediaHandlers } from './media/index.ts';
 import { metaHandlers } from './meta/index.ts';
 import { photoHandlers } from './photos/index.ts';
+import { peopleHandlers } from './people/index.ts';
 import { publishHandlers } from './publish/index.ts';
 import { reelHandlers, reelHooks } from './reels/index.ts';
 import { searchHandlers, searchHooks } from './search/index.ts';
@@ -53,6 +54,7 @@ const features: Features = {
     ...mediaHandlers,
     ...metaHandlers,
     ...photoHandlers,
+    ...peopleHandlers,
     ...publishHandlers,
     ...reelHandlers,
     ...searchHandlers,

@@ -3,9 +3,9 @@ import type { DiscTitle } from '#shared/disc';
 import type { DateSource, Metadata } from '#shared/item';
 import type { Framed } from '#shared/photo';
 import type { Reply } from '#shared/refusal';
-import type { ZipEntry } from '../zip/entry.ts';
-import type { BadSide } from '#shared/sound';
+import type { BadSide, Channel } from '#shared/sound';
 import type { Adjustments, Findings, Levels, Stretch, Survey } from '#shared/tape';
+import type { ZipEntry } from '../zip/entry.ts';
 
 /** Enough to tell later that a file is still the one that was read. */
 export interface Stamp {
@@ -227,8 +227,7 @@ export interface Tasks {
   // These hear the sound as it was captured.
 
   badSide: { input: { tape: TapeFile }; output: BadSide | null };
-  /** Of the side in use. */
-  waveform: { input: { tape: TapeFile; start: number; length: number }; output: number[] };
+  waveform: { input: { tape: TapeFile; channel: Channel; start: number; length: number }; output: number[] };
   /** One pass, whose result `shared/loudness.ts` reads. Empty if there is no sound. */
   loudness: { input: { tape: TapeFile }; output: string };
 

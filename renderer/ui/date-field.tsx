@@ -1,8 +1,10 @@
-import { explainDate, formatDate, readDate, requireDate } from '#shared/dates/index';
+import { explainDate, formatDate, readAge, requireDate } from '#shared/dates/index';
 import type { DateSource } from '#shared/item';
+import { Refusal } from '#shared/refusal';
 import { LinkButton } from './button.tsx';
 import { useDraft } from './drafts.ts';
 import { DraftInput, type FieldProps } from './text-field.tsx';
+import { peopleFor, useDateReading } from './typed-date.ts';
 
 export const dateSources: Record<DateSource, string> = {
   camera: 'From the camera',
@@ -15,7 +17,7 @@ export const dateSources: Record<DateSource, string> = {
   typed: 'Typed by you',
 };
 
-const hint = 'Like 14 July 1992, or c. 1975';
+const hint = 'Like 14 July 1992, c. 1975, or Anna aged 5';
 const echo = (date: string) => `Read as ${explainDate(date)}`;
 
 interface DateFieldProps extends FieldProps {
@@ -28,10 +30,12 @@ interface DateFieldProps extends FieldProps {
 
 /** Echoes how the typing is read, and asks where it can be read in two ways. With no `note`, the echo stays. */
 export function DateField({ draftKey, value, mixed = false, onSave, note, ...props }: DateFieldProps) {
-  const draft = useDraft(draftKey, value ? formatDate(value) : '', async (text) =>
-    onSave(requireDate(text).date === null ? null : text),
-  );
-  const reading = draft.typed ? readDate(draft.text) : null;
+  const draft = useDraft(draftKey, value ? formatDate(value) : '', async (text) => {
+    const byAge = readAge(text, await peopleFor(text));
+    if (byAge?.kind === 'unreadable') throw new Refusal('bad-date', byAge.message);
+    return onSave(byAge?.date ?? (requireDate(text).date === null ? null : text));
+  });
+  const reading = useDateReading(draft.typed ? draft.text : null);
 
   function choose(choice: string) {
     draft.type(choice);

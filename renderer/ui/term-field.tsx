@@ -22,6 +22,8 @@ interface TermFieldProps extends Omit<FieldProps, 'note'> {
   autoFocus?: boolean;
   /** No term goes inside another, so a slash is part of a name. */
   flat?: boolean;
+  /** A word to stand after a chip's name. */
+  noteOn?: (name: Known) => string | undefined;
   /** A chip's name was clicked. */
   onOpen?: (name: Known) => void;
   onAdd: (names: Known[]) => Promise<unknown>;
@@ -87,6 +89,7 @@ export function TermField(props: TermFieldProps) {
         {Icon && <Icon size={14} />}
         {chips.map((chip) => {
           const name = showName(chip.kind, chip.value);
+          const note = props.noteOn?.(chip);
           const partial = !onAll.includes(chip);
           return (
             <span key={`${chip.kind}:${chip.value}`} className={partial ? 'chip chip-partial' : 'chip'}>
@@ -115,6 +118,7 @@ export function TermField(props: TermFieldProps) {
                   {name}
                 </span>
               )}
+              {note && <span className="chip-note">{`· ${note}`}</span>}
               <button
                 className="chip-remove"
                 tabIndex={-1}

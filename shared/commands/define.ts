@@ -28,7 +28,7 @@ export const id = z.int().positive();
 export const name = z.string().trim().min(1, 'A name cannot be empty').max(limits.name);
 export const title = z.string().trim().max(limits.title);
 export const description = z.string().trim().max(limits.description).nullable();
-/** A date as people type it, or EDTF. Null or empty makes it undated. */
+/** A date as people type it, EDTF, or a person and an age. Null or empty makes it undated. */
 export const typedDate = z.string().max(200).nullable();
 export const audience = z.enum(audiences);
 /** Naming guests makes the audience `guests`, and any other audience forgets them. */

@@ -15,6 +15,7 @@ import { libraryCommands } from './library.ts';
 import { mediaCommands } from './media.ts';
 import { metaCommands } from './meta.ts';
 import { photoCommands } from './photos.ts';
+import { peopleCommands } from './people.ts';
 import { publishCommands } from './publish.ts';
 import { reelCommands } from './reels.ts';
 import { searchCommands } from './search.ts';
@@ -49,6 +50,7 @@ export const commands = {
   ...mediaCommands,
   ...metaCommands,
   ...photoCommands,
+  ...peopleCommands,
   ...publishCommands,
   ...reelCommands,
   ...searchCommands,

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { type Json, limits } from '../item.ts';
 import type { Taxonomy } from '../taxonomy.ts';
-import { description, id, name, reads, stacked, taxonomy, term, termPath, writes } from './define.ts';
+import { description, id, name, reads, stacked, taxonomy, term, termPath, typedDate, writes } from './define.ts';
 import { valueEdits } from './fields.ts';
 
 export interface Term {
@@ -37,6 +37,8 @@ const details = {
   /** Null or empty lets it follow the name again. */
   slug: z.string().trim().max(limits.name).nullable().optional(),
   description: description.optional(),
+  /** A person's birth date. It is kept as the field `born`, which is not exported. */
+  born: typedDate.optional(),
   ...valueEdits,
 };
 

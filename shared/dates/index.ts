@@ -3,6 +3,7 @@ import { type Span, isRange, monthAt, parseEdtf, spanOf, writeEdtf } from './edt
 import { describe } from './format.ts';
 import { readDate } from './read.ts';
 
+export { type Person, ageAt, ageIn, mayBeAge, readAge, readDateOrAge, withAge } from './ages.ts';
 export type { Span } from './edtf.ts';
 export { type DateReading, readDate } from './read.ts';
 

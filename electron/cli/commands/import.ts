@@ -7,7 +7,7 @@ import {
   exportKinds,
   exportNames,
 } from '#shared/commands/import';
-import { requireDate } from '#shared/dates/index';
+import { mayBeAge, readDate, requireDate } from '#shared/dates/index';
 import { describeMatching } from '#shared/moving-in';
 import type { Audience } from '#shared/item';
 import { count, formatNumber } from '#shared/words';
@@ -75,11 +75,12 @@ export function addImport(program: Command, plan: Plan): void {
       const { folder, album, audience, date, keepFolders, from, asTape } = options;
       const paths = sources.map(absolutePath);
       // A mistyped date must not leave a new, empty library behind.
-      requireDate(date ?? null);
+      const byAge = date !== undefined && mayBeAge(date) && readDate(date).kind === 'unreadable';
+      if (!byAge) requireDate(date ?? null);
       const mode = options.move ? 'move' : options.inPlace ? 'in-place' : 'copy';
       const fileDates = options.digitised ? 'digitised' : options.trustDates ? 'taken' : undefined;
       const add = [...(options.tag ?? []), ...(options.add ?? [])];
-      plan('create', async (call) => {
+      plan(byAge ? 'write' : 'create', async (call) => {
         const { set } = await withValues(call, 'item', options);
         const changes = { folder, album, audience, date, fileDates, add, set, stack: options.stacks } as const;
         const report = await call('import.run', { paths, mode, keepFolders, from, asTape, changes });

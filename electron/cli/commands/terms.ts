@@ -11,6 +11,7 @@ import { type ValueOptions, withValueOptions, withValues } from '../values.ts';
 interface Details extends ValueOptions {
   slug?: string;
   description?: string;
+  born?: string;
 }
 
 interface MoveOptions {
@@ -42,7 +43,8 @@ export function addTerms(program: Command, plan: Plan): void {
     withValueOptions(
       command
         .option('--slug <slug>', 'its name in addresses and on the disk; "" lets it follow the name')
-        .option('--description <text>', '"" removes it'),
+        .option('--description <text>', '"" removes it')
+        .option('--born <date>', 'a person’s birth date; "" removes it'),
     );
 
   withDetails(about('add', 'add a term, and those above it')).action(
@@ -53,7 +55,7 @@ export function addTerms(program: Command, plan: Plan): void {
       }),
   );
 
-  withDetails(about('edit', 'change a term’s slug, description or fields')).action(
+  withDetails(about('edit', 'change a term’s slug, description, birth date or fields')).action(
     (taxonomy: string, path: string, options: Details) =>
       plan('write', async (call) => {
         const result = await call('terms.edit', { ...(await withValues(call, 'term', options)), taxonomy, path });

@@ -4,7 +4,6 @@ import type { Tx } from '#core/changes/gate';
 import type { Handlers } from '#core/feature';
 import type { commentCommands } from '#shared/commands/comments';
 import type { ValueEdits } from '#shared/commands/fields';
-import { requireDate } from '#shared/dates/index';
 import { limits } from '#shared/item';
 import { Refusal } from '#shared/refusal';
 import { cleanName } from '#shared/term-path';
@@ -12,6 +11,7 @@ import { count, formatDuration } from '#shared/words';
 import { editValues, ownerName, requireOwners } from '../fields/index.ts';
 import { findGuest } from '../guests/index.ts';
 import { videoOf } from '../items/index.ts';
+import { requireDateOrAge } from '../people/index.ts';
 import { readComments } from './read.ts';
 
 export { readComments };
@@ -53,7 +53,7 @@ function setDetails(tx: Tx, id: number, { text, author, date, at, exported, ...v
     set(sql`guest = ${guest?.id ?? null}, name = ${guest?.name ?? name}`);
   }
   if (date !== undefined) {
-    const read = requireDate(date).date;
+    const read = requireDateOrAge(tx, date).date;
     if (read === null) throw new Refusal('bad-date', 'A comment needs a date.');
     set(sql`date = ${read}`);
   }

@@ -7,6 +7,7 @@ import { type Json, limits } from '#shared/item';
 import { jsonKey } from '#shared/json';
 import { Refusal } from '#shared/refusal';
 import { count } from '#shared/words';
+import { fromAges } from '../people/index.ts';
 import { findField, listFields } from './definitions.ts';
 import { requireOwners, takers } from './owners.ts';
 import { type ValueRow, valueOf, valueRows } from './read.ts';
@@ -77,7 +78,7 @@ export function editValues(db: WriteDb, on: ObjectType, ids: number[], edits: Va
     const field = findField(db, on, typedKey);
     const key = field?.key ?? typedKey;
     refuseReadOnly(field, force);
-    const values = given === undefined ? [] : field ? cleanValues(field, given) : [given];
+    const values = given === undefined ? [] : field ? cleanValues(field, fromAges(db, field, given)) : [given];
     refuseMissingItem(db, field, values);
     const rows = Map.groupBy(valueRows(db, on, ids, key), ({ owner }) => owner);
     for (const { id } of values.length > 0 ? takers(field, owners) : owners) {

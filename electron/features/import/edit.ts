@@ -2,12 +2,12 @@ import type { ReadDb, WriteDb } from '#core/catalogue/connection';
 import { among, sql } from '#core/catalogue/sql';
 import type { TermRef } from '#shared/commands/define';
 import type { RowChanges } from '#shared/commands/import';
-import { requireDate } from '#shared/dates/index';
 import { cleanValues } from '#shared/fields/clean';
 import type { Json } from '#shared/item';
 import { splitTermPath } from '#shared/term-path';
 import { refuseSmart } from '../albums/index.ts';
 import { findField, refuseMissingItem, refuseReadOnly } from '../fields/index.ts';
+import { fromAges, requireDateOrAge } from '../people/index.ts';
 import { refuseNesting, taxonomyOf, termTakers } from '../terms/index.ts';
 import { distinctTerms, drafter, noteDraft, withoutTerms } from './draft.ts';
 import { noteRelated } from './related.ts';
@@ -28,7 +28,7 @@ function checkedValues(db: ReadDb, { set = {}, unset = [] }: RowChanges): Pick<R
     const field = findField(db, 'item', typedKey);
     const key = field?.key ?? typedKey;
     refuseReadOnly(field, false);
-    const values = given === undefined ? [] : field ? cleanValues(field, given) : [given];
+    const values = given === undefined ? [] : field ? cleanValues(field, fromAges(db, field, given)) : [given];
     refuseMissingItem(db, field, values);
     if (values[0] === undefined) cleared.push(key);
     else kept.set(key, field?.many ? values : values[0]);
@@ -44,7 +44,7 @@ export function checkedEdits(db: ReadDb, changes: RowChanges): RowEdits {
     ...changes,
     add: changes.add?.map((term) => checkedTerm(db, term)),
     ...((changes.set ?? changes.unset) && checkedValues(db, changes)),
-    ...(changes.date === undefined ? {} : requireDate(changes.date)),
+    ...(changes.date === undefined ? {} : requireDateOrAge(db, changes.date)),
   };
   return Object.fromEntries(Object.entries(checked).filter(([, value]) => value !== undefined));
 }

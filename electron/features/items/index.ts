@@ -1,7 +1,7 @@
 import type { Handlers } from '#core/feature';
 import type { itemCommands } from '#shared/commands/items';
-import { requireDate } from '#shared/dates/index';
 import { editedLabels } from '../fields/index.ts';
+import { requireDateOrAge } from '../people/index.ts';
 import { countItems, findIds, findWithSections, selectItems } from '../search/index.ts';
 import { editSelection } from './edit-selection.ts';
 import type { Edits } from './edit.ts';
@@ -45,7 +45,10 @@ export const itemHandlers: Handlers<typeof itemCommands> = {
     return { ...item, metadata: readMetadata(library.db, originalOf(library.db, item.id).id) };
   },
   'items.edit'({ db, gate }, { selection, date, ...rest }) {
-    const edits: Edits = { ...rest, when: date === undefined ? undefined : { ...requireDate(date), source: 'typed' } };
+    const edits: Edits = {
+      ...rest,
+      when: date === undefined ? undefined : { ...requireDateOrAge(db, date), source: 'typed' },
+    };
     return gate.change(
       (tx) => ({ changed: editSelection(tx, selection, edits) }),
       ({ changed }) => editLabel(edits, editedLabels(db, 'item', edits), changed),

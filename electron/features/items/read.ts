@@ -4,6 +4,7 @@ import { among, sql } from '#core/catalogue/sql';
 import type { LibraryView } from '#core/feature';
 import { type Whereabouts, fileOnceAt, storesWith, whereIs } from '#core/files/copies';
 import { realFiles } from '#core/files/reels';
+import { ageAt } from '#shared/dates/index';
 import type { Audience, DateSource, Item, Kind, Metadata, TermPaths } from '#shared/item';
 import { alphabetically } from '#shared/order';
 import { isEdited } from '#shared/photo';
@@ -12,6 +13,7 @@ import { linkedItem } from '#shared/story/embeds';
 import { inMilliseconds } from '#shared/tape';
 import { readFields } from '../fields/index.ts';
 import { guestsOf } from '../guests/index.ts';
+import { birthDates } from '../people/index.ts';
 import { noSuchItem } from '../search/index.ts';
 import { stackOf } from '../stacks/index.ts';
 import { taxonomyKeys, termNames } from '../terms/index.ts';
@@ -63,6 +65,20 @@ export function readItems(library: LibraryView, ids: number[]): Item[] {
     return found;
   }
 
+  const bornOf = birthDates(db);
+  function agesOf({ id, date }: ItemRow, { person = [] }: TermPaths): Item['ages'] {
+    if (!date || person.length === 0) return {};
+    const people = db.column(sql`SELECT term FROM item_term JOIN term ON term.id = term
+      JOIN taxonomy ON taxonomy.id = taxonomy WHERE item = ${id} AND key = 'person'`);
+    return Object.fromEntries(
+      people.flatMap((term) => {
+        const born = bornOf(term);
+        const age = born && ageAt(born, date);
+        return age ? [[names.path(term), age]] : [];
+      }),
+    );
+  }
+
   return ids.flatMap((id) => {
     const row = db.get<ItemRow>(sql`SELECT * FROM item WHERE id = ${id}`);
     if (!row) return [];
@@ -71,6 +87,7 @@ export function readItems(library: LibraryView, ids: number[]): Item[] {
     const { width, height } = shownSize(source);
     const print = db.get<{ scan: number; corners: string }>(sql`SELECT scan, corners FROM print WHERE item = ${id}`);
     const { path, availability, inPlace, stores } = keeping(file.id);
+    const terms = termsOf(row);
     return {
       id,
       kind: row.kind,
@@ -82,7 +99,8 @@ export function readItems(library: LibraryView, ids: number[]): Item[] {
       rating: row.rating,
       audience: row.audience,
       guests: row.audience === 'guests' ? guestsOf(db, 'item', id) : [],
-      terms: termsOf(row),
+      terms,
+      ages: agesOf(row, terms),
       albums: db.column<string>(
         sql`SELECT name FROM album_item JOIN album ON id = album WHERE item = ${id} ORDER BY id`,
       ),

@@ -7,6 +7,7 @@ import { type Json, limits } from '#shared/item';
 import { Refusal } from '#shared/refusal';
 import { count } from '#shared/words';
 import * as fields from '../fields/index.ts';
+import { fromAges } from '../people/index.ts';
 
 /** A key of one object, or of every object, with the values that are to be worked on. */
 export interface Slot {
@@ -38,7 +39,7 @@ export function slotOf(db: ReadDb, { on, id, force, only, ...target }: Target): 
 
 function checked(db: ReadDb, { field, owners }: Slot, value: Json): string {
   fields.takers(field, owners);
-  const clean = field ? cleanValue(field, value) : value;
+  const clean = field ? cleanValue(field, fromAges(db, field, value)) : value;
   fields.refuseMissingItem(db, field, [clean]);
   return JSON.stringify(clean);
 }

@@ -1,9 +1,11 @@
+import type { ReadDb } from '#core/catalogue/connection';
 import { type Sql, raw, sql } from '#core/catalogue/sql';
 import { type Span, dateSpan, readDate, requireDate } from '#shared/dates/index';
 import { readNumber } from '#shared/fields/number';
 import { plain } from '#shared/plain';
 import type { Filter } from '#shared/query/index';
 import { Refusal } from '#shared/refusal';
+import { fromAge } from '../people/index.ts';
 import { naturalOrder } from './words.ts';
 
 export const refuse = ({ key, op, value, at }: Filter, why: string) =>
@@ -41,6 +43,15 @@ export function numberTest(column: Sql, filter: Filter, what = 'a number', read 
   if (isEquality(filter)) return sql`(${column} BETWEEN ${least} AND ${most})`;
   return sql`(${column} ${operator(filter)} ${filter.op === '>' || filter.op === '<=' ? most : least})`;
 }
+
+/** With the date in place of a person and an age, at either end. */
+export const withoutAges = (db: ReadDb, filter: Filter): Filter => ({
+  ...filter,
+  value: filter.value
+    .split('..')
+    .map((end) => fromAge(db, end))
+    .join('..'),
+});
 
 /** A date matches where any part of it does. */
 export function dateTest(date: Record<keyof Span, Sql>, filter: Filter): Sql {

@@ -9,7 +9,7 @@ import { stackRoles } from '#shared/stacks';
 import { linkedItem } from '#shared/story/embeds';
 import { foldName } from '#shared/term-path';
 import { findTaxonomy, taxonomyKeys, withDescendants } from '../terms/index.ts';
-import { dateTest, exactly, numberTest, refuse, textTest } from './compare.ts';
+import { dateTest, exactly, numberTest, refuse, textTest, withoutAges } from './compare.ts';
 import { keywordOf, rowNamed, termsNamed } from './names.ts';
 import { albumQuery } from './saved.ts';
 import { beneathTops } from './stacked.ts';
@@ -131,6 +131,7 @@ function meaningOf(reading: Reading, filter: Filter): Meaning {
   const key = filter.key.toLowerCase();
   const name = filter.key.slice(filter.key.indexOf('.') + 1);
   const fixed = meanings.get(key);
+  if (fixed && key === 'date') return { ...fixed, matching: (typed) => fixed.matching(withoutAges(db, typed)) };
   if (fixed) return fixed;
   if (key === 'album') return albumMeaning(reading);
   if (key === 'guest') return guestMeaning(db);

@@ -4,7 +4,17 @@ import { readBoolean } from '#shared/fields/clean';
 import { type Field, type FieldType, defaultValues } from '#shared/fields/definition';
 import type { Filter } from '#shared/query/index';
 import { findField } from '../fields/index.ts';
-import { dateTest, exactly, isEquality, looseTest, numberTest, refuse, spanIn, textTest } from './compare.ts';
+import {
+  dateTest,
+  exactly,
+  isEquality,
+  looseTest,
+  numberTest,
+  refuse,
+  spanIn,
+  textTest,
+  withoutAges,
+} from './compare.ts';
 
 /** What a key of the query language means. `any` holds for the items that have some value under it. */
 export interface Meaning {
@@ -64,7 +74,7 @@ export function fieldMeaning(db: ReadDb, name: string): Required<Meaning> {
   return {
     any,
     matching(filter) {
-      const test = tests[field?.type ?? 'json'](filter);
+      const test = tests[field?.type ?? 'json'](field?.type === 'date' ? withoutAges(db, filter) : filter);
       if (!field || !db.get(sql`SELECT 1 FROM ${defaultsOf(field)} WHERE ${test}`)) return having(test);
       return sql`(${having(test)} OR (${takesField(field)} AND NOT ${any}))`;
     },

@@ -1,6 +1,6 @@
 import type { ReadDb } from '#core/catalogue/connection';
 import type { CellChange, DateOrder } from '#shared/commands/sheets';
-import { formatDate, requireDate } from '#shared/dates/index';
+import { formatDate } from '#shared/dates/index';
 import { cleanValues, quoted } from '#shared/fields/clean';
 import { type Field, appliesTo, usualDefinition, valuesIn } from '#shared/fields/definition';
 import { readNumber } from '#shared/fields/number';
@@ -15,6 +15,7 @@ import { refuseSmart } from '../albums/index.ts';
 import { refuseMissingItem, refuseReadOnly } from '../fields/index.ts';
 import { requireGuest } from '../guests/index.ts';
 import type { Edits } from '../items/index.ts';
+import { fromAge, requireDateOrAge } from '../people/index.ts';
 import { findTerm } from '../terms/index.ts';
 import { splitList } from './cells.ts';
 import type { Vocabulary } from './columns.ts';
@@ -127,9 +128,9 @@ function guests({ db, replace }: Reading, item: Item, cells: string[], audience:
   return differs ? { from, to, widens, edits: { guests: gained, removeGuests: lost } } : null;
 }
 
-function typedValue({ order, decimal, separator }: Reading, { type }: Pick<Field, 'type'>, text: string): Json {
+function typedValue({ db, order, decimal, separator }: Reading, { type }: Pick<Field, 'type'>, text: string): Json {
   if (type === 'number') return numberText(text, decimal, separator);
-  if (type === 'date') return dateText(text, order);
+  if (type === 'date') return dateText(fromAge(db, text), order);
   if (type === 'boolean') {
     if (/^(x|✓|✔|ja|oui|s[ií]|wahr|waar|vrai|verdadero|vero)$/i.test(text)) return true;
     return /^(nein|nee|non|falsch|onwaar|faux|falso)$/i.test(text) ? false : text;
@@ -194,7 +195,7 @@ export function effectOf(
     case 'date': {
       const typed = dateText(text, reading.order);
       if (typed === null) return null;
-      const { date, offset } = requireDate(typed);
+      const { date, offset } = requireDateOrAge(reading.db, typed);
       if (date === item.date && (offset ?? item.offset) === item.offset) return null;
       const show = (edtf: string | null, zone: string | null) =>
         edtf === null ? '' : formatDate(edtf) + (date === item.date && zone ? ` ${zone}` : '');

@@ -54,7 +54,14 @@ test('a drift and a dead side are mended alike wherever the tape is heard, and n
   await library.edit(clip.id, { audience: 'public' });
   const site = at('site');
   await call('export.run', { to: site });
-  expectMended(join(site, filesIn(site).find((name) => name.endsWith('.mp4'))), 3.2, 8);
+  expectMended(
+    join(
+      site,
+      filesIn(site).find((name) => name.endsWith('.mp4')),
+    ),
+    3.2,
+    8,
+  );
 
   await addDrive(library);
   await call('transfers.offload', { ...select(1), store: 'Drive' });
@@ -120,7 +127,10 @@ test('levelled clips are equally loud, also after a cut moves, and a hum that wa
   const atFirst = await gains();
   await call('clips.trim', { id: quiet.id, start: 3 });
   const whole = await stream(0);
-  const levels = [loudnessOf((await save(quiet.id)).file), ...['end=2.9', 'start=3.1'].map((part) => loudnessOf(whole, `atrim=${part}`))];
+  const levels = [
+    loudnessOf((await save(quiet.id)).file),
+    ...['end=2.9', 'start=3.1'].map((part) => loudnessOf(whole, `atrim=${part}`)),
+  ];
   for (const level of levels) expect(Math.abs(level + 18)).toBeLessThan(1);
   await call('history.undo');
   expect(await gains()).toEqual(atFirst);
@@ -141,7 +151,10 @@ test('a washed-out, noisy picture is mended alike in stills and in video', async
   const roughness = (picture) => {
     const pixels = pixelsOf(picture);
     const grey = [...pixels.keys()].filter((i) => i % 480 > 150 && i % 480 < 210);
-    return distance(grey.map((i) => pixels[i]), grey.map((i) => pixels[i + 3]));
+    return distance(
+      grey.map((i) => pixels[i]),
+      grey.map((i) => pixels[i + 3]),
+    );
   };
   expect(roughness(await still('still'))).toBeLessThan(roughness(await still('uncleaned')) * 0.6);
 

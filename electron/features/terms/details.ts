@@ -3,10 +3,12 @@ import { among, sql } from '#core/catalogue/sql';
 import type { Tx } from '#core/changes/gate';
 import type { TermRef } from '#shared/commands/define';
 import type { ValueEdits } from '#shared/commands/fields';
+import { bornKey } from '#shared/commands/people';
 import type { Term, TermDetails, TermPage } from '#shared/commands/terms';
 import { slug as slugOf } from '#shared/paths/index';
 import { Refusal } from '#shared/refusal';
-import { editValues, readFields } from '../fields/index.ts';
+import { addField, editValues, findField, ownersOf, readFields } from '../fields/index.ts';
+import { requireDateOrAge } from '../people/index.ts';
 import { listTerms } from './list.ts';
 import { taxonomyOf } from './taxonomy.ts';
 import { requireTerm, withDescendants } from './tree.ts';
@@ -66,10 +68,21 @@ function setSlug(tx: Tx, id: number, typed: string | null) {
   tx.run(sql`UPDATE term SET slug = ${slug} WHERE id = ${id}`);
 }
 
-export type Details = { slug?: string | null; description?: string | null } & ValueEdits;
+/** The field comes to be with the first birth date. Like any field, it stays out of exports until the user says otherwise. */
+function setBorn(tx: Tx, id: number, typed: string | null) {
+  if (ownersOf(tx, 'term', [id])[0]?.sort !== 'person') throw new Refusal('usage', 'Only a person has a birth date.');
+  const { date } = requireDateOrAge(tx, typed);
+  if (date && !findField(tx, 'term', bornKey)) {
+    addField(tx, { on: 'term', key: bornKey, definition: { type: 'date', taxonomies: ['person'] } }, false);
+  }
+  editValues(tx, 'term', [id], date ? { set: { [bornKey]: date } } : { unset: [bornKey] });
+}
 
-export function setDetails(tx: Tx, id: number, { slug, description, ...values }: Details): void {
+export type Details = { slug?: string | null; description?: string | null; born?: string | null } & ValueEdits;
+
+export function setDetails(tx: Tx, id: number, { slug, description, born, ...values }: Details): void {
   if (slug !== undefined) setSlug(tx, id, slug);
   if (description !== undefined) tx.run(sql`UPDATE term SET description = ${description || null} WHERE id = ${id}`);
+  if (born !== undefined) setBorn(tx, id, born);
   editValues(tx, 'term', [id], values);
 }

@@ -44,14 +44,14 @@ export async function badSide({ tape: file }: Tasks['badSide']['input'], context
   return found;
 }
 
-export async function waveform({ tape: file, start, length }: Tasks['waveform']['input'], context: Context) {
+export async function waveform({ tape: file, channel, start, length }: Tasks['waveform']['input'], context: Context) {
   const tape = await openTape(file, context, { exact: false });
   const peaks = new Uint8Array(Math.round(length * peakRate));
   if (!tape.survey.hasSound || start >= tape.survey.duration) return [...peaks];
   // Decoding starts and ends on whole frames.
   const margin = 1 / tape.survey.frameRate;
   const wanted = { start: Math.max(0, start - margin), end: start + length + margin };
-  const { args, stretch } = await samplesOf(tape, wanted, fromSide(tape.adjustments.channel), context);
+  const { args, stretch } = await samplesOf(tape, wanted, fromSide(channel), context);
   const samples = floats((await runFfmpeg(args, context)).output);
   for (let i = 0; i < samples.length; i++) {
     const at = Math.floor((stretch.start - start + (i >> 1) / sampleRate) * peakRate);

@@ -8,7 +8,9 @@ const tone = (hertz, level) => (t) => gain(level) * Math.sin(2 * Math.PI * hertz
 const hiss = (level) => () => gain(level) * noise();
 /** A voice whose pitch wanders through those of the mains' harmonics, with pauses. */
 const talk = (level) => (t) =>
-  gain(level) * Math.max(0, Math.sin(t * 2.3) + 0.4) * (Math.sin(2 * Math.PI * (150 * t + 9 * Math.sin(t * 5))) + noise() / 3);
+  gain(level) *
+  Math.max(0, Math.sin(t * 2.3) + 0.4) *
+  (Math.sin(2 * Math.PI * (150 * t + 9 * Math.sin(t * 5))) + noise() / 3);
 const mix =
   (...parts) =>
   (t) =>

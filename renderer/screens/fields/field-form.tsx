@@ -73,7 +73,8 @@ export const writeValues =
     call('fields.write', { on, ids, ...edits });
 
 /** All the fields of one object, with no panels. */
-export function FieldForm({ on, id }: { on: ObjectType; id: number }) {
+export function FieldForm({ on, id, except = [] }: { on: ObjectType; id: number; except?: string[] }) {
   const { data, current } = useAnswer('fields.read', { on, ids: [id] });
-  return current && data && <FieldRows states={data} draftKey={`${on}-${id}`} onEdit={writeValues(on, [id])} />;
+  const states = data?.filter(({ key }) => !except.includes(key));
+  return current && states && <FieldRows states={states} draftKey={`${on}-${id}`} onEdit={writeValues(on, [id])} />;
 }

@@ -178,7 +178,12 @@ function Form({ target, summary, item, ready }: FormProps) {
           total={summary.count}
           onEdit={target.edit}
         />
-        <Terms target={target} held={summary} takes={(taxonomy) => present.some((kind) => takesKind(taxonomy, kind))} />
+        <Terms
+          target={target}
+          held={summary}
+          ages={item?.ages}
+          takes={(taxonomy) => present.some((kind) => takesKind(taxonomy, kind))}
+        />
         <Labelled label="Albums">
           <TermField
             label="Albums"

@@ -61,12 +61,22 @@ function Frame({ panel, menu }: { panel: Panel; menu: MenuEntry[] }) {
 }
 
 /** The panels that every item, album and term has: its fields, its comments and its history. */
-function useCommonPanels(on: HistoryObject, ids: number[], draftKey: string): { panels: Panel[]; ready: boolean } {
+function useCommonPanels(
+  on: HistoryObject,
+  ids: number[],
+  draftKey: string,
+  except: string[],
+): { panels: Panel[]; ready: boolean } {
   const { data: states = [], current } = useAnswer('fields.read', { on, ids });
   const [id] = ids.length === 1 ? ids : [];
   const subject = id !== undefined && on !== 'term' ? { on, id } : null;
   const comments = useAnswer('comments.list', subject);
-  const groups = [...Map.groupBy(states, ({ field }) => field?.panel ?? 'Other values')];
+  const groups = [
+    ...Map.groupBy(
+      states.filter(({ key }) => !except.includes(key)),
+      ({ field }) => field?.panel ?? 'Other values',
+    ),
+  ];
   const panels: Panel[] = groups.map(([title, own]) => ({
     id: `fields/${title}`,
     title,
@@ -95,13 +105,15 @@ interface PanelsProps {
   /** Panels of its own, which go before and after the common ones until the user moves them. */
   before?: Panel[];
   after?: Panel[];
+  /** The keys of fields that are shown elsewhere. */
+  except?: string[];
   disabled?: boolean;
 }
 
-export function Panels({ on, ids, draftKey, before = [], after = [], disabled }: PanelsProps) {
+export function Panels({ on, ids, draftKey, except = [], before = [], after = [], disabled }: PanelsProps) {
   const places = usePreferences((state) => state.panels);
   const dock = useDock();
-  const common = useCommonPanels(on, ids, draftKey);
+  const common = useCommonPanels(on, ids, draftKey, except);
   const all = [...before, ...common.panels, ...after]
     .map((panel, at) => ({ ...panel, id: `${on}/${panel.id}`, at }))
     .map((panel) => ({ ...panel, order: panel.at, ...places[panel.id], folded: panel.folded }))

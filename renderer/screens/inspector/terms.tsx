@@ -1,5 +1,7 @@
 import { ListTree, Plus } from 'lucide-react';
 import { useState } from 'react';
+import { ageIn } from '#shared/dates/index';
+import type { Item } from '#shared/item';
 import type { Taxonomy } from '#shared/taxonomy';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { TermField, asTerm } from '../../ui/term-field.tsx';
@@ -16,10 +18,13 @@ const rank = ({ key }: Taxonomy) => (first.includes(key) ? first.indexOf(key) : 
 export function Terms({
   target,
   held,
+  ages = {},
   takes,
 }: {
   target: Editing;
   held: HeldTerms;
+  /** Of the people of one item. */
+  ages?: Item['ages'];
   takes: (taxonomy: Taxonomy) => boolean;
 }) {
   const all = useSidebar((state) => state.overview?.taxonomies) ?? [];
@@ -61,6 +66,7 @@ export function Terms({
               flat={!taxonomy.tree}
               total={held.count}
               chips={(terms.get(key) ?? []).map(({ path, count }) => ({ kind: key, value: path, count }))}
+              noteOn={({ value }) => (key === 'person' ? ageIn(ages, value) : undefined)}
               autoFocus={focusOn === key}
               onOpen={(chip) => showTerm(asTerm(chip))}
               onAdd={(names) => target.edit({ add: names.map(asTerm) })}

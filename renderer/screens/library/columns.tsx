@@ -132,7 +132,15 @@ export function useAllColumns(): Column[] {
         width: 140,
         from: builtIn ? Infinity : 0,
         ways: byName,
-        show: (item) => cut(<TermLinks taxonomy={key} paths={own(item.terms, key) ?? []} tabbable={false} />),
+        show: (item) =>
+          cut(
+            <TermLinks
+              taxonomy={key}
+              paths={own(item.terms, key) ?? []}
+              ages={key === 'person' ? item.ages : undefined}
+              tabbable={false}
+            />,
+          ),
       })),
       ...labels.map((label): Column => ({
         sort: `file.${label}`,

@@ -2,7 +2,7 @@ import { ArrowDownToLine } from 'lucide-react';
 import { type KeyboardEvent, useEffect, useRef } from 'react';
 import type { Input } from '#shared/commands/index';
 import type { Clip } from '#shared/commands/tapes';
-import { readDate } from '#shared/dates/index';
+import { ageIn, readDateOrAge } from '#shared/dates/index';
 import { count } from '#shared/words';
 import { call } from '../../api.ts';
 import { DateField } from '../../ui/date-field.tsx';
@@ -11,6 +11,7 @@ import { MenuButton, type MenuEntry } from '../../ui/menu.tsx';
 import { TermField, asTerm } from '../../ui/term-field.tsx';
 import { TextField } from '../../ui/text-field.tsx';
 import { attempt, toast } from '../../ui/toast.tsx';
+import { useCall } from '../../ui/use-call.ts';
 import { somethingFloats } from '../frame/focus.ts';
 import { AudienceForm } from '../guests/audience-form.tsx';
 import { Labelled } from '../inspector/parts.tsx';
@@ -65,6 +66,7 @@ export function ClipForm({ desk, clip }: { desk: Desk; clip: Clip }) {
   const title = useRef<HTMLInputElement>(null);
   const edit = (changes: Omit<Input<'items.edit'>, 'selection'>) =>
     call('items.edit', { selection: { ids: [item.id] }, ...changes });
+  const people = useCall('people.list', {}) ?? [];
   useEffect(() => release, []);
 
   /** Leaving a clip saves what was typed for it. A date that cannot be read stays, to be put right. */
@@ -74,7 +76,7 @@ export function ClipForm({ desk, clip }: { desk: Desk; clip: Clip }) {
     const finished =
       target.role === 'combobox'
         ? target.value === '' && !target.hasAttribute('aria-activedescendant')
-        : target === title.current || ['date', 'empty'].includes(readDate(target.value).kind);
+        : target === title.current || ['date', 'empty'].includes(readDateOrAge(target.value, people).kind);
     if (!finished) return;
     event.preventDefault();
     event.stopPropagation();
@@ -91,6 +93,7 @@ export function ClipForm({ desk, clip }: { desk: Desk; clip: Clip }) {
         draftKey={`${key}/${kind}`}
         kinds={[kind]}
         chips={(item.terms[kind] ?? []).map((value) => ({ kind, value }))}
+        noteOn={({ value }) => (kind === 'person' ? ageIn(item.ages, value) : undefined)}
         onAdd={(names) => edit({ add: names.map(asTerm) })}
         onRemove={(chip) => edit({ remove: [asTerm(chip)] })}
       />

@@ -9,7 +9,7 @@ import { Frame, frameUrl } from './frame.tsx';
 import { perform } from './perform.ts';
 import { useTape } from './store.ts';
 import { cancelSlide, delayHere, nudge, settle, slideTo, tryOut, useSlid } from './sync.ts';
-import { drawWaveform, isLoading, useWaveform } from './waveform.ts';
+import { drawWaveform, useWaveform } from './waveform.ts';
 
 const spans = [
   { value: '3', label: '3 s' },
@@ -55,7 +55,7 @@ export function SyncStrip({ desk }: { desk: Desk }) {
   const slid = useSlid();
   const delay = slid?.at === at ? slid.delay : delayAt(adjustments.sync, at);
   const heard = { start: at - delay - span / 2, end: at - delay + span / 2 };
-  const pieces = useWaveform(item.id, `${item.sha256} ${adjustments.channel}`, heard);
+  const { pieces, loading } = useWaveform(item.id, adjustments.channel, heard);
   const canvas = useRef<HTMLCanvasElement>(null);
   const grip = useRef<{ x: number; delay: number; moved: boolean } | null>(null);
   const [dragging, setDragging] = useState(false);
@@ -117,7 +117,7 @@ export function SyncStrip({ desk }: { desk: Desk }) {
           aria-valuemax={mostDelay}
           aria-valuenow={Number(delay.toFixed(3))}
           aria-valuetext={`Sound ${describeDelay(delay)}`}
-          aria-busy={isLoading(pieces)}
+          aria-busy={loading}
           onPointerDown={grab}
           onPointerMove={drag}
           onLostPointerCapture={release}

@@ -1,38 +1,34 @@
 // Fetches a tape's waveform in pieces, and draws it.
-import { useEffect, useMemo, useReducer } from 'react';
+import { useState } from 'react';
 import { peakRate } from '#shared/commands/sound';
+import type { Channel } from '#shared/sound';
 import type { Stretch } from '#shared/tape';
-import { call } from '../../api.ts';
+import { useAnswer } from '../../ui/use-call.ts';
 
 const pieceSeconds = 20;
 const piecePeaks = pieceSeconds * peakRate;
 const remembered = 100;
 
-type Pieces = Map<number, number[] | 'asked'>;
+type Pieces = ReadonlyMap<number, number[]>;
 
-/** The pieces that a stretch of the captured sound needs, one at a time. `key` changes when the sound does. */
-export function useWaveform(id: number, key: string, { start, end }: Stretch): Pieces {
-  // oxlint-disable-next-line react-hooks/exhaustive-deps -- another sound has other pieces
-  const pieces = useMemo<Pieces>(() => new Map(), [id, key]);
-  const [arrivals, arrived] = useReducer((count: number) => count + 1, 0);
-  const [first, last] = [start, end + 2].map((at) => Math.max(0, Math.floor(at / pieceSeconds))) as [number, number];
-  useEffect(() => {
-    const wanted = Array.from({ length: last - first + 1 }, (_, i) => first + i).find((piece) => !pieces.has(piece));
-    if (wanted === undefined || [...pieces.values()].includes('asked')) return;
-    if (pieces.size > remembered) pieces.clear();
-    pieces.set(wanted, 'asked');
-    void call('sound.waveform', { id, start: wanted * pieceSeconds, length: pieceSeconds })
-      // A stretch that cannot be read is flat, and the filmstrip says why.
-      .catch(() => [])
-      .then((peaks) => {
-        pieces.set(wanted, peaks);
-        arrived();
-      });
-  }, [id, pieces, first, last, arrivals]);
-  return pieces;
+const none: Pieces = new Map();
+
+/** The pieces that a stretch of the captured sound needs, one at a time. */
+export function useWaveform(id: number, channel: Channel, { start, end }: Stretch): { pieces: Pieces; loading: boolean } {
+  const [held, setHeld] = useState({ channel, pieces: none });
+  const pieces = held.channel === channel ? held.pieces : none;
+  const pieceAt = (time: number) => Math.max(0, Math.floor(time / pieceSeconds));
+  // A little ahead, for when it plays.
+  const needed = Array.from({ length: pieceAt(end + 2) - pieceAt(start) + 1 }, (_, i) => pieceAt(start) + i);
+  const wanted = needed.find((piece) => !pieces.has(piece));
+  const input = wanted === undefined ? null : { id, channel, start: wanted * pieceSeconds, length: pieceSeconds };
+  const { data, current } = useAnswer('sound.waveform', input, []);
+  // A stretch that cannot be read is flat, and the filmstrip says why.
+  if (wanted !== undefined && current) {
+    setHeld({ channel, pieces: new Map([...[...pieces].slice(-remembered), [wanted, data ?? []]]) });
+  }
+  return { pieces, loading: wanted !== undefined };
 }
-
-export const isLoading = (pieces: Pieces) => pieces.size === 0 || [...pieces.values()].includes('asked');
 
 /** A quiet tape is drawn larger, but its hiss is not. */
 const leastScale = 70;
@@ -44,10 +40,7 @@ export function drawWaveform(canvas: HTMLCanvasElement, pieces: Pieces, { start,
   Object.assign(canvas, { width, height });
   const pen = canvas.getContext('2d');
   if (!pen) return;
-  function peakAt(index: number) {
-    const piece = pieces.get(Math.floor(index / piecePeaks));
-    return Array.isArray(piece) ? (piece[index % piecePeaks] ?? 0) : 0;
-  }
+  const peakAt = (index: number) => pieces.get(Math.floor(index / piecePeaks))?.[index % piecePeaks] ?? 0;
   const indexAt = (x: number) => Math.floor((start + ((end - start) * x) / width) * peakRate);
   const columns = Array.from({ length: width }, (_, x) => {
     let peak = peakAt(indexAt(x));

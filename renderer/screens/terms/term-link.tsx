@@ -1,6 +1,8 @@
 import { Fragment } from 'react';
 import type { TermRef } from '#shared/commands/define';
 import type { Term } from '#shared/commands/terms';
+import { ageIn, withAge } from '#shared/dates/index';
+import type { Item } from '#shared/item';
 import { levelsOf, showTermPath } from '#shared/term-path';
 import { LinkButton } from '../../ui/button.tsx';
 import { closeOverlay } from '../frame/store.ts';
@@ -23,10 +25,12 @@ export function showTerm({ taxonomy, path }: TermRef) {
 export function TermLinks({
   taxonomy,
   paths,
+  ages = {},
   tabbable = true,
 }: {
   taxonomy: string;
   paths: string[];
+  ages?: Item['ages'];
   tabbable?: boolean;
 }) {
   return paths.map((path, at) => (
@@ -38,7 +42,7 @@ export function TermLinks({
         excludeFromTabOrder={!tabbable}
         onPress={() => showTerm({ taxonomy, path })}
       >
-        <span title={showTermPath(path)}>{levelsOf(path).at(-1)}</span>
+        <span title={showTermPath(path)}>{withAge(levelsOf(path).at(-1) ?? '', ageIn(ages, path))}</span>
       </LinkButton>
     </Fragment>
   ));

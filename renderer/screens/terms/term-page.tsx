@@ -10,7 +10,7 @@ import type { Place } from '../library/place.ts';
 import { goTo, showPlaceDetails } from '../library/store.ts';
 import { openSettings } from '../settings/open.ts';
 import { useSidebar } from '../sidebar/store.ts';
-import { TermForm } from './term-form.tsx';
+import { TermForm, fieldsInForm } from './term-form.tsx';
 import { TermIcon, showTerm } from './term-link.tsx';
 
 function useTerm(id: number) {
@@ -79,7 +79,7 @@ export function TermInspector({ id }: { id: number }) {
         </div>
         <TermForm taxonomy={term.taxonomy} term={term} />
       </div>
-      <Panels on="term" ids={[id]} draftKey={`term-${id}`} />
+      <Panels on="term" ids={[id]} draftKey={`term-${id}`} except={fieldsInForm(term.taxonomy)} />
     </div>
   );
 }

@@ -17,7 +17,7 @@ import { FieldForm } from '../fields/field-form.tsx';
 import { FieldValue } from '../fields/field-value.tsx';
 import { openDialog } from '../library/store.ts';
 import { arrangingMenu } from '../sidebar/term-rows.ts';
-import { TermForm } from './term-form.tsx';
+import { TermForm, fieldsInForm } from './term-form.tsx';
 import { TermIcon, showTerm } from './term-link.tsx';
 import { type SortValue, fieldSortValue, sortTerms } from './term-sort.ts';
 
@@ -110,7 +110,7 @@ export function TermTable({ taxonomy }: { taxonomy: Taxonomy }) {
         <td colSpan={columns.length + 2}>
           <div className="quick-edit" role="group" aria-label="Quick Edit">
             <TermForm taxonomy={taxonomy} term={term} autoFocus />
-            <FieldForm on="term" id={term.id} />
+            <FieldForm on="term" id={term.id} except={fieldsInForm(taxonomy)} />
             <Button onPress={() => void finish(term.id)}>Done</Button>
           </div>
         </td>

@@ -1,7 +1,9 @@
 import { ArrowLeft, ChevronLeft, ChevronRight, Ellipsis, FileQuestionMark, TriangleAlert } from 'lucide-react';
 import { type MouseEvent, useEffect, useMemo, useState } from 'react';
 import { mediaUrl } from '#shared/commands/media';
+import { withAge } from '#shared/dates/index';
 import type { Item } from '#shared/item';
+import { levelsOf } from '#shared/term-path';
 import { formatNumber } from '#shared/words';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { ContextMenu, MenuButton } from '../../ui/menu.tsx';
@@ -29,6 +31,11 @@ function Shown({ item }: { item: Item }) {
   }
   return item.kind === 'photo' ? <Photo item={item} onClose={closeViewer} /> : <Video item={item} />;
 }
+
+const agesOf = ({ ages }: Item) =>
+  Object.entries(ages)
+    .map(([path, age]) => withAge(levelsOf(path).at(-1) ?? '', age))
+    .join(', ');
 
 function ToTape({ item }: { item: Item }) {
   const { label, icon: Icon, onAction } = tapeEntry(item);
@@ -81,7 +88,9 @@ export function Viewer() {
         <h1 className="ellipsis" aria-live="polite">
           {item ? item.title || item.originalName : 'Loading'}
         </h1>
-        {item && <span className="dim ellipsis">{dateWords(item.date)}</span>}
+        {item && (
+          <span className="dim ellipsis">{[dateWords(item.date), agesOf(item)].filter(Boolean).join(' · ')}</span>
+        )}
         {item && <RatingBadge rating={item.rating} />}
         <span className="viewer-position dim">
           {formatNumber(at + 1)} of {formatNumber(ids?.length ?? 0)}
