@@ -22,7 +22,12 @@ export const soundCommands = {
   /** The first time for a tape, it uses the good side in place of a bad one. It gives the bad side if it did that now. */
   'sound.check': writes<BadSide | null>()({ id }),
   /** The captured sound of a side, before sync points and levelling. Peaks run from 0 to 255. */
-  'sound.waveform': reads<number[]>()({ id, channel: channel.default('both'), start: seconds, length: z.number().positive().max(60) }),
+  'sound.waveform': reads<number[]>()({
+    id,
+    channel: channel.default('both'),
+    start: seconds,
+    length: z.number().positive().max(60),
+  }),
   /** One step. What is left out stays as it was. Levelling listens to the whole tape once, as a `tape.sound` job. */
   'sound.edit': writes<Sound>()({
     id,

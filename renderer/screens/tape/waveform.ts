@@ -14,7 +14,11 @@ type Pieces = ReadonlyMap<number, number[]>;
 const none: Pieces = new Map();
 
 /** The pieces that a stretch of the captured sound needs, one at a time. */
-export function useWaveform(id: number, channel: Channel, { start, end }: Stretch): { pieces: Pieces; loading: boolean } {
+export function useWaveform(
+  id: number,
+  channel: Channel,
+  { start, end }: Stretch,
+): { pieces: Pieces; loading: boolean } {
   const [held, setHeld] = useState({ channel, pieces: none });
   const pieces = held.channel === channel ? held.pieces : none;
   const pieceAt = (time: number) => Math.max(0, Math.floor(time / pieceSeconds));
