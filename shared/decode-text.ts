@@ -17,7 +17,7 @@ export const decodeText = (bytes: Uint8Array): string =>
   new TextDecoder('latin1').decode(bytes).replace(/[\x80-\x9f]/g, (c) => windowsHigh.charAt(c.charCodeAt(0) - 0x80));
 
 /** Without a mark, UTF-16 shows by zeros that are many, and all on one side. A stray NUL is neither. */
-function wideEncodingOf(bytes: Uint8Array): string | null {
+export function wideEncodingOf(bytes: Uint8Array): string | null {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
   const head = bytes.subarray(0, 1_000);

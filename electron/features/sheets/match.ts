@@ -66,7 +66,7 @@ export function matcher(library: LibraryView, sheet: string, ids: string[]): (na
     if (byId && sha256 === byId.sha256) return byId;
     // Ids mean nothing in another library, where the checksum still does.
     const holder = sha256 ? itemOf(holding(sha256.toLowerCase()) ?? 0) : undefined;
-    const owner = byId && (byId.clip?.of ?? byId.id);
+    const owner = byId && (byId.clip?.of ?? byId.print?.of ?? byId.id);
     if (holder) return byId && owner === holder.id ? byId : holder;
     const names = [path, file].filter(Boolean);
     const found = names.map(named).find((each) => each.length > 0) ?? [];
