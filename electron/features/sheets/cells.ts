@@ -30,13 +30,18 @@ export function splitList(cell: string, commas = false): string[] {
   return pieces.map((piece) => piece.trim()).filter(Boolean);
 }
 
+/** A space that does not break comes with pasting, and must not make a second name. */
+export const plainSpaces = (name: string) => name.replaceAll(/[\u00a0\u202f]/g, ' ');
+
 /** Seconds into a tape, as a counter, an editor or a spreadsheet writes them. */
 export function readTapeTime(cell: string, frameRate: number): number | null {
   const text = cell
+    .replace(/[！-～]/g, (wide) => wide.normalize('NFKC'))
     .replace(/\s+/g, ' ')
     .replace(/^(\d+)['′’] ?(\d\d?)(?:["″”]|'')?$/, '$1:$2')
     .replace(/^(\d\d?)\.(\d\d)\.(\d\d)$/, '$1:$2:$3')
     .replace(',', '.')
+    .replace(/^\d(\.\d+)?e[-+]?\d\d?$/i, (digits) => String(Number(digits)))
     // A spreadsheet takes 0:05:30 for a time of day, on the day from which it counts.
     .replace(/^(?:1899-12-3[01]|1900-01-00|1904-01-01)[T ]/, '')
     .replace(/^(\d\d?)(:.+?) ?([ap])\.?m\.?$/i, (_, hour: string, rest: string, half: string) => {

@@ -17,7 +17,7 @@ import { requireGuest } from '../guests/index.ts';
 import type { Edits } from '../items/index.ts';
 import { fromAge, requireDateOrAge } from '../people/index.ts';
 import { findTerm } from '../terms/index.ts';
-import { splitList } from './cells.ts';
+import { plainSpaces, splitList } from './cells.ts';
 import type { Vocabulary } from './columns.ts';
 import { fieldValue } from './export.ts';
 import { dateText, numberText } from './spelling.ts';
@@ -68,7 +68,7 @@ function readDegrees(text: string, most: number): number | null {
 
 /** Nothing is guessed here: "yes" or "family" could mean more people than the user has in mind. */
 export function readAudience(text: string): Audience | undefined {
-  return audiences.find((audience) => audience === text.toLowerCase());
+  return audiences.find((audience) => audience === text.normalize('NFKC').toLowerCase().replace(/\.$/, ''));
 }
 
 /** What a list gains and loses. Names are the same whatever their case. */
@@ -86,7 +86,8 @@ function compare(had: string[], given: string[], replace: boolean, show = (name:
 function terms({ db, replace }: Reading, item: Item, taxonomy: Taxonomy, cells: string[]): Effect | null {
   const { key, tree, name } = taxonomy;
   const pathOf = (text: string) => {
-    const levels = splitTermPath(text);
+    const isKnown = text === plainSpaces(text) || findTerm(db, { taxonomy: key, path: text });
+    const levels = splitTermPath(isKnown ? text : plainSpaces(text));
     return joinTermPath(tree ? levels : [levels.join('/')]);
   };
   // "Paris, France" is one place, and "Smith, John" one person if the library knows him so.

@@ -7,11 +7,13 @@ import { Refusal } from '#shared/refusal';
 import { linkedItem } from '#shared/story/embeds';
 import { foldName } from '#shared/term-path';
 import { itemsAt, readItems } from '../items/index.ts';
+import { plainSpaces } from './cells.ts';
 
 /** The cells that say which item a row is about. */
 export type Naming = Record<'id' | 'sha256' | 'path' | 'file', string>;
 
 const lastName = (path: string) => path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
+const nameKey = (name: string) => foldName(plainSpaces(name));
 const stem = (name: string) => name.replace(/(?<=.)\.[^.]{1,5}$/, '');
 const idIn = (text: string) => linkedItem(text) ?? Number(/^#?(\d{1,15})(?:[.,]0+)?$/.exec(text)?.[1] ?? 0);
 const unmatched = (why: string) => new Refusal('not-found', why);
@@ -26,7 +28,7 @@ function nameIndexes({ db }: LibraryView): Map<string, Set<number>>[] {
   for (const { id, title, name, path } of files) {
     const names = [name, lastName(path ?? name)];
     [names, names.map(stem), [title]].forEach((keys, at) => {
-      for (const key of keys.map(foldName)) indexes[at]?.set(key, (indexes[at].get(key) ?? new Set<number>()).add(id));
+      for (const key of keys.map(nameKey)) indexes[at]?.set(key, (indexes[at].get(key) ?? new Set<number>()).add(id));
     });
   }
   return indexes;
@@ -51,7 +53,7 @@ export function matcher(library: LibraryView, sheet: string, ids: string[]): (na
       if (found.length > 0) return found;
     }
     indexes ??= nameIndexes(library);
-    for (const key of new Set([text, lastName(text)].map(foldName))) {
+    for (const key of new Set([text, lastName(text)].map(nameKey))) {
       const found = indexes.find((index) => index.has(key))?.get(key);
       if (found) return [...found];
     }

@@ -87,7 +87,16 @@ test('titles, empty rows, hints and repeated headings are passed over, and rows 
 });
 
 test('times are read as counters, editors and spreadsheets write them', () => {
-  const times = { '75,5': 75.5, '1:15': 75, '00:01:15:10': 75.4, '12:01:15 AM': 75, '0.01.15': 75, '1\'15"': 75 };
+  const times = {
+    '75,5': 75.5,
+    '7,5E+01': 75,
+    '１：１５': 75,
+    '1:15': 75,
+    '00:01:15:10': 75.4,
+    '12:01:15 AM': 75,
+    '0.01.15': 75,
+    '1\'15"': 75,
+  };
   for (const [text, seconds] of Object.entries(times)) expect(readTapeTime(text, 25), text).toBe(seconds);
   for (const text of ['soon', '1:75', '0:00:01:25', '-3']) expect(readTapeTime(text, 25), text).toBeNull();
 });

@@ -166,7 +166,7 @@ test('a tape log makes clips once, around what was found, on the command line to
       .map(({ clip, title, audience }) => `${clip.start}-${clip.end} ${title} ${audience}`);
   const found = await clips();
   const log =
-    'Tape;In;Out;What;Who\ntape 7;0:01;0:02;Cake;Gran, Tom\n;5,2;end;Beach;\n;0:09;1:00;Late;\nphoto-001;1;2;;\n';
+    'Tape;In;Out;What;Who\ntape\u00a07;0:01;0:02;Cake;Gran, Tom\n;5,2;end;Beach;\n;0:09;1:00;Late;\nphoto-001;1;2;;\n';
   const first = await load(library, log);
   expect(first).toMatchObject({ clips: 1, changed: 1, displaced: 1, widened: 0 });
   expect(reasons(first)).toEqual([expect.stringContaining('past the end'), expect.stringContaining('is a photo')]);

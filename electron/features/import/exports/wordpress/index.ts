@@ -258,7 +258,12 @@ async function read(files: ExportFile[], signal: AbortSignal): Promise<ExportCon
         // It may have been cropped for a reason, so the whole picture is nobody's to see.
         const before = { key: `${record.key} unedited`, title: record.title, date: record.date, terms: record.terms };
         bring(match.before, before, true);
-        stacks.push({ members: [{ key: record.key, role: 'edited' }, { key: before.key }] });
+        stacks.push({
+          members: [
+            { key: record.key, role: 'edited' },
+            { key: before.key, role: 'original' },
+          ],
+        });
         continue;
       }
       for (const file of match && unwanted ? [match.file, match.before] : []) {

@@ -119,7 +119,10 @@ test('a site comes in with its originals, stories, trees, meta and threads, and 
     terms: { folder: ['Family/Summer'], event: ['B/A'] },
   });
   expect(cafe.date).toBe('2021-07-02?');
-  expect(crop.stack).toMatchObject({ role: 'edited' });
+  expect(crop.stack.members).toEqual([
+    { id: crop.id, role: 'edited' },
+    { id: named('crop.jpg').id, role: 'original' },
+  ]);
 
   const albums = await library.call('albums.list');
   expect(albums.map(({ name, audience }) => `${name} ${audience}`)).toEqual(['Kites public', 'Locked private']);
@@ -142,6 +145,7 @@ test('a site comes in with its originals, stories, trees, meta and threads, and 
   expect(terms.at(-1)).toMatchObject({ slug: 'sea', fields: { colour: { hue: 'blå' } } });
 
   await library.edit(kite.id, { title: 'Mine' });
+  await library.call('library.settle');
   const before = [await library.call('items.list'), await library.call('albums.list')];
   expect((await library.import(folder, { from: 'wordpress' })).added).toEqual([]);
   expect([await library.call('items.list'), await library.call('albums.list')]).toEqual(before);
