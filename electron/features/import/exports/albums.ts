@@ -48,7 +48,9 @@ export function giveAlbum(tx: Tx, finishing: Finishing, album: ExportAlbum): num
   const items = [...new Set(album.items.flatMap(finishing.itemsOf))];
   const known = albumGiven(tx, source, album.key);
   if (known === null || (known === undefined && items.length === 0 && album.items.length > 0)) return undefined;
-  const audience = narrowest(album.audience ?? 'private', atMost);
+  // Whoever makes a post's pictures private in the review does not mean its story to be public.
+  const isShown = tx.get(sql`SELECT 1 FROM item WHERE id IN ${among(items)} AND audience = 'public'`);
+  const audience = narrowest(album.audience ?? 'private', isShown ? atMost : 'private');
   const { id, made } = known
     ? { id: known, made: false }
     : albumFor(tx, tidyName(album.name) || 'Untitled album', audience, items);

@@ -217,7 +217,6 @@ async function read(files: ExportFile[], signal: AbortSignal): Promise<ExportCon
   const breathe = breather(signal);
   const notes: string[] = [];
   const contents = { ...emptyContents(), fields, notes };
-  const stacks: NonNullable<ExportContents['stacks']> = [];
   const exports = await wxrAmong(files);
   const sites = await readSites(exports, contents, breathe);
   const all = [...sites.values()].map(({ site }) => site);
@@ -256,14 +255,11 @@ async function read(files: ExportFile[], signal: AbortSignal): Promise<ExportCon
         lesser += Number(match.lesser);
         if (!match.before) continue;
         // It may have been cropped for a reason, so the whole picture is nobody's to see.
-        const before = { key: `${record.key} unedited`, title: record.title, date: record.date, terms: record.terms };
-        bring(match.before, before, true);
-        stacks.push({
-          members: [
-            { key: record.key, role: 'edited' },
-            { key: before.key, role: 'original' },
-          ],
-        });
+        const { key, title, date, terms } = record;
+        // Names by which the two make a stack, whatever their files are called.
+        record.kin = { folder: key, name: 'picture-edited.jpg' };
+        const kin = { folder: key, name: 'picture.jpg' };
+        bring(match.before, { key: `${key} unedited`, title, date, terms, kin }, true);
         continue;
       }
       for (const file of match && unwanted ? [match.file, match.before] : []) {
@@ -294,7 +290,6 @@ async function read(files: ExportFile[], signal: AbortSignal): Promise<ExportCon
   notes.push(...said.filter((note) => note !== false));
   return {
     ...contents,
-    stacks,
     taxonomies: all.flatMap((site) => site.taxonomies()),
     terms: all.flatMap((site) => site.terms()),
   };

@@ -17,6 +17,8 @@ const attachment = (id, path, values = {}) =>
     url: uploadsAddress + path,
     ...values,
   });
+let tiny;
+const tinyPhoto = () => (tiny ??= readFileSync(makePhoto(join(tempFolder(), 'a.jpg'), { width: 32, height: 24 })));
 const img = (path, more = '') => `<img src="${uploadsAddress}${path}" ${more}>`;
 
 const site = wxr([
@@ -73,7 +75,7 @@ const site = wxr([
 ]);
 
 test('a site comes in with its originals, stories, trees, meta and threads, and only once', async () => {
-  const photo = readFileSync(makePhoto(join(tempFolder(), 'a.jpg'), { width: 32, height: 24 }));
+  const photo = tinyPhoto();
   const names = `kite kite-scaled kite-300x200 kite-1 café-300x200 café-300x200-150x150 crop crop-e1625140800123 binned loose-10x10`;
   const paths = [
     ...names.split(' ').map((name) => `2021/07/${name}`),
@@ -149,6 +151,20 @@ test('a site comes in with its originals, stories, trees, meta and threads, and 
   const before = [await library.call('items.list'), await library.call('albums.list')];
   expect((await library.import(folder, { from: 'wordpress' })).added).toEqual([]);
   expect([await library.call('items.list'), await library.call('albums.list')]).toEqual(before);
+});
+
+test('a published post whose pictures are made private in the review is private too', async () => {
+  const records = [
+    wxrItem({ id: 1, title: 'Kites', content: '[gallery]' }),
+    attachment(2, '2021/07/a.jpg', { parent: 1 }),
+  ];
+  const folder = writeFolder(tempFolder(), { 'site.xml': wxr(records), 'uploads/2021/07/a.jpg': tinyPhoto() });
+  const library = await openTestLibrary();
+  await library.call('import.start', { paths: [folder] });
+  const { rows } = await library.reviewed();
+  await library.call('import.edit', { rows: rows.map(({ id }) => id), changes: { audience: 'private' } });
+  await library.call('import.confirm');
+  expect(await library.call('albums.list')).toMatchObject([{ name: 'Kites', audience: 'private' }]);
 });
 
 const sample = corpus && join(corpus, '../samples/wordpress-theme-test-data.xml');
