@@ -2,7 +2,7 @@ import { dirname, isAbsolute, resolve } from 'node:path';
 import { sql } from '#core/catalogue/sql';
 import type { LibraryView } from '#core/feature';
 import { quoted } from '#shared/fields/clean';
-import type { Item } from '#shared/item';
+import type { Item, Kind } from '#shared/item';
 import { Refusal } from '#shared/refusal';
 import { linkedItem } from '#shared/story/embeds';
 import { foldName } from '#shared/term-path';
@@ -15,19 +15,25 @@ export type Naming = Record<'id' | 'sha256' | 'path' | 'file', string>;
 const lastName = (path: string) => path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
 const nameKey = (name: string) => foldName(plainSpaces(name));
 const stem = (name: string) => name.replace(/(?<=.)\.[^.]{1,5}$/, '');
+/** `Tape 7`, `tape-007` and a bare 7 in a log are one name. */
+const loosely = (name: string) =>
+  `/${name
+    .replaceAll(/(?<!\d)0+(?=\d)/g, '')
+    .replaceAll(/(?<!\d)[\s_#.-]|[\s_#.-](?!\d)/g, '')
+    .replace(/^(?=\d+$)/, 'tape')}`;
 const idIn = (text: string) => linkedItem(text) ?? Number(/^#?(\d{1,15})(?:[.,]0+)?$/.exec(text)?.[1] ?? 0);
 const unmatched = (why: string) => new Refusal('not-found', why);
 
-/** Surest first: the name that it came with or has now, that without its ending, and its title. */
+/** Surest first: the name that it came with or has now, that without its ending, its title, and a tape's name loosely. */
 function nameIndexes({ db }: LibraryView): Map<string, Set<number>>[] {
-  const indexes = [0, 1, 2].map(() => new Map<string, Set<number>>());
-  const files = db.all<{ id: number; title: string; name: string; path: string | null }>(
-    sql`SELECT item.id, title, name, wanted_path AS path FROM item JOIN item_file ON item_file.item = item.id
+  const indexes = [0, 1, 2, 3].map(() => new Map<string, Set<number>>());
+  const files = db.all<{ id: number; kind: Kind; title: string; name: string; path: string | null }>(
+    sql`SELECT item.id, kind, title, name, wanted_path AS path FROM item JOIN item_file ON item_file.item = item.id
       JOIN file ON file.id = item_file.file WHERE role = 'original' AND NOT trashed`,
   );
-  for (const { id, title, name, path } of files) {
+  for (const { id, kind, title, name, path } of files) {
     const names = [name, lastName(path ?? name)];
-    [names, names.map(stem), [title]].forEach((keys, at) => {
+    [names, names.map(stem), [title], kind === 'video' ? [stem(name), title].map(loosely) : []].forEach((keys, at) => {
       for (const key of keys.map(nameKey)) indexes[at]?.set(key, (indexes[at].get(key) ?? new Set<number>()).add(id));
     });
   }
@@ -53,7 +59,7 @@ export function matcher(library: LibraryView, sheet: string, ids: string[]): (na
       if (found.length > 0) return found;
     }
     indexes ??= nameIndexes(library);
-    for (const key of new Set([text, lastName(text)].map(nameKey))) {
+    for (const key of new Set([text, lastName(text), loosely(text)].map(nameKey))) {
       const found = indexes.find((index) => index.has(key))?.get(key);
       if (found) return [...found];
     }

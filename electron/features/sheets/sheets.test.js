@@ -188,7 +188,7 @@ test('a tape log makes clips once, around what was found, on the command line to
 
   // With no ends, each runs up to the next.
   const cli = cliFor(library.folder);
-  const starts = sheet('Reel,Start,Date\nTape 7.mp4,0,03/04/1992\nTape 7.mp4,4,05/04/1992\n');
+  const starts = sheet('Reel,Start,Date\nTape 7.mp4,0,03/04/1992\n07,4,05/04/1992\n');
   const asked = await cli.attempt('csv', 'import', starts, '--map', 'Reel=file');
   expect(asked.value.error).toEqual({
     code: 'ambiguous-date',

@@ -34,7 +34,10 @@ export function readStretch(times: Times, survey: Survey, starts: string[] | nul
   } else throw misfit('It has a start time but no end time.');
   if (start >= survey.duration || end > survey.duration + overrun) {
     const [late, length] = [Math.max(start, end), survey.duration].map(formatDuration);
-    throw misfit(`${late} is past the end of the tape, which is ${length} long.`);
+    const hint = /^\d+:\d\d:00$/.test(times.end || times.start)
+      ? ' A spreadsheet takes 5:30 for hours: type 0:05:30.'
+      : '';
+    throw misfit(`${late} is past the end of the tape, which is ${length} long.${hint}`);
   }
   const stretch = { start: onFrame(survey, start), end: onFrame(survey, Math.min(end, survey.duration)) };
   if (stretch.end <= stretch.start) throw misfit('A clip must end after it starts.');
