@@ -7,6 +7,16 @@ import { median } from './support/measure.js';
 
 const sizes = [5_000, 50_000];
 
+// The product runs on Electron's Node, and a benchmark may run on Node 20.
+Map.groupBy ??= (values, keyOf) => {
+  const groups = new Map();
+  for (const value of values) {
+    const key = keyOf(value);
+    if (!groups.get(key)?.push(value)) groups.set(key, [value]);
+  }
+  return groups;
+};
+
 /** All in one folder, which is the hardest case, with each record in another part than its photo. */
 function exportOf(records) {
   const shapes = [

@@ -27,7 +27,7 @@ function asKin(db: ReadDb, row: Row): Kin[] {
   if (!row.look || !row.keep || row.edits.stack === false) return [];
   const { picture, said } = row.look;
   const span = said.taken && dateSpan(said.taken.date);
-  const is = picture.type === photoFormats.raw.type ? 'raw' : picture.kind;
+  const is = photoFormats.raw.extensions.includes(picture.extension) ? 'raw' : picture.kind;
   const taken = span && span.latest - span.earliest <= 86_400 ? span.earliest : null;
   return [{ row, name: placeOf(db, row)?.name ?? row.name, is, duration: picture.duration, taken }];
 }
@@ -66,7 +66,17 @@ export function describeRelated(db: ReadDb, row: Row): ReviewRow['stack'] {
   return own ? { role: own.role, with: others.map(({ path }) => basename(path)) } : null;
 }
 
-type Present = Required<Member> & { row: Row; isNew: boolean };
+type Present = { item: number; role: StackRole; row: Row; isNew: boolean };
+
+const madeFrom: Record<StackRole, StackRole[]> = {
+  edited: ['original', 'front', 'raw'],
+  corrected: ['front'],
+  motion: ['original', 'raw'],
+  original: ['raw'],
+  front: ['raw'],
+  raw: [],
+  back: [],
+};
 
 /**
  * Stacks a row that has just been added with those of its family that are in the library. What the library had before
@@ -91,8 +101,9 @@ export function stackRelated(tx: Tx, row: Row, asNew = false): void {
         return present?.map(({ id }) => ({ item: id })) ?? [{ item, role }];
       });
     makeStack(tx, [...had, ...added]);
-    const source = members.find(({ role }) => role === 'original' || role === 'front' || role === 'raw');
-    for (const copy of added.filter(({ role }) => role === 'edited' || role === 'corrected' || role === 'motion')) {
+    // From the bottom up, so that what a RAW says reaches an edited copy through its JPEG.
+    for (const copy of added.toReversed()) {
+      const source = madeFrom[copy.role].flatMap((from) => members.filter(({ role }) => role === from))[0];
       if (source) lend(tx, source, copy);
     }
   }

@@ -2,7 +2,7 @@ import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { libraryOf, openTestLibrary } from '../../../test/library.js';
-import { makePhotos, tempFolder } from '../../../test/media.js';
+import { corpus, makePhoto, makePhotos, tempFolder } from '../../../test/media.js';
 import { aged } from '../../../test/workers.js';
 
 const idsOf = (stack) => stack.members.map(({ id }) => id);
@@ -148,4 +148,19 @@ test('an import shows its stacks in the review, makes them in its step, and leav
   put(6);
   await library.import(folder);
   expect(await named()).toEqual(['z.jpg z_b.jpg z-edited.jpg']);
+});
+
+test.skipIf(!corpus)('a real RAW lies beneath its JPEG, and dates it (needs the shared corpus)', async () => {
+  const folder = tempFolder();
+  copyFileSync(join(corpus, 'raw/test.dng'), join(folder, 'a.DNG'));
+  makePhoto(join(folder, 'a.jpg'));
+  const { call, import: add } = await openTestLibrary();
+  await add(['a.DNG', 'a.jpg'].map((name) => aged(join(folder, name))));
+  expect(await call('items.list', { stacked: true })).toMatchObject([
+    {
+      originalName: 'a.jpg',
+      date: expect.stringMatching(/^2024-07-04T21:45/),
+      stack: { members: [{ role: 'original' }, { role: 'raw' }] },
+    },
+  ]);
 });
