@@ -8,6 +8,7 @@ export interface Job {
     | 'tape.save'
     | 'tape.join'
     | 'tape.sound'
+    | 'scan.split'
     | 'story.tidy'
     | 'export'
     | 'publish'

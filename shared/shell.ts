@@ -86,6 +86,8 @@ export const shellCalls = {
   /** The item of the link that Homereel was opened with. It is given once. */
   takeLink: z.strictObject({}),
   showInFolder: z.strictObject({ id }),
+  /** Hands a copy of a photo to the system's app for it, or shows that copy. */
+  editElsewhere: z.strictObject({ id, how: z.enum(['open', 'show']) }),
   openInPlayer: z.strictObject({ id }),
   /** In the user's own browser or mail program. */
   openLink: z.strictObject({ url: z.string().refine(isLink, 'It is not a web or mail address') }),
@@ -115,6 +117,7 @@ export interface ShellResults {
   rescueLibrary: OpenLibrary;
   takeLink: number | null;
   showInFolder: void;
+  editElsewhere: void;
   openInPlayer: void;
   openLink: void;
   copyText: void;

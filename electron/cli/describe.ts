@@ -2,6 +2,7 @@ import type { Album } from '#shared/commands/albums';
 import type { TermPage } from '#shared/commands/terms';
 import { explainDate, ageIn, formatDate, withAge } from '#shared/dates/index';
 import type { Item, Json, Metadata, TermPaths } from '#shared/item';
+import { describeEdits } from '#shared/photo';
 import type { Stack } from '#shared/stacks';
 import { showTermPath } from '#shared/term-path';
 import { formatBytes, formatDuration } from '#shared/words';
@@ -82,6 +83,9 @@ export function describeItem(item: Item & { metadata: Metadata }): string[] {
     ['Date', item.date ? `${explainDate(item.date)} ${item.offset ?? ''}` : 'Undated'],
     ['Kind', `${item.kind}${item.trashed ? ', in the trash' : ''}`],
     ['Cut from', item.clip && `tape ${item.clip.of}, ${showStretch(item.clip)}`],
+    ['On the scan', item.print?.of ?? null],
+    ['Prints', item.prints || null],
+    ['Edits', item.edits && describeEdits(item.edits).join(', ')],
     ['Stack', item.stack && showStack(item.stack)],
     ['Rating', item.rating === -1 ? 'rejected' : item.rating],
     ['Audience', [item.audience, ...item.guests].join(', ')],

@@ -18,6 +18,7 @@ import { addMeta } from './commands/meta.ts';
 import { addPhotos } from './commands/photos.ts';
 import { addPublish } from './commands/publish.ts';
 import { addRestore } from './commands/restore.ts';
+import { addScans } from './commands/scans.ts';
 import { addSearches } from './commands/searches.ts';
 import { addSidecars } from './commands/sidecars.ts';
 import { addStacks } from './commands/stacks.ts';
@@ -39,6 +40,7 @@ const groups = [
   addSearches,
   addEdit,
   addPhotos,
+  addScans,
   addStacks,
   addTapes,
   addTrash,

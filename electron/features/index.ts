@@ -4,6 +4,7 @@ import { audienceHandlers } from './audience/index.ts';
 import { backupHooks, recoverCatalogue } from './backups/index.ts';
 import { clipHandlers, clipHooks } from './clips/index.ts';
 import { commentHandlers } from './comments/index.ts';
+import { elsewhereHandlers } from './elsewhere/index.ts';
 import { exportHandlers, exportHooks } from './export/index.ts';
 import { fieldHandlers } from './fields/index.ts';
 import { filingHandlers, filingHooks } from './filing/index.ts';
@@ -19,6 +20,7 @@ import { photoHandlers } from './photos/index.ts';
 import { peopleHandlers } from './people/index.ts';
 import { publishHandlers } from './publish/index.ts';
 import { reelHandlers, reelHooks } from './reels/index.ts';
+import { scanHandlers } from './scans/index.ts';
 import { searchHandlers, searchHooks } from './search/index.ts';
 import { settingHandlers } from './settings/index.ts';
 import { stackHandlers } from './stacks/index.ts';
@@ -42,6 +44,7 @@ const features: Features = {
     ...audienceHandlers,
     ...clipHandlers,
     ...commentHandlers,
+    ...elsewhereHandlers,
     ...exportHandlers,
     ...fieldHandlers,
     ...filingHandlers,
@@ -57,6 +60,7 @@ const features: Features = {
     ...peopleHandlers,
     ...publishHandlers,
     ...reelHandlers,
+    ...scanHandlers,
     ...searchHandlers,
     ...settingHandlers,
     ...sheetHandlers,

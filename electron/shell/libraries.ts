@@ -11,7 +11,7 @@ import type { Opening } from './thread-messages.ts';
 type Connections = Record<'writer' | 'reader' | 'media', Connection>;
 
 /** These have a reader of their own, so that pictures never wait behind a slow search. */
-const forMedia = new Set<CommandName>(['media.locate', 'import.thumbnail']);
+const forMedia = new Set<CommandName>(['media.locate', 'media.draft', 'import.thumbnail']);
 
 export const describe = (folder: string): OpenLibrary => ({ folder, name: basename(folder) || folder });
 

@@ -164,6 +164,11 @@ export function shellHandlers(window: BrowserWindow, libraries: Libraries): Shel
       shell.showItemInFolder(path);
     },
 
+    async editElsewhere({ id, how }) {
+      const { path } = await libraries.call('photos.handOver', { id });
+      if (how === 'show' || (await shell.openPath(await safeToOpen(path)))) shell.showItemInFolder(path);
+    },
+
     async openInPlayer({ id }) {
       const problem = await shell.openPath(await safeToOpen(await pathOf(id)));
       if (problem) throw new Refusal('missing-program', `No program on this computer could open it: ${problem}`);

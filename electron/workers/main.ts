@@ -2,9 +2,11 @@ import { rmSync } from 'node:fs';
 import { toReply } from '#shared/refusal';
 import { createContext, report, type Context, type Running } from './context.ts';
 import { copy } from './copy.ts';
+import { fullCopy } from './edits/full-copy.ts';
 import { endWithParent } from './lifeline.ts';
 import { look } from './look.ts';
 import { preview } from './preview.ts';
+import { findPrints, samePrints } from './prints/index.ts';
 import { rclone } from './rclone.ts';
 import { recordedAt, scan } from './scenes/index.ts';
 import { save } from './save/index.ts';
@@ -25,6 +27,9 @@ const handlers: { [N in TaskName]: (input: Tasks[N]['input'], context: Context) 
   composeSidecars,
   readSidecars,
   preview,
+  fullCopy,
+  findPrints,
+  samePrints,
   scan,
   recordedAt,
   survey,

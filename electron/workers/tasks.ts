@@ -2,6 +2,7 @@ import type { StreamPlan } from '#shared/commands/media';
 import type { DiscTitle } from '#shared/disc';
 import type { DateSource, Metadata } from '#shared/item';
 import type { Framed } from '#shared/photo';
+import type { Quad } from '#shared/quad';
 import type { Reply } from '#shared/refusal';
 import type { BadSide, Channel } from '#shared/sound';
 import type { Adjustments, Findings, Levels, Stretch, Survey } from '#shared/tape';
@@ -189,6 +190,13 @@ export interface Tasks {
     input: { path: string; to: string; size: 'thumbnail' | 'picture' | 'web' | 'full' | number; framed?: Framed };
     output: { width: number; height: number };
   };
+
+  /** Every pixel that a photo shows, as a JPEG or else a TIFF. It never overwrites. */
+  fullCopy: { input: { path: string; to: string; framed: Framed }; output: null };
+  /** The corners of each print on a scan of this size. None if there are no separate ones. */
+  findPrints: { input: { path: string; width: number; height: number }; output: Quad[] };
+  /** Whether two scans show the same within each of these corners. */
+  samePrints: { input: { paths: [string, string]; prints: Quad[] }; output: boolean };
 
   // The progress of these is in seconds of the timeline.
 

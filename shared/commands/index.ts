@@ -14,10 +14,11 @@ import { itemCommands } from './items.ts';
 import { libraryCommands } from './library.ts';
 import { mediaCommands } from './media.ts';
 import { metaCommands } from './meta.ts';
-import { photoCommands } from './photos.ts';
+import { elsewhereCommands, photoCommands } from './photos.ts';
 import { peopleCommands } from './people.ts';
 import { publishCommands } from './publish.ts';
 import { reelCommands } from './reels.ts';
+import { scanCommands } from './scans.ts';
 import { searchCommands } from './search.ts';
 import { settingCommands } from './settings.ts';
 import { sidecarCommands } from './sidecars.ts';
@@ -38,6 +39,7 @@ export const commands = {
   ...audienceCommands,
   ...clipCommands,
   ...commentCommands,
+  ...elsewhereCommands,
   ...exportCommands,
   ...fieldCommands,
   ...filingCommands,
@@ -53,6 +55,7 @@ export const commands = {
   ...peopleCommands,
   ...publishCommands,
   ...reelCommands,
+  ...scanCommands,
   ...searchCommands,
   ...settingCommands,
   ...sheetCommands,

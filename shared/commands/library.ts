@@ -9,6 +9,7 @@ export interface Overview {
   counts: {
     everything: number;
     tapes: number;
+    scans: number;
     videos: number;
     undated: number;
     unfiled: number;

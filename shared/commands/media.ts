@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { type PhotoEdits, editsText, photoEdits } from '../photo.ts';
 import { filePath, id, reads } from './define.ts';
 
 /**
@@ -8,14 +9,28 @@ import { filePath, id, reads } from './define.ts';
  * - `frame`: a small JPEG of a video at `t`, for the filmstrip and for scrubbing.
  * - `still`, `uncleaned`: a video's frame at `t` in full, with and without its noise reduction and levels.
  * - `stream`: fragmented MP4 of a video from `t` on, converted as it is read.
+ * - `draft`: a photo with other edits than its own, as large as a screen.
  * - `row`: the thumbnail of a row in the review form.
  */
-export const mediaKinds = ['thumbnail', 'picture', 'playable', 'frame', 'still', 'uncleaned', 'stream', 'row'] as const;
+export const mediaKinds = [
+  'thumbnail',
+  'picture',
+  'playable',
+  'frame',
+  'still',
+  'uncleaned',
+  'stream',
+  'draft',
+  'row',
+] as const;
 export type MediaKind = (typeof mediaKinds)[number];
 
 /** `revision` changes when the pixels do, and names the library's content so that caches never mix two libraries. */
 export const mediaUrl = (kind: MediaKind, of: number, revision: string, at?: number) =>
   `media://${kind}/${of}?r=${encodeURIComponent(revision)}${at === undefined ? '' : `&t=${at}`}`;
+
+export const draftUrl = (of: number, revision: string, edits: PhotoEdits) =>
+  `${mediaUrl('draft', of, revision)}&e=${encodeURIComponent(editsText(edits))}`;
 
 export interface Located {
   path: string;
@@ -33,7 +48,12 @@ const at = z.number().nonnegative();
 
 export const mediaCommands = {
   /** Makes a preview that the cache lacks. */
-  'media.locate': reads<Located>()({ kind: z.enum(mediaKinds).exclude(['row', 'stream']), id, at: at.optional() }),
+  'media.locate': reads<Located>()({
+    kind: z.enum(mediaKinds).exclude(['row', 'stream', 'draft']),
+    id,
+    at: at.optional(),
+  }),
+  'media.draft': reads<Located>()({ id, edits: photoEdits }),
   /** The shell runs it, and ends it when the window stops reading. */
   'media.stream': reads<StreamPlan>()({ id, at }),
   'media.saveThumbnail': reads<{ width: number; height: number }>()({ id, to: filePath }),

@@ -2,7 +2,7 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { type Crop, type Flip, mostTilt, photoEdits } from '#shared/photo';
 import { Refusal } from '#shared/refusal';
 import { count } from '#shared/words';
-import { type Plan, type SelectionOptions, selectionOf, withSelection } from '../arguments.ts';
+import { type Plan, type SelectionOptions, itemId, selectionOf, withSelection } from '../arguments.ts';
 import { said } from '../output.ts';
 
 const turns = { right: 90, left: -90, '90': 90, '180': 180, '270': 270, '-90': -90 } as const;
@@ -51,4 +51,26 @@ export function addPhotos(program: Command, plan: Plan): void {
         return said(result, `Changed ${count(result.changed, 'photo')}.`);
       });
     });
+
+  const about = (name: string, description: string) =>
+    photo.command(name).description(description).argument('<id>', 'the photo', itemId);
+  about('hand-over', 'make a copy to edit in another app, and print its path').action((id: number) =>
+    plan('write', async (call) => {
+      const copy = await call('photos.handOver', { id });
+      return said(copy, copy.path);
+    }),
+  );
+  about('take-back', 'make what the other app saved its new version').action((id: number) =>
+    plan('write', async (call) => {
+      const result = await call('photos.takeBack', { id });
+      const words = result.changed ? 'Took it back. The earlier version is kept.' : 'It is the same as before.';
+      return { ...said(result, words), notes: result.warnings };
+    }),
+  );
+  about('drop-copy', 'remove a copy that was handed over and not edited').action((id: number) =>
+    plan('write', async (call) => {
+      await call('photos.dropCopy', { id });
+      return said({ id }, 'No copy of it is out.');
+    }),
+  );
 }

@@ -52,7 +52,7 @@ export function addTrash(program: Command, plan: Plan): void {
         const kept = inStores > 0 ? ` Stores keep their copies of ${count(inStores, 'file')}.` : '';
         const tapes =
           sharedTapes > 0
-            ? ` ${count(sharedTapes, 'shared tape')} became private, having a deleted clip’s frames.`
+            ? ` ${count(sharedTapes, 'shared tape or scan', 'shared tapes or scans')} became private, still showing a deleted clip or print.`
             : '';
         return said({ changed }, `Deleted ${what} for good.${kept}${tapes}`);
       }

@@ -1,4 +1,5 @@
 import type { ReadDb } from '#core/catalogue/connection';
+import { splitScans } from '#core/catalogue/scans';
 import { among, sql } from '#core/catalogue/sql';
 import type { Album } from '#shared/commands/albums';
 import type { Overview } from '#shared/commands/library';
@@ -89,5 +90,6 @@ export function unusedItems(db: ReadDb, id: number): number[] {
     WHERE (id IN (SELECT item FROM album_item WHERE album = ${id}) OR id IN ${embedded(true)}) AND NOT trashed
       AND id NOT IN (SELECT item FROM album_item WHERE album <> ${id}) AND id NOT IN ${embedded(false)}
       AND id NOT IN (SELECT cover FROM album WHERE id <> ${id} AND cover IS NOT NULL)
+      AND id NOT IN ${splitScans}
       AND id NOT IN (SELECT tape FROM clip JOIN item ON id = clip.item WHERE NOT trashed)`);
 }

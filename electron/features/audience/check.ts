@@ -30,12 +30,16 @@ export function allows(on: 'item' | 'album', { reach, seesEverything }: Viewer, 
     SELECT 1 FROM ${raw(`${on}_guest`)} AS given WHERE given.${raw(on)} = ${row}.id AND guest IN ${among(reach)})))`;
 }
 
-/** A stretch that was left out is a clip in the trash, and its frames are still on the tape. */
+/** A stretch that was left out is a clip in the trash, and its frames are still on the tape. A scan is to its prints
+ * what a tape is to its clips, and also still shows what was cropped from one. */
 export const hidesAClip = (viewer: Viewer) =>
   viewer.seesEverything
     ? sql`false`
-    : sql`EXISTS (SELECT 1 FROM clip JOIN item AS part ON part.id = clip.item
-        WHERE tape = item.id AND (part.trashed OR NOT ${allows('item', viewer, raw('part'))}))`;
+    : sql`(EXISTS (SELECT 1 FROM clip JOIN item AS part ON part.id = clip.item
+        WHERE tape = item.id AND (part.trashed OR NOT ${allows('item', viewer, raw('part'))}))
+      OR EXISTS (SELECT 1 FROM print JOIN item AS part ON part.id = print.item
+        WHERE scan = item.id AND (part.trashed OR NOT ${allows('item', viewer, raw('part'))} OR EXISTS (
+          SELECT 1 FROM photo_edit, json_each(edits, '$.crop') WHERE photo_edit.item = part.id AND value > 0))))`;
 
 /** The one audience check: a condition on `item` or `album` that holds where all these viewers may see it. */
 export function maySee(on: 'item' | 'album', viewers: [Viewer, ...Viewer[]]): Sql {

@@ -57,7 +57,9 @@ export function choose(db: ReadDb, viewers: Choice['viewers'], named: (string | 
   const withheld = db.all<{ id: number; title: string; audience: Audience; allowed: number; hides: number }>(sql`
     SELECT id, title, audience, ${maySee('item', viewers)} AS allowed, ${hidesAClip(viewers[0])} AS hides FROM item
     WHERE (id IN ${among([...used, ...refused.flatMap(usedBy)])}
-      OR (${whole} AND id IN (SELECT tape FROM clip) AND ${allows('item', viewers[0])})) AND id NOT IN ${among(items)} AND NOT trashed`);
+      OR (${whole} AND id IN (SELECT tape FROM clip UNION SELECT scan FROM print) AND ${allows('item', viewers[0])})) AND id NOT IN ${among(items)} AND NOT trashed`);
+  const onScan = 'It is a scan with prints that are cropped, or not for them. Share its prints instead.';
+  const isScan = (id: number) => db.get(sql`SELECT 1 FROM print WHERE scan = ${id}`);
   const onTape = 'It is a tape with clips or left-out stretches that are not for them. Share its clips instead.';
   return {
     viewers,
@@ -67,7 +69,7 @@ export function choose(db: ReadDb, viewers: Choice['viewers'], named: (string | 
     withheld: withheld.map(({ id, title, audience, allowed, hides }) => ({
       id,
       title,
-      reason: allowed ? 'Its album is withheld.' : hides ? onTape : why(audience, viewers),
+      reason: allowed ? 'Its album is withheld.' : hides ? (isScan(id) ? onScan : onTape) : why(audience, viewers),
       shareable: !hides,
     })),
     withheldAlbums: refused.map(({ id, name, audience }) => ({

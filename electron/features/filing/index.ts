@@ -8,7 +8,7 @@ import type { Activity, FilingRules, PlannedMove, filingCommands } from '#shared
 import { type TokenValues, fillTemplate, parseTemplate } from '#shared/paths/template';
 import { Refusal } from '#shared/refusal';
 import { count } from '#shared/words';
-import { selectItems } from '../search/index.ts';
+import { holderOf, selectItems } from '../search/index.ts';
 import { checkedSetting, storeSetting } from '../settings/index.ts';
 import { homeOf } from '../terms/index.ts';
 import { type Placement, planPlaces, storePlaces } from './plan.ts';
@@ -116,7 +116,7 @@ export const filingHandlers: Handlers<typeof filingCommands> = {
       .all<Omit<Activity, 'at'> & { at: number }>(
         sql`SELECT at, item AS id, title, what, source AS "from", target AS "to", why
           FROM activity JOIN item_file USING (file) JOIN item ON item.id = item
-          WHERE ${id === undefined ? sql`true` : sql`item = ifnull((SELECT tape FROM clip WHERE clip.item = ${id}), ${id})`}
+          WHERE ${id === undefined ? sql`true` : sql`item = ${holderOf(id)}`}
           ORDER BY activity.id DESC LIMIT ${limit}`,
       )
       .map(({ at, from, to, ...entry }) => ({

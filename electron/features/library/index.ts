@@ -16,6 +16,7 @@ export const libraryHandlers: Handlers<typeof libraryCommands> = {
       counts: {
         everything: matching(''),
         tapes: tapeIds(db).length,
+        scans: matching('flatbed:scan'),
         videos: matching('kind:video OR kind:clip'),
         undated: matching('date:none'),
         unfiled: matching('folder:none'),

@@ -1,13 +1,14 @@
 import type { Handlers } from '#core/feature';
 import type { mediaCommands } from '#shared/commands/media';
 import { withSource, videoOf } from '../items/index.ts';
-import { locate } from './previews.ts';
+import { locate, locateDraft } from './previews.ts';
 import { saveThumbnail } from './save-thumbnail.ts';
 
 export { locate, playableCopyOf } from './previews.ts';
 
 export const mediaHandlers: Handlers<typeof mediaCommands> = {
   'media.locate': (library, { id, kind, at }) => locate(library, id, kind, at),
+  'media.draft': (library, { id, edits }) => locateDraft(library, id, edits),
   'media.stream': (library, { id, at }) =>
     withSource(library, videoOf(library.db, id), (tape) => library.pool.run('stream', { tape, at }, { urgent: true })),
   'media.saveThumbnail': (library, { id, to }) => saveThumbnail(library, id, to),

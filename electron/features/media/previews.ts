@@ -4,6 +4,7 @@ import { isOffloaded } from '#core/files/copies';
 import { statOf } from '#core/files/disk';
 import { standInOf } from '#core/files/stand-in';
 import type { Located, MediaKind } from '#shared/commands/media';
+import type { PhotoEdits } from '#shared/photo';
 import { adjustmentsKey, inMilliseconds, uncleaned } from '#shared/tape';
 import {
   type Source,
@@ -30,7 +31,7 @@ export function playableCopyOf({ db, layout }: LibraryView, { file, adjustments 
 export async function locate(
   library: LibraryView,
   id: number,
-  kind: Exclude<MediaKind, 'row' | 'stream'>,
+  kind: Exclude<MediaKind, 'row' | 'stream' | 'draft'>,
   at = 0,
 ): Promise<Located> {
   const { db, layout, pool } = library;
@@ -58,16 +59,26 @@ export async function locate(
   if (kind === 'frame') return frame('strip', inMilliseconds(at));
   if (kind === 'still' || kind === 'uncleaned') return frame('picture', inMilliseconds(at));
   if (source.poster !== null) return frame(kind, source.poster);
+  return still(library, source, kind);
+}
+
+export function locateDraft(library: LibraryView, id: number, edits: PhotoEdits): Promise<Located> {
+  const source = sourceOf(library.db, id);
+  return still(library, { ...source, framing: { corners: source.framing?.corners ?? null, edits } }, 'web');
+}
+
+function still(library: LibraryView, source: Source, size: 'thumbnail' | 'picture' | 'web') {
+  const { db, layout, pool } = library;
+  const { file, framing } = source;
   // One that is made from a stand-in gives way to a sharper one when the original is back.
-  const edited = source.framing && `${framingKey(source.framing)}${offloaded ? '-stand-in' : ''}.${kind}.jpg`;
-  return cached(edited ? join(layout.frames(file.sha256), edited) : layout.preview(file.sha256, kind), (to) =>
-    withSource(
-      library,
-      source,
-      ({ path }) => pool.run('preview', { path, to, size: kind, framed: framed(source) }, urgency),
-      failed,
-    ),
-  );
+  const from = isOffloaded(db, file.id) ? '-stand-in' : '';
+  const path =
+    framing || size === 'web'
+      ? join(layout.frames(file.sha256), `${framing ? framingKey(framing) : 'plain'}${from}.${size}.jpg`)
+      : layout.preview(file.sha256, size);
+  const make = (to: string) => (tape: { path: string }) =>
+    pool.run('preview', { path: tape.path, to, size, framed: framed(source) }, { urgent: size !== 'thumbnail' });
+  return cached(path, (to) => withSource(library, source, make(to), `Cannot show ${file.name}.`));
 }
 
 async function cached(path: string, make: (to: string) => Promise<unknown>): Promise<Located> {

@@ -1,4 +1,5 @@
 import type { ReadDb } from '#core/catalogue/connection';
+import { splitScans } from '#core/catalogue/scans';
 import { type Sql, among, joined, sql } from '#core/catalogue/sql';
 import { copyCount, fileOnceAt } from '#core/files/copies';
 import { readNumber } from '#shared/fields/number';
@@ -92,6 +93,13 @@ const meanings = new Map<string, Meaning>(
       matching(filter) {
         const role = oneOf(filter, ['top', ...stackRoles]);
         return inStack(role === 'top' ? sql`own.item NOT IN ${beneathTops}` : sql`own.role = ${role}`);
+      },
+    },
+    flatbed: {
+      matching(filter) {
+        const prints = (test: Sql) => sql`item.id IN (SELECT item FROM print WHERE ${test})`;
+        if (/^\d{1,15}$/.test(exactly(filter))) return prints(sql`scan = ${Number(exactly(filter))}`);
+        return oneOf(filter, ['scan', 'print']) === 'scan' ? sql`item.id IN ${splitScans}` : prints(sql`true`);
       },
     },
     id: { matching: (filter) => numberTest(sql`item.id`, filter) },

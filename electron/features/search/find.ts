@@ -1,9 +1,11 @@
 import type { ReadDb } from '#core/catalogue/connection';
+import { splitScans } from '#core/catalogue/scans';
 import { type Sql, among, raw, sql } from '#core/catalogue/sql';
 import type { Selection } from '#shared/commands/define';
 import type { Section } from '#shared/commands/items';
 import { dateHeading } from '#shared/dates/index';
 import { Refusal } from '#shared/refusal';
+import { linkedItem } from '#shared/story/embeds';
 import { findTaxonomy, taxonomyKeys } from '../terms/index.ts';
 import { conditionOf } from './filters.ts';
 import { folded, membersOf, withStacks } from './stacked.ts';
@@ -24,7 +26,10 @@ interface Order {
 
 export function inView(db: ReadDb, { query, within = '', trash, stacked }: View): Sql {
   const found = sql`FROM item WHERE item.trashed = ${trash} AND ${conditionOf(db, within)} AND ${conditionOf(db, query)}`;
-  return stacked ? folded(found) : found;
+  if (!stacked) return found;
+  // Its prints stand for a scan, unless it is asked for by name.
+  const asked = trash || /(^|[\s(])(flatbed|id):/i.test(`${within} ${query}`) || linkedItem(query) !== null;
+  return folded(asked ? found : sql`${found} AND item.id NOT IN ${splitScans}`);
 }
 
 const sortValues = new Map([

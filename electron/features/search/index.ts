@@ -13,7 +13,7 @@ import { albumQuery, savedQuery, storeQuery } from './saved.ts';
 
 export { countItems, findIds, findWithSections, inView, noSuchItem, selectItems } from './find.ts';
 export { albumQuery } from './saved.ts';
-export { holderOf } from './values.ts';
+export { holderOf, holdersOf } from './values.ts';
 export { beneathIn, beneathTops, withStacks } from './stacked.ts';
 export { searchHooks } from './words.ts';
 

@@ -25,6 +25,9 @@ export interface Meaning {
 /** The item that has the file: a clip's tape, a print's scan, or else itself. */
 export const holderOf = (item: Sql | number) => sql`coalesce((SELECT tape FROM clip WHERE clip.item = ${item}),
   (SELECT scan FROM print WHERE print.item = ${item} AND on_scan), ${item})`;
+/** The tapes and scans whose files these items point into. */
+export const holdersOf = (items: Sql) => sql`(SELECT tape FROM clip WHERE clip.item IN ${items}
+  UNION SELECT scan FROM print WHERE print.item IN ${items} AND on_scan)`;
 export const itemOrTape = holderOf(sql`item.id`);
 
 export const ofOriginal = (value: Sql) => sql`(SELECT ${value} FROM item_file JOIN file ON file.id = file

@@ -1,4 +1,5 @@
 import type { ReadDb } from '#core/catalogue/connection';
+import { splitScans } from '#core/catalogue/scans';
 import { sql } from '#core/catalogue/sql';
 import type { Term } from '#shared/commands/terms';
 import { joinTermPath } from '#shared/term-path';
@@ -47,7 +48,7 @@ export function listTerms(db: ReadDb, taxonomy: string, { counted = outsideTrash
           UNION ALL SELECT above, term.id FROM closure JOIN term ON term.parent = below)
         SELECT above AS id, count(DISTINCT ${stacked ? cell : sql`item`}) AS count
         FROM closure CROSS JOIN item_term ON term = below LEFT JOIN stacked USING (item)
-        WHERE +${counted} GROUP BY above`,
+        WHERE +${counted} AND ${stacked ? sql`item NOT IN ${splitScans}` : sql`true`} GROUP BY above`,
       )
       .map(({ id, count }) => [id, count]),
   );

@@ -12,7 +12,7 @@ import type { PendingTransfer, Transferred, transferCommands } from '#shared/com
 import { Refusal } from '#shared/refusal';
 import { count, formatInstant } from '#shared/words';
 import { backUpHere } from '../backups/index.ts';
-import { selectItems } from '../search/index.ts';
+import { holdersOf, selectItems } from '../search/index.ts';
 import {
   type StoreRow,
   type StoredFile,
@@ -36,7 +36,7 @@ const idsOf = (files: StoredFile[]) => files.map(({ id }) => id);
 
 const ofItems = (db: ReadDb, selection: Selection): Sql => {
   const ids = among(selectItems(db, selection));
-  const tapes = sql`(SELECT value FROM ${ids} UNION SELECT tape FROM clip WHERE clip.item IN ${ids})`;
+  const tapes = sql`(SELECT value FROM ${ids} UNION SELECT * FROM ${holdersOf(ids)})`;
   return sql`(item IN ${tapes} OR item IN ${keepersOf(tapes)})`;
 };
 

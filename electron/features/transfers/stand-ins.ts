@@ -1,4 +1,5 @@
 import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
+import { sql } from '#core/catalogue/sql';
 import type { Library } from '#core/feature';
 import { isOffloaded } from '#core/files/copies';
 import { statOf, syncFile, syncFolder } from '#core/files/disk';
@@ -7,7 +8,7 @@ import { type AboutStandIn, standInOf } from '#core/files/stand-in';
 import { type Going, measured } from '#core/going';
 import { Refusal } from '#shared/refusal';
 import { adjustmentsKey, unadjusted } from '#shared/tape';
-import { makeUpOf, sourceOf } from '../items/index.ts';
+import { makeUpOf, shownSize, sourceOf } from '../items/index.ts';
 import type { StoredFile } from '../stores/index.ts';
 import { scan } from '../tapes/index.ts';
 
@@ -68,6 +69,16 @@ async function makeForVideo(
   writeFileSync(standIn.aboutPath, JSON.stringify({ survey, key } satisfies AboutStandIn), { flush: true });
 }
 
+/** Larger where prints or a crop show only part of it, so that they are still sharp on a screen. */
+function standInSide({ db }: Library, { item }: Original): number {
+  const shares = [item, ...db.column(sql`SELECT item FROM print WHERE scan = ${item} AND on_scan`)].map((id) => {
+    const source = sourceOf(db, id);
+    const { width, height } = shownSize(source);
+    return Math.max(width, height) / Math.max(source.file.width, source.file.height);
+  });
+  return Math.round(2560 / Math.max(0.5, Math.min(1, ...shares)));
+}
+
 /** From the originals at `paths`, by their ids. It is on the disk when this resolves. */
 export async function makeStandIn(
   library: Library,
@@ -80,7 +91,11 @@ export async function makeStandIn(
     const { folder, path: to } = standInOf(library.layout, shown);
     mkdirSync(folder, { recursive: true });
     if (shown.type.startsWith('image/'))
-      await library.pool.run('preview', { path: paths.get(file.id) ?? '', to, size: 'web' }, { signal: going.signal });
+      await library.pool.run(
+        'preview',
+        { path: paths.get(file.id) ?? '', to, size: standInSide(library, file) },
+        { signal: going.signal },
+      );
     else await makeForVideo(library, shown, paths, going);
     syncFile(to);
     for (const each of [folder, library.layout.proxies(shown.sha256)]) syncFolder(each);

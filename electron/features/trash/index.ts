@@ -15,7 +15,8 @@ export { restoreClipsOf, restoreItems, trashItems } from './put.ts';
 const trashedItems = sql`(SELECT id FROM item WHERE trashed = 1)`;
 const trashedFiles = sql`(SELECT file FROM item_file WHERE item IN ${trashedItems})`;
 const sharedTapesOf = (clips: Sql) =>
-  sql`(SELECT tape FROM clip JOIN item ON id = tape WHERE item IN ${clips} AND NOT trashed AND audience <> 'private')`;
+  sql`(SELECT id AS tape FROM item WHERE id IN (SELECT tape FROM clip WHERE item IN ${clips}
+    UNION SELECT scan FROM print WHERE item IN ${clips}) AND NOT trashed AND audience <> 'private')`;
 
 export const trashHandlers: Handlers<typeof trashCommands> = {
   'trash.put': ({ gate }, { selection, withClips }) =>
@@ -67,7 +68,7 @@ export const trashHandlers: Handlers<typeof trashCommands> = {
         }
       }
       tx.run(sql`REPLACE INTO removal (path) SELECT ${`${earlierSidecarsFolder}/`} || value FROM ${among(ids)}`);
-      // Only the clip in the trash keeps its tape from being shared whole, and its frames are still on that.
+      // Only the clip in the trash keeps its tape from being shared whole, and its frames are still on that. So with a scan.
       setAudience(tx, 'item', tx.column(sql`SELECT id FROM item WHERE id IN ${sharedTapesOf(among(ids))}`), {
         audience: 'private',
       });

@@ -8,14 +8,16 @@ import { noteFinding } from '#core/files/examine';
 import { versionsFolder } from '#core/layout';
 import type { Version, versionCommands } from '#shared/commands/versions';
 import { pathKey, slug, stemOf } from '#shared/paths/index';
+import { describeEdits } from '#shared/photo';
 import { Refusal } from '#shared/refusal';
 import { inMilliseconds } from '#shared/tape';
 import { count } from '#shared/words';
 import { refuseTrashed } from '../clips/index.ts';
 import { refile } from '../filing/index.ts';
 import { type ReadRow, keepThumbnail, mendFiles, recordFiles, withOneFile } from '../import/index.ts';
-import { originalOf, readItem, videoOf } from '../items/index.ts';
+import { type Source, originalOf, readItem, sourceOf, videoOf, withSource } from '../items/index.ts';
 import { forgetMends } from '../tapes/index.ts';
+import { refuseOtherLayout, scanUnder } from './prints.ts';
 import { shiftClips } from './shift.ts';
 
 /** The file's id makes it unique, whatever else is done or undone. */
@@ -29,13 +31,22 @@ const shiftOf = (db: ReadDb, file: number) => db.count(sql`SELECT shift FROM ite
 
 function makeCurrent(tx: Tx, item: number, version: number, offset: number) {
   const old = originalOf(tx, item);
-  const wanted = tx.value<string | null>(sql`SELECT wanted_path FROM item_file WHERE file = ${old.id}`);
+  const wanted = tx.value<string | null>(
+    sql`SELECT wanted_path FROM item_file WHERE file = ${old.id} AND item = ${item}`,
+  );
   const leaving = tx.all<{ id: number; name: string; extension: string; wanted_path: string | null }>(sql`
     SELECT id, name, extension, wanted_path FROM item_file JOIN file ON id = file WHERE item = ${item} AND role <> 'version'`);
   for (const file of leaving) {
     const path = file.wanted_path && versionPath(item, file);
     tx.run(sql`UPDATE item_file SET role = 'version', position = file, wanted_path = ${path},
       wanted_key = ${path && pathKey(path)}, wanted_number = NULL WHERE file = ${file.id}`);
+  }
+  const scan = scanUnder(tx, item);
+  if (scan !== undefined) {
+    const onScan = version === originalOf(tx, scan).id;
+    tx.run(sql`UPDATE print SET on_scan = ${onScan} WHERE item = ${item}`);
+    if (onScan) return;
+    tx.run(sql`UPDATE item_file SET item = ${item} WHERE file IN ${withSidecars(version)}`);
   }
   const by = inMilliseconds(shiftOf(tx, version) - shiftOf(tx, old.id) + offset);
   tx.run(sql`UPDATE item_file SET role = iif(file = ${version}, 'original', 'companion'), position = iif(file = ${version}, 0, file),
@@ -59,19 +70,21 @@ function replaceable(library: Library, id: number) {
   return item;
 }
 
-/** Its place among the item's versions. A new one is there outside the step, so that undoing loses no file. */
+/** Its place among the item's versions. A new one is there outside the step, so that undoing loses no file.
+ * A print's waits among its scan's, since undoing can take away the print itself. */
 function versionFor(tx: Tx, library: Library, item: number, row: ReadRow): number {
-  const known = tx.get<{ id: number; item: number; title: string }>(sql`SELECT file.id, item, title
+  const known = tx.get<{ id: number; item: number; title: string; role: string }>(sql`SELECT file.id, item, title, role
     FROM file JOIN item_file ON file = file.id JOIN item ON item.id = item WHERE sha256 = ${row.sha256} AND type IS NOT NULL`);
-  if (known && known.item !== item)
+  const keeper = scanUnder(tx, item) ?? item;
+  if (known && known.item !== item && !(known.item === keeper && known.role === 'version'))
     throw new Refusal('exists', `${row.path} is in the library already, as “${known.title}” (item ${known.item}).`);
   if (known) {
-    if (row.staged) mendFiles(tx, library.layout, item, row, true);
+    if (row.staged) mendFiles(tx, library.layout, known.item, row, true);
     return known.id;
   }
   const shift = shiftOf(tx, originalOf(tx, item).id);
   return tx.beyondUndo(() => {
-    const [version = 0] = recordFiles(tx, item, row, (file) => ({
+    const [version = 0] = recordFiles(tx, keeper, row, (file) => ({
       role: 'version',
       position: file.id,
       path: versionPath(item, file),
@@ -82,60 +95,87 @@ function versionFor(tx: Tx, library: Library, item: number, row: ReadRow): numbe
   });
 }
 
+/** `hasEdits` says that the photo's edits are in the new file already. */
+export async function replaceFile(
+  library: Library,
+  { id, file, offset }: { id: number; file: string; offset: number },
+  hasEdits = false,
+) {
+  replaceable(library, id);
+  const result = await withOneFile(library, resolve(file), async (row) => {
+    if (row.look.picture.kind === 'photo') await refuseOtherLayout(library, id, row.path, row.path);
+    const { kind, title, sha256, edits } = replaceable(library, id);
+    if (row.look.picture.kind !== kind)
+      throw new Refusal(
+        'usage',
+        `${row.path} is a ${row.look.picture.kind}, so it cannot replace the ${kind} “${title}”.`,
+      );
+    const own = originalOf(library.db, id).id;
+    const retouched = row.sha256 !== sha256 && fileAt(library, row.path) === own;
+    const reason = 'It was changed where it lay, so the earlier version is whole only in a store.';
+    const changed = library.gate.change(
+      (tx) => {
+        if (retouched)
+          noteFinding(tx, own, {
+            state: 'damaged',
+            path: row.path,
+            reason,
+            sha256: row.sha256,
+            stamp: row.look.stamp,
+          });
+        const version = versionFor(tx, library, id, row);
+        if (row.sha256 !== sha256) makeCurrent(tx, id, version, offset);
+        return Number(row.sha256 !== sha256);
+      },
+      () => `Replaced the file of ${title}`,
+    );
+    keepThumbnail(library.layout, row);
+    const leftBehind =
+      changed && edits && !hasEdits
+        ? [`The earlier version was ${describeEdits(edits).join(', ')}. This one shows whole, as it is.`]
+        : [];
+    return { changed, warnings: [...row.look.warnings, ...leftBehind, ...(retouched ? [reason] : [])] };
+  });
+  await library.mover.settle();
+  return result;
+}
+
 export const versionHandlers: Handlers<typeof versionCommands> = {
   'versions.list': (library, { id }) =>
     library.db
       .all<Omit<Version, 'current' | 'path' | 'availability'> & { role: string }>(
         sql`SELECT id AS version, role, name, sha256, bytes, width, height, duration FROM item_file JOIN file ON id = file
-          WHERE item = ${readItem(library, id).clip?.of ?? id} AND type IS NOT NULL ORDER BY id`,
+          WHERE (item = ${readItem(library, id).clip?.of ?? id} OR (item = ${scanUnder(library.db, id) ?? 0} AND role = 'original'))
+            AND type IS NOT NULL ORDER BY id`,
       )
       .map(({ role, ...version }) => {
         const { path, availability } = whereIs(library, version.version);
-        return { ...version, current: role === 'original', path, availability };
+        return {
+          ...version,
+          current:
+            role === 'original' && (version.duration !== null || version.version === originalOf(library.db, id).id),
+          path,
+          availability,
+        };
       }),
 
-  async 'versions.replace'(library, { id, file, offset }) {
-    replaceable(library, id);
-    const result = await withOneFile(library, resolve(file), (row) => {
-      const { kind, title, sha256 } = replaceable(library, id);
-      if (row.look.picture.kind !== kind)
-        throw new Refusal(
-          'usage',
-          `${row.path} is a ${row.look.picture.kind}, so it cannot replace the ${kind} “${title}”.`,
-        );
-      const own = originalOf(library.db, id).id;
-      const retouched = row.sha256 !== sha256 && fileAt(library, row.path) === own;
-      const reason = 'It was changed where it lay, so the earlier version is whole only in a store.';
-      const changed = library.gate.change(
-        (tx) => {
-          if (retouched)
-            noteFinding(tx, own, {
-              state: 'damaged',
-              path: row.path,
-              reason,
-              sha256: row.sha256,
-              stamp: row.look.stamp,
-            });
-          const version = versionFor(tx, library, id, row);
-          if (row.sha256 !== sha256) makeCurrent(tx, id, version, offset);
-          return Number(row.sha256 !== sha256);
-        },
-        () => `Replaced the file of ${title}`,
-      );
-      keepThumbnail(library.layout, row);
-      return { changed, warnings: [...row.look.warnings, ...(retouched ? [reason] : [])] };
-    });
-    await library.mover.settle();
-    return result;
-  },
+  'versions.replace': (library, input) => replaceFile(library, input),
 
-  'versions.putBack'(library, { id, version }) {
-    const { title } = replaceable(library, id);
-    const role = library.db.value<string>(
-      sql`SELECT role FROM item_file JOIN file ON id = file WHERE item = ${id} AND id = ${version} AND type IS NOT NULL`,
-    );
-    if (!role) throw new Refusal('not-found', `“${title}” has no version ${version}.`);
-    if (role === 'original') return { changed: 0 };
+  async 'versions.putBack'(library, { id, version }) {
+    const { db } = library;
+    const { title, kind } = replaceable(library, id);
+    const scan = scanUnder(db, id);
+    const file = db.get<
+      Source['file'] & { item: number; role: string }
+    >(sql`SELECT file.*, item, role FROM item_file JOIN file ON id = file
+      WHERE (item = ${id} OR (item = ${scan ?? 0} AND role = 'original')) AND id = ${version} AND type IS NOT NULL`);
+    if (!file) throw new Refusal('not-found', `“${title}” has no version ${version}.`);
+    if (file.item === id ? file.role === 'original' : originalOf(db, id).id === version) return { changed: 0 };
+    if (kind === 'photo' && db.get(sql`SELECT 1 FROM print WHERE scan = ${id}`))
+      await withSource(library, { ...sourceOf(db, id), file }, ({ path }) =>
+        refuseOtherLayout(library, id, path, 'It'),
+      );
+    refuseTrashed(db, file.item);
     library.gate.change(
       (tx) => makeCurrent(tx, id, version, 0),
       () => `Put back another file of ${title}`,

@@ -2,7 +2,7 @@
 import { type Framed, placement } from '#shared/photo';
 import { type Quad, boundsOf, mapQuad } from '#shared/quad';
 import type { Context } from '../context.ts';
-import { type Jpeg, type Part, type Size, longSide, toJpeg } from '../view.ts';
+import { type Part, type Size, longSide } from '../view.ts';
 import { restoreColour } from './colour.ts';
 import { type Pixels, imageOf } from './pixels.ts';
 import { warp } from './warp.ts';
@@ -34,7 +34,7 @@ export async function render(
   framed: Framed,
   size: Exclude<Size, Part>,
   context: Context,
-): Promise<Jpeg> {
+): Promise<Pixels> {
   const { quad, ...whole } = placement(framed.file, framed);
   const { mirrored, rotation, straighten, restored } = framed.edits;
   const scale = Math.min(1, longSide(whole, size) / Math.max(whole.width, whole.height));
@@ -49,5 +49,5 @@ export async function render(
     pixels = rotation % 180 === 0 ? { ...decoded, data } : { data, width: decoded.height, height: decoded.width };
   }
   if (restored) await restoreColour(pixels);
-  return toJpeg(imageOf(pixels), whole, size);
+  return pixels;
 }

@@ -5,6 +5,7 @@ import { attempt } from '../../ui/toast.tsx';
 import { prefer } from '../library/preferences.ts';
 import { closeViewer, selectAll, useLibrary } from '../library/store.ts';
 import { selectRows, useForm } from '../review/store.ts';
+import { takeBackChange } from '../scan/store.ts';
 import { openShare } from '../share/store.ts';
 import { exportView, pickSheet } from '../sheets/open.ts';
 import { openStorage } from '../storage/open.ts';
@@ -34,6 +35,8 @@ function edit(action: EditAction) {
   if (belongsToField(action)) return void attempt(shell('editText', { action }));
   if (action === 'select-all' && useFrame.getState().review) return void selectReviewRows();
   if (!libraryShowing()) return;
+  // There it is for the corners, which are not saved yet.
+  if (useLibrary.getState().dialog?.kind === 'scans') return action === 'undo' ? takeBackChange() : undefined;
   if (action !== 'select-all') return void travel(action);
   if (somethingFloats() || useLibrary.getState().viewing || useLibrary.getState().covered) return;
   selectAll();

@@ -16,6 +16,8 @@ const groups = (): KeyGroups => ({
     ['View', 'Enter', 'Space'],
     ['Open or close a stack', 'S'],
     ['Rate, or clear the rating', '1–5', '0'],
+    ['Edit a photo', 'E'],
+    ['Turn it right, left', 'R', 'Shift+R'],
     ['Change the title', 'F2'],
     ['Move to the trash', 'Delete'],
     ['Earlier, later in an album', 'Alt+←', 'Alt+→'],

@@ -22,6 +22,7 @@ import { StackDetails, StackOffer } from '../stacks/members.tsx';
 import { OriginalNotice } from '../storage/original.tsx';
 import { Checklist } from './checklist.tsx';
 import { editing } from './editing.ts';
+import { PhotoLinks } from '../photo/photo-links.tsx';
 import { FilePanel } from './file-panel.tsx';
 import { Panels } from './panels.tsx';
 import { Labelled } from './parts.tsx';
@@ -128,6 +129,7 @@ function Form({ target, summary, item, ready }: FormProps) {
         </div>
         {item && <OriginalNotice item={item} />}
         {item?.warning && <Notice warning>{item.warning}</Notice>}
+        {item && <PhotoLinks item={item} />}
         {item && <TapeLinks item={item} />}
         {item && <StackDetails item={item} />}
         {many && <StackOffer ids={target.ids} allPhotos={summary.kinds.photo === summary.count} />}

@@ -1,4 +1,15 @@
-import { BookImage, CalendarCheck, Film, FolderCheck, FolderOpen, ImagePlus, SearchX, Tag, Trash2 } from 'lucide-react';
+import {
+  BookImage,
+  CalendarCheck,
+  Film,
+  FolderCheck,
+  FolderOpen,
+  ImagePlus,
+  ScanLine,
+  SearchX,
+  Tag,
+  Trash2,
+} from 'lucide-react';
 import { Button } from '../../ui/button.tsx';
 import { NamingQuestion } from '../filing/naming-question.tsx';
 import { pickAndImport } from '../frame/importing.ts';
@@ -18,6 +29,7 @@ function ImportButtons({ folder }: { folder?: string }) {
 
 const notices = {
   videos: { icon: Film, title: 'No videos yet', text: 'Drop videos or tape captures on this window to import them.' },
+  scans: { icon: ScanLine, title: 'No scans are cut up', text: 'Select a flatbed scan, and choose Cut into prints.' },
   undated: { icon: CalendarCheck, title: 'Everything has a date', text: 'Items without one would wait here.' },
   inNoAlbum: { icon: BookImage, title: 'Everything is in an album', text: 'Items that are in none would show here.' },
   unfiled: { icon: FolderCheck, title: 'Everything is in a folder', text: 'Items that are in none would show here.' },

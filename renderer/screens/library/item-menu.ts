@@ -24,6 +24,7 @@ import type { MenuEntry } from '../../ui/menu.tsx';
 import { attempt, toast, toastProblem } from '../../ui/toast.tsx';
 import { albumMenu, handAlbum } from '../album/arrange.ts';
 import { copyLink } from '../frame/links.ts';
+import { photoMenu } from '../photo/actions.ts';
 import { useSidebar } from '../sidebar/store.ts';
 import { stackMenu } from '../stacks/actions.ts';
 import { bringBack } from '../storage/open.ts';
@@ -125,6 +126,7 @@ export function itemMenu(item: Item): MenuEntry[] {
     !viewing && { label: 'View', icon: Eye, shortcut: 'Enter', onAction: () => openViewer(item.id) },
     ...(item.trashed ? [] : [...organising(item.id, ids, place), ...stackMenu(item, ids)]),
     !(viewing && item.trashed) && 'separator',
+    ...photoMenu(item, ids),
     ...cutting(item, ids),
     ...joining(item, ids),
     item.kind !== 'photo' && {

@@ -1,6 +1,7 @@
 import { search } from '../frame/commands.ts';
 import { focusItems, isTextField, somethingFloats } from '../frame/focus.ts';
 import { openOverlay } from '../frame/store.ts';
+import { editPhotos, onPhotos, openEditor } from '../photo/actions.ts';
 import { toggleStackOf } from '../stacks/actions.ts';
 import { edit, rename, trash } from './actions.ts';
 import { prefer, usePreferences } from './preferences.ts';
@@ -34,6 +35,9 @@ function actionFor(event: KeyboardEvent): (() => unknown) | undefined {
   if (/^[0-5]$/.test(key)) return () => edit(ids, { rating: Number(key) });
   if (key === 's' && !useLibrary.getState().viewing)
     return () => toggleStackOf(useLibrary.getState().cursor ?? ids[0] ?? 0);
+  if (key.toLowerCase() === 'r')
+    return () => onPhotos(ids, (photos) => editPhotos(photos, { turn: event.shiftKey ? -90 : 90 }));
+  if (key === 'e') return () => onPhotos(ids, (photos) => openEditor(photos[0] ?? 0, photos));
   if (key === 'F2') return rename;
   return deleting && !within(event, '.details-pane, .panel-dock, .facets, .place-head') ? () => trash(ids) : undefined;
 }

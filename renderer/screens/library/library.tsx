@@ -13,6 +13,8 @@ import { Inspector } from '../inspector/inspector.tsx';
 import { PanelDock } from '../inspector/panels.tsx';
 import { FilterPanel } from '../search/filter-panel.tsx';
 import { FoundBar } from '../search/found-bar.tsx';
+import { PhotoEditor } from '../photo/editor.tsx';
+import { ScanDialog } from '../scan/scan-dialog.tsx';
 import { LabelDialog } from '../search/label-dialog.tsx';
 import { MergeDialog } from '../terms/merge-dialog.tsx';
 import { TagCloud, TermHeader, TermInspector } from '../terms/term-page.tsx';
@@ -111,6 +113,8 @@ function Dialogs() {
   if (dialog.kind === 'trash-tape') return <TrashTapeDialog {...dialog} />;
   if (dialog.kind === 'offload') return <OffloadDialog ids={dialog.ids} onClose={closeDialog} />;
   if (dialog.kind === 'tidy') return <TidyDialog what={{ selection: selectionOf(dialog.ids) }} onClose={closeDialog} />;
+  if (dialog.kind === 'photo') return <PhotoEditor {...dialog} />;
+  if (dialog.kind === 'scans') return <ScanDialog ids={dialog.ids} />;
   if (dialog.kind === 'shift') return <ShiftDialog {...dialog} />;
   if (dialog.kind === 'merge') return <MergeDialog {...dialog} onClose={closeDialog} />;
   if (dialog.kind === 'pick') return <AlbumPicker id={dialog.album} />;

@@ -4,6 +4,7 @@ import { nounOfKey } from '#shared/taxonomy';
 export const fixedPlaces = {
   everything: { name: 'Everything', query: '' },
   tapes: { name: 'Tapes', query: 'kind:video' },
+  scans: { name: 'Scans', query: 'flatbed:scan' },
   videos: { name: 'Videos', query: '-kind:photo' },
   undated: { name: 'Undated', query: 'date:none' },
   inNoAlbum: { name: 'In no album', query: 'album:none' },

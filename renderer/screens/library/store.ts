@@ -28,6 +28,8 @@ export type LibraryDialog =
   | { kind: 'offload'; ids: number[] }
   /** `file` is a capture that is about to replace the tape's. */
   | { kind: 'shift'; id: number; clips: number; file: string | null }
+  | { kind: 'photo'; id: number; ids: number[] }
+  | { kind: 'scans'; ids: number[] }
   | { kind: 'tidy'; ids: number[] }
   | { kind: 'trash-tape'; ids: number[]; message: string }
   | { kind: 'merge'; taxonomy: string; paths: string[] }

@@ -60,8 +60,9 @@ export function EmptyTrashDialog() {
         )}
         {size.sharedTapes > 0 && (
           <p>
-            A deleted clip’s frames stay on its tape, so {counted(size.sharedTapes, 'shared tape')} will become private.
-            Other clips stay shared.
+            A deleted clip or print stays on its tape or scan, so{' '}
+            {counted(size.sharedTapes, 'shared tape or scan', 'shared tapes or scans')} will become private. Other clips
+            and prints stay shared.
           </p>
         )}
         <p>It cannot be undone, and neither can anything that you did before it.</p>
@@ -86,7 +87,11 @@ export function TrashTapeDialog({ ids, message }: { ids: number[]; message: stri
     </>
   );
   return (
-    <Dialog title="Move the clips to the trash too?" onClose={closeDialog} actions={actions}>
+    <Dialog
+      title={`Move the ${/\d (clip|print|part)s?\b[^“”]*$/.exec(message)?.[1] ?? 'clip'}s to the trash too?`}
+      onClose={closeDialog}
+      actions={actions}
+    >
       <div className="library-dialog">
         <p>{message}</p>
       </div>

@@ -8,6 +8,7 @@ import {
   Images,
   Inbox,
   type LucideIcon,
+  ScanLine,
   Trash2,
   Videotape,
 } from 'lucide-react';
@@ -34,6 +35,7 @@ function fixedRow({ counts }: Overview, kind: FixedPlace, icon: LucideIcon): Row
 export const placeRows = (overview: Overview): Row[] => [
   fixedRow(overview, 'everything', Images),
   fixedRow(overview, 'tapes', Videotape),
+  ...(overview.counts.scans > 0 ? [fixedRow(overview, 'scans', ScanLine)] : []),
   fixedRow(overview, 'videos', Film),
   fixedRow(overview, 'undated', CalendarOff),
   fixedRow(overview, 'inNoAlbum', Inbox),

@@ -1,0 +1,62 @@
+import type { Edge, Glass } from './glass.ts';
+
+const mostAngles = 20;
+/** Over a print's length, this is about a pixel. */
+const sameAngle = 0.14;
+
+/** How far apart two directions are, where `period` degrees make no difference. */
+function apart(a: number, b: number, period: number): number {
+  const turn = Math.abs(a - b) % period;
+  return Math.min(turn, period - turn);
+}
+
+function lineThrough(run: Edge[]) {
+  const x = run.reduce((sum, edge) => sum + edge.x, 0) / run.length;
+  const y = run.reduce((sum, edge) => sum + edge.y, 0) / run.length;
+  const spread = run.reduce((sum, edge) => sum + (edge.x - x) ** 2 - (edge.y - y) ** 2, 0);
+  const lean = run.reduce((sum, edge) => sum + 2 * (edge.x - x) * (edge.y - y), 0);
+  const angle = Math.atan2(lean, spread) / 2;
+  const [sin, cos] = [Math.sin(angle), Math.cos(angle)];
+  return { angle: (angle * 180) / Math.PI, off: (edge: Edge) => Math.abs((edge.y - y) * cos - (edge.x - x) * sin) };
+}
+
+/** Edge pixels that touch and face one way. */
+function* runsOf({ edges, edgeAt, width }: Glass) {
+  const taken = new Uint8Array(edges.length + 1).fill(1, 0, 1);
+  const around = [-width - 1, -width, -width + 1, -1, 1, width - 1, width, width + 1];
+  for (let start = 0; start < edgeAt.length; start++) {
+    if (taken[edgeAt[start]!]) continue;
+    taken[edgeAt[start]!] = 1;
+    const places = [start];
+    const first = edges[edgeAt[start]! - 1]!.normal;
+    let turned = 0;
+    for (const place of places)
+      for (const step of around) {
+        const next = edgeAt[place + step]!;
+        if (taken[next]) continue;
+        const turn = ((edges[next - 1]!.normal - first + 270) % 180) - 90;
+        if (Math.abs(turn - turned / places.length) > 16) continue;
+        taken[next] = 1;
+        turned += turn;
+        places.push(place + step);
+      }
+    if (places.length >= 40) yield places.map((place) => edges[edgeAt[place]! - 1]!);
+  }
+}
+
+/** The tilts, from -45° to 45°, of the longest straight edges. Square to the glass is always among them. */
+export function anglesOf(glass: Glass): number[] {
+  const lines = [...runsOf(glass)].flatMap((run) => {
+    const { off } = lineThrough(run);
+    const straight = run.filter((edge) => off(edge) < 0.7);
+    if (straight.length < run.length * 0.7) return [];
+    return { angle: ((lineThrough(straight).angle + 225) % 90) - 45, length: straight.length };
+  });
+  const angles = [0];
+  for (const { angle, length } of lines.toSorted((a, b) => b.length - a.length)) {
+    // A short edge cannot be measured as finely.
+    const known = angles.some((other) => apart(angle, other, 90) < Math.max(sameAngle, 30 / length));
+    if (!known && angles.length < mostAngles) angles.push(angle);
+  }
+  return angles;
+}
