@@ -5,7 +5,7 @@ import { Shortcuts } from './screens/frame/shortcuts.tsx';
 import { closeOverlay, useFrame } from './screens/frame/store.ts';
 import { RecentSteps } from './screens/history/recent-steps.tsx';
 import { LibraryScreen } from './screens/library/library.tsx';
-import { ImportOutcome, ReviewScreen } from './screens/review/review.tsx';
+import { ImportOutcome, MoveIn, ReviewScreen } from './screens/review/review.tsx';
 import { Settings } from './screens/settings/settings.tsx';
 import { Share } from './screens/share/share.tsx';
 import { useShare } from './screens/share/store.ts';
@@ -47,6 +47,7 @@ export function App() {
       {overlay === 'history' && <RecentSteps onClose={closeOverlay} />}
       {overlay === 'share' && <Share onClose={closeOverlay} />}
       {overlay === 'storage' && <Storage onClose={closeOverlay} />}
+      {overlay === 'move-in' && <MoveIn onClose={closeOverlay} />}
       {overlay === 'shortcuts' && <Shortcuts onClose={closeOverlay} />}
     </>
   );

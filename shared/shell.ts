@@ -35,6 +35,7 @@ export interface FolderCheck {
 export type MenuAction =
   | 'import-files'
   | 'import-folder'
+  | 'move-in'
   | 'open-library'
   | 'undo'
   | 'redo'

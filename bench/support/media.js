@@ -18,8 +18,7 @@ export const benchFolder = join(cacheFolder(), 'bench');
 export const filesIn = (folder) => readdirSync(folder).map((name) => join(folder, name));
 
 /** Smooth shapes under a sensor's grain, which is what makes a real JPEG large. */
-async function drawPhotos(sharp, { folder, count }) {
-  const [width, height] = [4000, 3000];
+async function drawPhotos(sharp, { folder, count, size: [width, height] }) {
   let state = 1;
   const random = () => (state = (Math.imul(state, 1664525) + 1013904223) >>> 0) >>> 24;
   const grain = Int8Array.from({ length: width * height + count }, () => (random() + random() - 255) / 16);
@@ -47,6 +46,15 @@ const cameraTags = `Make=Canon|Model=Canon PowerShot G9|Software=Firmware 1.0|Ex
   SerialNumber=4031200517|LensModel=7.4-44.4 mm|GPSLatitude=59.9139|GPSLatitudeRef=N|GPSLongitude=10.7522
   GPSLongitudeRef=E|GPSAltitude=23|GPSAltitudeRef#=0`.split(/\||\n */);
 
+export function drawnPhotos(folder, count, size) {
+  mkdirSync(folder, { recursive: true });
+  withSharp(drawPhotos, { folder, count, size });
+  return setTags(
+    folder,
+    cameraTags.map((tag) => `-EXIF:${tag}`),
+  );
+}
+
 /** A folder of 200 different 12-megapixel JPEGs of about 3.5 MB, made once and kept outside the checkout. */
 export function cameraPhotos() {
   const folder = join(benchFolder, 'photos-1');
@@ -54,13 +62,7 @@ export function cameraPhotos() {
   console.error(`Making 200 photos in ${folder}…`);
   const part = `${folder}.part`;
   rmSync(part, { recursive: true, force: true });
-  mkdirSync(part, { recursive: true });
-  withSharp(drawPhotos, { folder: part, count: 200 });
-  setTags(
-    part,
-    cameraTags.map((tag) => `-EXIF:${tag}`),
-  );
-  renameSync(part, folder);
+  renameSync(drawnPhotos(part, 200, [4000, 3000]), folder);
   return folder;
 }
 

@@ -31,6 +31,7 @@ export function setAppMenu(send: (action: MenuAction) => void): void {
       submenu: [
         entry('import-files', 'Import Files…', 'CmdOrCtrl+I'),
         entry('import-folder', 'Import a Folder…', 'CmdOrCtrl+Shift+I'),
+        entry('move-in', 'Move In from Flickr, Google Photos or WordPress…'),
         line,
         entry('import-sheet', 'Import a Spreadsheet…'),
         entry('export-sheet', 'Export This View as a Spreadsheet…'),

@@ -121,6 +121,10 @@ export interface ReviewRow {
   duplicateOf: { item: number; title: string; folder: string | null } | { row: number; name: string } | null;
   /** Adding it brings this item back from the trash. */
   fromTrash: boolean;
+  /** The export that it is part of. */
+  export: ExportKind | null;
+  /** That export brought it in before, and the user has since thrown it out. */
+  removed: boolean;
 }
 
 export interface Review {

@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import type { ReadDb, WriteDb } from '#core/catalogue/connection';
 import { sql } from '#core/catalogue/sql';
 import type { Handlers, Hooks, Library } from '#core/feature';
+import { statOf } from '#core/files/disk';
 import type { ExportKind, ImportMode, ImportReport, RowChanges, importCommands } from '#shared/commands/import';
 import { Refusal } from '#shared/refusal';
 import { type Outcome, addBatch, closeBatch } from './adding.ts';
@@ -109,8 +110,14 @@ export const importHandlers: Handlers<typeof importCommands> = {
     changeReview(library, (db, { id }) => {
       const failed = sql`import = ${id} AND state = 'failed'`;
       // A file in a zip is listed again with its zip, and a missing part is looked for where it would be.
-      db.run(sql`INSERT INTO import_source (import, path) SELECT DISTINCT import, ifnull(entries ->> '$[0].zip', path)
+      const again = db.all<{ path: string; isGap: number }>(sql`
+        SELECT DISTINCT ifnull(entries ->> '$[0].zip', path) AS path, entries IS '[]' AS isGap
         FROM import_row WHERE ${failed} AND (bytes = 0 OR planned OR entries IS NOT NULL)`);
+      addSources(
+        db,
+        id,
+        again.flatMap(({ path, isGap }) => (isGap && !statOf(path) ? [] : path)),
+      );
       db.run(sql`DELETE FROM import_row WHERE ${failed} AND bytes = 0 AND entries IS NULL AND NOT planned`);
       db.run(
         sql`UPDATE import_row SET state = 'waiting', reason = NULL WHERE ${failed} AND entries IS NULL AND NOT planned`,

@@ -8,6 +8,7 @@ import { byTaxonomy } from './add-row.ts';
 import { asDiscRow } from './discs.ts';
 import { drafter } from './draft.ts';
 import { describeRelated } from './related.ts';
+import { wasRemoved } from './exports/ledger.ts';
 import { summariesOf } from './exports/plan.ts';
 import {
   type Row,
@@ -122,6 +123,8 @@ export function describeRows(library: LibraryView, ids: number[]): ReviewRow[] {
         reason: row.reason,
         warning: (tab === 'duplicate' && missingNote(library, row)) || look?.warnings.join(' ') || null,
         duplicateOf: tab === 'duplicate' ? duplicateOf(db, row, ask<number>(firstTwin)) : null,
+        export: db.value<ReviewRow['export']>(sql`SELECT kind FROM import_record WHERE row = ${row.id}`) ?? null,
+        removed: db.value(sql`SELECT ${wasRemoved} FROM import_row WHERE id = ${row.id}`) === 1,
         fromTrash: tab === 'new' && itemWithContent(db, row.sha256) !== null,
         ...asDiscRow(row),
         ...asTapeRow(db, row, draft.title),

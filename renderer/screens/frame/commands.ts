@@ -55,6 +55,7 @@ export function search() {
 export const menuActions: Record<MenuAction, () => unknown> = {
   'import-files': () => pickAndImport('files'),
   'import-folder': () => pickAndImport('folders'),
+  'move-in': () => needsLibrary() || openOverlay('move-in'),
   'open-library': () => openOverlay('open-library'),
   undo: () => edit('undo'),
   redo: () => edit('redo'),

@@ -3,7 +3,7 @@ import type { Review } from '#shared/commands/import';
 import type { Failure } from '#shared/refusal';
 import type { ShellState } from '#shared/shell';
 
-type Overlay = 'open-library' | 'settings' | 'shortcuts' | 'history' | 'share' | 'storage';
+type Overlay = 'open-library' | 'move-in' | 'settings' | 'shortcuts' | 'history' | 'share' | 'storage';
 
 interface Frame {
   state: ShellState | null;

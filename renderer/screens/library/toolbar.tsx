@@ -1,6 +1,7 @@
 import {
   ArrowDownUp,
   FolderOpen,
+  PackageOpen,
   Funnel,
   Images,
   LayoutGrid,
@@ -16,6 +17,7 @@ import { Button, IconButton } from '../../ui/button.tsx';
 import { MenuButton, type MenuEntry } from '../../ui/menu.tsx';
 import { Segments } from '../../ui/segments.tsx';
 import { pickAndImport } from '../frame/importing.ts';
+import { openOverlay } from '../frame/store.ts';
 import { SearchBox } from '../search/search-box.tsx';
 import { openShare } from '../share/store.ts';
 import { pickSheet } from '../sheets/open.ts';
@@ -90,6 +92,7 @@ const imports: MenuEntry[] = [
   { label: 'Photos and videos…', icon: Images, onAction: () => void pickAndImport('files') },
   { label: 'A whole folder…', icon: FolderOpen, onAction: () => void pickAndImport('folders') },
   { label: 'A spreadsheet or tape log…', icon: Sheet, onAction: () => void pickSheet() },
+  { label: 'From Flickr, Google Photos or WordPress…', icon: PackageOpen, onAction: () => openOverlay('move-in') },
 ];
 
 export function Toolbar() {

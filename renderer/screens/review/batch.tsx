@@ -6,6 +6,7 @@ import { LinkButton } from '../../ui/button.tsx';
 import { Checkbox } from '../../ui/checkbox.tsx';
 import { Notice } from '../../ui/notice.tsx';
 import { attempt } from '../../ui/toast.tsx';
+import { ExportNotice } from './moving-in.tsx';
 import { editRows } from './store.ts';
 
 const rowsPerCall = 2_000;
@@ -49,9 +50,13 @@ export function BatchNotices({ review, tab }: { review: Review; tab: ReviewTab }
   const { publicByTag, offeredDates, stacks, forAll, counts } = review;
   return (
     <div className="review-notices">
+      {review.exports.map((summary) => (
+        <ExportNotice key={summary.kind} summary={summary} />
+      ))}
       {publicByTag > 0 && (
         <Notice icon={Globe}>
-          A tag in the file has made <strong>{count(publicByTag, 'item')} public</strong>.
+          {review.exports.length > 0 ? 'As before the move, you will have' : 'A tag in the file has made'}{' '}
+          <strong>{count(publicByTag, 'item')} public</strong>.
           <LinkButton onPress={() => void attempt(makeTaggedPrivate())}>
             Make {publicByTag === 1 ? 'it' : 'them'} private
           </LinkButton>
@@ -87,6 +92,7 @@ export function BatchNotices({ review, tab }: { review: Review; tab: ReviewTab }
         <Notice>
           Nothing is stored twice. If a row is ticked, its folder, album and added tags go to the item that is already
           here.
+          {review.exports.length > 0 && ' It also gains what its export says, but keeps your edits and its audience.'}
         </Notice>
       )}
       {tab === 'failed' && counts.failed > 0 && (

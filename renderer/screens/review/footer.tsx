@@ -48,9 +48,11 @@ async function setMode(mode: ImportMode) {
   refresh('review');
 }
 
-function addLabel({ kept, keptDuplicates, edited, keepFolders, forAll }: Review) {
+function addLabel({ kept, keptDuplicates, edited, keepFolders, forAll, exports }: Review) {
   if (kept > 0 || keptDuplicates === 0) return `Add ${count(kept, 'item')}`;
-  return edited || keepFolders || forAll.folder ? `Update ${count(keptDuplicates, 'item')}` : 'Done';
+  return edited || keepFolders || forAll.folder || exports.length > 0
+    ? `Update ${count(keptDuplicates, 'item')}`
+    : 'Done';
 }
 
 export function Footer({ review }: { review: Review }) {
@@ -72,7 +74,11 @@ export function Footer({ review }: { review: Review }) {
     <div className="review-foot">
       <Select label="How to add the files" options={modes} value={mode} onChange={(to) => void attempt(setMode(to))} />
       <div className="review-room">
-        <span className="ellipsis">{modes.find(({ value }) => value === mode)?.detail}</span>
+        <span className="ellipsis">
+          {review.zipped
+            ? 'What is in zips is always copied, and the zips stay as they are.'
+            : modes.find(({ value }) => value === mode)?.detail}
+        </span>
         {bytesNeeded > 0 && (
           <span className={tooBig ? 'ellipsis review-too-big' : 'ellipsis'} role={tooBig ? 'alert' : undefined}>
             {tooBig && 'Not enough room: '}

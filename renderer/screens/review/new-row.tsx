@@ -1,3 +1,4 @@
+import { exportNames } from '#shared/commands/import';
 import { memo } from 'react';
 import type { ReviewRow, RowChanges } from '#shared/commands/import';
 import { formatDate } from '#shared/dates/index';
@@ -88,7 +89,9 @@ export const NewRow = memo(function NewRow({ row, selected }: RowProps) {
           value={row.audience}
           onChange={(audience) => void attempt(edit({ audience }))}
         />
-        {row.publicByTag && <span className="row-line">Set by a tag</span>}
+        {row.publicByTag && (
+          <span className="row-line">{row.export ? `As on ${exportNames[row.export]}` : 'Set by a tag'}</span>
+        )}
       </div>
     </>
   );

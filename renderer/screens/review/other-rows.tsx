@@ -1,4 +1,5 @@
 import { FileQuestion, FileX } from 'lucide-react';
+import { exportNames } from '#shared/commands/import';
 import { mediaUrl } from '#shared/commands/media';
 import { formatDate } from '#shared/dates/index';
 import { formatBytes } from '#shared/words';
@@ -70,7 +71,9 @@ export function DuplicateRow({ row, selected }: RowProps) {
             </span>
           ))
         ) : (
-          <span className="dim">Nothing: it stays as it is</span>
+          <span className="dim">
+            {row.keep && row.export ? `What it lacks from ${exportNames[row.export]}` : 'Nothing: it stays as it is'}
+          </span>
         )}
       </div>
     </>

@@ -18,6 +18,7 @@ import { RunNotices } from './runs.tsx';
 import { draftPrefix, resetForm, rowEvents, showTab, useForm } from './store.ts';
 import './review.css';
 
+export { MoveIn } from './moving-in.tsx';
 export { ImportOutcome } from './outcome.tsx';
 
 const tabNames: Record<ReviewTab, string> = {

@@ -71,7 +71,7 @@ export function Remarks({ row }: { row: ReviewRow }) {
   const remarks = [
     row.warning,
     row.madeOf,
-    row.fromTrash && 'Comes back from the trash',
+    row.removed ? 'You removed it after an earlier import' : row.fromTrash && 'Comes back from the trash',
     row.stack && `${roleWords[row.stack.role]}, stacked with ${row.stack.with.join(', ')}`,
     row.companions.length > 0 && `With ${row.companions.join(', ')}`,
   ].filter(Boolean);
@@ -79,7 +79,7 @@ export function Remarks({ row }: { row: ReviewRow }) {
   const Icon = row.stack ? Layers : Paperclip;
   return (
     <span className={row.warning ? 'row-line row-warning' : 'row-line'} title={remarks.join('\n')}>
-      {row.warning ? <TriangleAlert size={12} /> : !row.fromTrash && <Icon size={12} />}
+      {row.warning ? <TriangleAlert size={12} /> : !row.fromTrash && !row.removed && <Icon size={12} />}
       <span className="ellipsis">{remarks.join(' · ')}</span>
     </span>
   );

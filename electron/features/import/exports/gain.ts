@@ -39,18 +39,22 @@ export function gainRecord(tx: Tx, row: ReadRow, draft: (row: Row) => Draft): vo
   const bare = { ...row.look, said: { ...row.look.said, keywords: [] } };
   const told = draft({ ...row, look: bare, edits: { fileDates: row.edits.fileDates } });
   const edits = news(giving, item, row, told);
-  if (state === 'duplicate') {
-    const removed = new Set(row.edits.remove?.map(termKey));
-    const shape = { fields: [], taxonomies: listTaxonomies(tx), kind: row.look.picture.kind };
-    const add = edits.add?.filter(
+  // A new item has all this from its draft already, but one that was here, or in the trash, has not.
+  const typed = state === 'added' ? row.edits : {};
+  const removed = new Set(row.edits.remove?.map(termKey));
+  const shape = { fields: [], taxonomies: listTaxonomies(tx), kind: row.look.picture.kind };
+  editItems(tx, [item], {
+    ...edits,
+    ...(typed.title && { title: undefined }),
+    ...(typed.description !== undefined && { description: undefined }),
+    ...(typed.date !== undefined && { when: undefined }),
+    add: edits.add?.filter(
       (term) => !removed.has(termKey(term)) && takesTerm(shape, term.taxonomy, levelsOf(term.path)),
-    );
-    editItems(tx, [item], { ...edits, add });
-    giveValues(giving, 'item', item, { fields: told.fields });
-  } else {
-    for (const key of Object.keys(told.fields)) given.first(`field ${key}`);
-    giveGroups(giving, item, record, row);
-  }
+    ),
+  });
+  for (const key of typed.unset ?? []) given.first(`field ${key}`);
+  giveValues(giving, 'item', item, { fields: told.fields });
+  if (state === 'added') giveGroups(giving, item, record, row);
   giveValues(giving, 'item', item, record);
   // Its family may have come in apart, in earlier imports of single parts.
   if (isRelated(tx, row) && given.first('stack') && state === 'duplicate') stackRelated(tx, row, true);

@@ -1,5 +1,7 @@
 import { Parser } from 'htmlparser2';
 import { isLink } from '#shared/fields/clean';
+import { limits } from '#shared/item';
+import { cutText } from '#shared/words';
 
 const blocks = /^(p|div|blockquote|ul|ol|h[1-6]|pre|table)$/;
 const unseen = /^(script|style|title|template|iframe|object|noscript)$/;
@@ -44,7 +46,12 @@ function convert(html: string, style: Style): string {
       else if (blocks.test(name)) done += '\n\n';
     },
   });
-  parser.end(html.replaceAll(/\r\n?/g, '\n').replaceAll(typed, '&lt;'));
+  // The parser slows with the depth of its tags, and no more than this would be kept.
+  parser.end(
+    cutText(html, 2 * limits.description)
+      .replaceAll(/\r\n?/g, '\n')
+      .replaceAll(typed, '&lt;'),
+  );
   endLink();
   return done
     .replaceAll(/\r\n?/g, '\n')

@@ -62,7 +62,7 @@ export const albumGiven = (db: ReadDb, source: string, key: string) =>
   );
 
 /** A condition on `import_row`: an export brought this file in before, and the user has since thrown it out. */
-export const wasRemoved = sql`(import_row.id IN (SELECT row FROM import_record WHERE row = import_row.id)
+export const wasRemoved = sql`(EXISTS (SELECT 1 FROM import_record WHERE row = import_row.id)
   AND EXISTS (SELECT 1 FROM moved_in WHERE moved_in.sha256 = import_row.sha256)
   AND NOT EXISTS (SELECT 1 FROM file JOIN item_file ON file = file.id JOIN item ON item.id = item_file.item
     WHERE file.sha256 = import_row.sha256 AND type IS NOT NULL AND NOT trashed))`;

@@ -16,6 +16,11 @@ const isList = ({ name }: ExportFile) => /^(albums|(photos|sets)_comments_part\d
 const isOtherData = ({ name }: ExportFile) =>
   /^(faves_part|galleries|group|account_testimonials|apps_comments|(sent|received)_flickrmail)/i.test(name);
 
+const isOurs = (file: ExportFile) => idOfRecord(file) !== undefined || isList(file) || isPeople(file);
+/** Phones name their photos much as Flickr names a video. */
+const isFlickrMedia = ({ name, path }: ExportFile) =>
+  isFlickrName(name) || (/data-download-\d/.test(path) && mayBeFlickrName(name));
+
 async function recognise(files: ExportFile[], asked: boolean): Promise<boolean> {
   const json = files.filter(isJson);
   for (const file of [...json.filter(idOfRecord).slice(0, sampled), ...json.slice(0, sampled)]) {
@@ -26,11 +31,11 @@ async function recognise(files: ExportFile[], asked: boolean): Promise<boolean> 
     if (/flickr\.com\\?\/(photos|people)/.test((await file.head(4_096)).toString())) return true;
   }
   if (asked && json.some(idOfRecord)) return true;
+  // Photos that went from Flickr to another service keep their names in its export.
+  if (files.some((file) => /\.(json|xml)$/i.test(file.name) && !isOurs(file) && !isOtherData(file))) return false;
   // Photos without their records. Those in a folder need no help, unless the user says where they are from.
   const media = files.filter(({ name, zipped }) => looksLikeMedia(name) && (zipped || asked));
-  const named = media.filter(
-    ({ name, path }) => isFlickrName(name) || (/data-download-\d/.test(path) && mayBeFlickrName(name)),
-  );
+  const named = media.filter(isFlickrMedia);
   return named.length > 0 && (asked || named.length * 2 >= media.length);
 }
 
@@ -66,16 +71,15 @@ class Account {
     if (isOtherData(file)) {
       return void leftOut.push({ file, reason: 'It is about the Flickr account, and not about its photos.' });
     }
-    const isOurs = idOfRecord(file) !== undefined || isList(file) || isPeople(file);
     let value;
     try {
       value = await readJson(file, isList(file) || isPeople(file) ? listBytes : undefined);
     } catch (error) {
-      if (isOurs) broken.push({ file, reason: toFailure(error).message });
+      if (isOurs(file)) broken.push({ file, reason: toFailure(error).message });
       return;
     }
     if (this.#understand(file, value)) used.push(file);
-    else if (isOurs) broken.push({ file, reason: 'It does not hold what Flickr writes in such a file.' });
+    else if (isOurs(file)) broken.push({ file, reason: 'It does not hold what Flickr writes in such a file.' });
   }
 
   #understand(file: ExportFile, value: unknown): boolean {
@@ -138,7 +142,7 @@ function match({ photos, contents }: Account, files: ExportFile[]) {
     if (photo) {
       matched.add(photo.record.key);
       contents.media.push({ file, record: photo.record });
-    } else if (mayBeFlickrName(file.name)) {
+    } else if (isFlickrMedia(file)) {
       // Its id still gives it its places in albums.
       const key = /(\d+)(?:_(?=\d*[a-f])[\da-f]{10})?(?:_o)?\.\w+$/i.exec(file.name.slice(-100))?.[1] ?? '';
       contents.media.push({ file, record: { key }, unrecorded: true });
