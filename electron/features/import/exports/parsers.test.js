@@ -100,7 +100,9 @@ test('any HTML gives text, and plain words stay as they were', async () => {
     }),
   );
   const escaped = (text) => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
-  await check(fc.property(fc.string(), (text) => expect(htmlToText(`<b>${escaped(text)}</b>`)).toBe(text.trim()) && true));
+  await check(
+    fc.property(fc.string(), (text) => expect(htmlToText(`<b>${escaped(text)}</b>`)).toBe(text.trim()) && true),
+  );
 });
 
 const fileOf = (name, value) => ({
