@@ -1,19 +1,12 @@
-import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { corpus } from '../test/media.js';
 import { bestScdet, inFootage, inFrames, tally, total, worstBlankError } from './scenes/score.js';
-import { fullSize, generatedTape, small } from './scenes/tapes.js';
-import { homereel, median, peakMegabytes, run } from './support/measure.js';
+import { fullSize, generatedTape, repeated, small } from './scenes/tapes.js';
+import { homereel, median, peakMegabytes, run, secondsOf } from './support/measure.js';
 
 /** Tune on seeds under 200, and never on these. */
 const scoredSeeds = { small: [201, 202, 203, 204], fullSize: 205 };
 const limits = { f1: 0.95, blank: 0.5, time: 1.2, memory: 1.2 };
-
-async function secondsOf(work) {
-  const start = performance.now();
-  await work();
-  return (performance.now() - start) / 1000;
-}
 
 export default async function scenes({ rounds, scratch }) {
   if (!corpus) {
@@ -26,12 +19,6 @@ export default async function scenes({ rounds, scratch }) {
     const library = join(scratch, `library-${libraries++}`);
     const [item] = JSON.parse((await homereel(library, 'import', path)).stdout).added;
     return (...options) => homereel(library, 'tape', 'scenes', String(item.id), ...options);
-  }
-  async function repeated({ path }, times) {
-    const [list, to] = [join(scratch, 'list.txt'), join(scratch, `${times}-times.mpg`)];
-    writeFileSync(list, `file '${path.replaceAll("'", String.raw`'\''`)}'\n`.repeat(times));
-    await run('ffmpeg', ['-v', 'fatal', '-f', 'concat', '-safe', '0', '-i', list, '-c', 'copy', '-f', 'vob', to]);
-    return to;
   }
 
   const tapes = [];
@@ -65,11 +52,12 @@ export default async function scenes({ rounds, scratch }) {
   console.log(`  blanks   ${sum(({ blanks }) => blanks.length)}, the worst edge out by ${blank.toFixed(2)} s`);
 
   const copies = Math.round((10 * 60 * 25) / full.truth.frames);
-  const capture = await repeated(full, copies);
+  const capture = await repeated(full, copies, scratch);
   const times = { decoding: [], finding: [] };
   for (let round = 0; round < Math.min(rounds, 2); round++) {
     times.decoding.push(await secondsOf(() => run('ffmpeg', ['-v', 'error', '-i', capture, '-f', 'null', '-'])));
-    times.finding.push(await secondsOf(await imported(capture)));
+    const findScenes = await imported(capture);
+    times.finding.push(await secondsOf(() => findScenes('--no-stamps')));
   }
   const [decoding, finding] = [median(times.decoding), median(times.finding)];
   console.log(
@@ -78,7 +66,7 @@ export default async function scenes({ rounds, scratch }) {
 
   const peaks = [];
   for (const count of [1, 8]) {
-    const running = (await imported(await repeated(tapes[0], count)))();
+    const running = (await imported(await repeated(tapes[0], count, scratch)))();
     peaks.push((await Promise.all([peakMegabytes(running), running]))[0]);
     const minutes = Math.round((count * tapes[0].truth.frames) / 25 / 60);
     console.log(`  memory   ${peaks.at(-1)} MB at the peak for ${minutes} minutes, all processes together`);

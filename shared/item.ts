@@ -13,7 +13,7 @@ export const narrowest = (a: Audience, b: Audience): Audience => (audiences.inde
 
 export type Availability = 'local' | 'offloaded' | 'missing';
 
-export type DateSource = 'camera' | 'file' | 'sidecar' | 'companion' | 'export' | 'name' | 'tag' | 'typed';
+export type DateSource = 'camera' | 'stamp' | 'file' | 'sidecar' | 'companion' | 'export' | 'name' | 'tag' | 'typed';
 
 export type Json = string | number | boolean | null | Json[] | { [key: string]: Json };
 

@@ -12,6 +12,20 @@ export interface Stretch {
 
 export const inMilliseconds = (seconds: number) => Math.round(seconds * 1000) / 1000;
 
+/** The day that a stamp means in each order, or null where there is no such day. "JUL 4" means the same in both. */
+export interface StampDay {
+  dayFirst: string | null;
+  monthFirst: string | null;
+}
+
+/** A burnt-in date that several frames of one shot agree on, from the first of them to the last. */
+export interface DateStamp extends Stretch, StampDay {
+  /** The moment at which it is clearest. */
+  at: number;
+  /** As shares of the stored picture. */
+  box: { left: number; top: number; width: number; height: number };
+}
+
 const share = z.number().min(0).max(0.25);
 
 /** What is to become black and white, where 0 and 1 are those already. */
@@ -104,6 +118,8 @@ export interface Findings {
   shots: Shot[];
   blanks: (Stretch & { kind: 'black' | 'blue' | 'snow' })[];
   faults: Survey['faults'];
+  /** The dates that are burnt into the picture, in order. Null if they were not looked for. */
+  stamps: DateStamp[] | null;
 }
 
 export interface Scene extends Stretch {

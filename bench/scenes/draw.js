@@ -120,10 +120,16 @@ function drawShot(canvas, source, shot, frame, random) {
     const lit = colour.map((value, n) => (n ? 128 + gain * (value - 128) : 16 + gain * (value - 16)));
     canvas.paint(lit, (x, y) => 6 * (1 - ((x - middle) / 0.13) ** 2 - ((y - 0.7) / 0.45) ** 2), 0.25);
   }
-  for (const upset of shot.upsets) {
-    const along = (frame - upset.at) / upset.length;
-    if (along >= 0 && along < 1) upsetters[upset.kind]?.(canvas, { ...upset, along }, random);
+  function upset(kinds) {
+    for (const each of shot.upsets.filter(({ kind }) => kinds.includes(kind))) {
+      const along = (frame - each.at) / each.length;
+      if (along >= 0 && along < 1) upsetters[each.kind](canvas, { ...each, along }, random);
+    }
   }
+  // What the camera writes lies over all that it sees, and under the faults of the tape.
+  upset(['flash', 'hand']);
+  shot.burn?.(canvas, frame);
+  upset(['dropout', 'tracking']);
 }
 
 function drawBlank(canvas, blank, random) {

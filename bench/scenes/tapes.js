@@ -1,6 +1,6 @@
 // Seeded tapes, made once and kept outside the checkout.
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readFileSync, renameSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { run } from '../support/measure.js';
@@ -31,4 +31,12 @@ export async function generatedTape(seed, size) {
     renameSync(`${path}.part`, path);
   }
   return { path, truth, parts };
+}
+
+/** A longer tape, in `scratch`. */
+export async function repeated({ path }, times, scratch) {
+  const [list, to] = [join(scratch, 'list.txt'), join(scratch, `${times}-times.mpg`)];
+  writeFileSync(list, `file '${path.replaceAll("'", String.raw`'\''`)}'\n`.repeat(times));
+  await run('ffmpeg', ['-v', 'fatal', '-f', 'concat', '-safe', '0', '-i', list, '-c', 'copy', '-f', 'vob', to]);
+  return to;
 }

@@ -16,6 +16,12 @@ export function assertAdded({ stdout }, count) {
   if (added.length !== count) throw new Error(`The import added ${added.length} files of ${count}.`);
 }
 
+export async function secondsOf(work) {
+  const start = performance.now();
+  await work();
+  return (performance.now() - start) / 1000;
+}
+
 /** Seconds until `work` is done and on the disk, starting with nothing left to write. */
 export async function secondsToDisk(work) {
   await run('sync', []);

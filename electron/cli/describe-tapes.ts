@@ -1,13 +1,33 @@
-import type { Tape, TapeSummary } from '#shared/commands/tapes';
+import type { DateOffer, DatedScene, Tape, TapeSummary } from '#shared/commands/tapes';
 import type { Item, Json } from '#shared/item';
-import type { Adjustments, Findings, Scene } from '#shared/tape';
+import type { Adjustments, Findings } from '#shared/tape';
 import { count, formatDuration } from '#shared/words';
 import { showDate, showValue } from './describe.ts';
 import { table } from './output.ts';
 import { showStretch } from './times.ts';
 
-export const describeScenes = (scenes: Scene[]): string[] =>
-  table(scenes.map((scene) => [showStretch(scene), showDate(scene.date)]));
+export const describeScenes = (scenes: DatedScene[]): string[] =>
+  table(
+    scenes.map((scene) => [
+      showStretch(scene),
+      showDate(scene.date),
+      scene.dateFrom ? offerSources[scene.dateFrom] : '',
+    ]),
+  );
+
+const offerSources = { stamp: 'stamped', between: 'between stamps' };
+const offerStates = { open: 'offered', accepted: 'accepted', other: 'has another date' };
+
+export const describeOffers = (offers: DateOffer[]): string[] =>
+  table(
+    offers.map((offer) => [
+      String(offer.clip),
+      showStretch(offer),
+      offer.date ? showDate(offer.date) : 'day or month first?',
+      offerSources[offer.from],
+      offerStates[offer.state],
+    ]),
+  );
 
 export const describeClips = (clips: Item[]): string[] =>
   table(clips.map(({ id, clip, date, title }) => [String(id), clip ? showStretch(clip) : '', showDate(date), title]));
@@ -41,7 +61,7 @@ export function describeAdjustments({ aspect, fieldOrder, rotation, crop, denois
   return parts.filter(Boolean).join(', ') || 'as its file says';
 }
 
-export function describeTape(tape: Tape & Omit<Findings, 'shots'>): string[] {
+export function describeTape(tape: Tape & Pick<Findings, 'blanks' | 'faults'>): string[] {
   const { item, adjustments, clips, leftOut, blanks, faults, failure } = tape;
   const stretches = [
     ...clips.map((clip) => ({ ...clip, what: [`Clip ${clip.item.id}`, showDate(clip.item.date), clip.item.title] })),

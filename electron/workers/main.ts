@@ -14,6 +14,7 @@ import { composeSidecars, readSidecars } from './sidecars/index.ts';
 import { badSide, loudness, waveform } from './sound/index.ts';
 import { compare, findLevels } from './tape/levels.ts';
 import { playableCopy } from './tape/playable-copy.ts';
+import { stampCrop } from './stamps/crop.ts';
 import { frame, stream, survey } from './tape/tasks.ts';
 import type { Order, TaskName, Tasks } from './tasks.ts';
 import { unpack } from './unpack.ts';
@@ -31,6 +32,7 @@ const handlers: { [N in TaskName]: (input: Tasks[N]['input'], context: Context) 
   findPrints,
   samePrints,
   scan,
+  stampCrop,
   recordedAt,
   survey,
   frame,

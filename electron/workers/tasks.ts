@@ -5,7 +5,7 @@ import type { Framed } from '#shared/photo';
 import type { Quad } from '#shared/quad';
 import type { Reply } from '#shared/refusal';
 import type { BadSide, Channel } from '#shared/sound';
-import type { Adjustments, Findings, Levels, Stretch, Survey } from '#shared/tape';
+import type { Adjustments, DateStamp, Findings, Levels, Stretch, Survey } from '#shared/tape';
 import type { ZipEntry } from '../zip/entry.ts';
 
 /** Enough to tell later that a file is still the one that was read. */
@@ -211,8 +211,10 @@ export interface Tasks {
   /** At low priority, carrying on from where it was stopped. `to` is in the tape's folder, and appears only when whole.
    * `pictureFrom` is a copy with the same picture, so that only the sound is converted. */
   playableCopy: { input: { tape: TapeFile; to: string; pictureFrom?: string }; output: null };
-  /** One pass, which keeps the per-frame scores in the tape's folder. */
-  scan: { input: { tape: TapeFile }; output: Findings };
+  /** One pass, which keeps the per-frame scores in the tape's folder. It reads date stamps too, unless told not to. */
+  scan: { input: { tape: TapeFile; stamps?: boolean }; output: Findings };
+  /** An enlarged JPEG of a date stamp. */
+  stampCrop: { input: { tape: TapeFile; stamp: DateStamp; to: string }; output: { width: number; height: number } };
   /** What the camera's clock said at each time, as EDTF, without reading the tape through. */
   recordedAt: { input: { tape: TapeFile; times: number[] }; output: (string | null)[] };
   /** Never overwrites. A stretch of null is the whole tape. It gives the stretch that was really saved. */

@@ -8,6 +8,7 @@ import { peopleFor, useDateReading } from './typed-date.ts';
 
 export const dateSources: Record<DateSource, string> = {
   camera: 'From the camera',
+  stamp: 'From the date stamp',
   file: 'From the file',
   sidecar: 'From a sidecar',
   companion: 'From a companion file',

@@ -8,6 +8,7 @@ import { filePath, id, reads } from './define.ts';
  * - `playable`: a video's whole timeline in a file that the window plays: the original, or its finished copy.
  * - `frame`: a small JPEG of a video at `t`, for the filmstrip and for scrubbing.
  * - `still`, `uncleaned`: a video's frame at `t` in full, with and without its noise reduction and levels.
+ * - `stamp`: an enlarged JPEG of the date stamp whose clearest moment is `t`.
  * - `stream`: fragmented MP4 of a video from `t` on, converted as it is read.
  * - `draft`: a photo with other edits than its own, as large as a screen.
  * - `row`: the thumbnail of a row in the review form.
@@ -19,6 +20,7 @@ export const mediaKinds = [
   'frame',
   'still',
   'uncleaned',
+  'stamp',
   'stream',
   'draft',
   'row',

@@ -1,9 +1,11 @@
 import { z } from 'zod';
 import type { Item } from '../item.ts';
+import { type DateOrder, type Offer, dateOrders } from '../stamps.ts';
 import {
   type Adjustments,
   type Findings,
   type Scene,
+  type DateStamp,
   type Stretch,
   type Survey,
   levels,
@@ -64,6 +66,25 @@ export interface Saved extends Stretch {
   note: string | null;
 }
 
+/** `dateFrom` is there only where the date comes from stamps, and so is an offer. */
+export type DatedScene = Scene & { dateFrom?: Offer['from'] };
+
+export interface DateOffer extends Offer, Stretch {
+  clip: number;
+  /** `accepted`: the clip has this date. `other`: it has one of its own, which accepting all leaves alone. */
+  state: 'open' | 'accepted' | 'other';
+}
+
+/** What a tape's date stamps offer its clips. */
+export interface TapeDates {
+  order: DateOrder | null;
+  /** Whether the user gave the order. Otherwise the stamps show it. */
+  answered: boolean;
+  /** A stamp that depends on the order, if any does. While there is no order, ask about this one. */
+  ambiguous: DateStamp | null;
+  offers: DateOffer[];
+}
+
 const seconds = z.number().nonnegative();
 /** 0 is the fewest clips, 0.5 the events, and 1 every shot. */
 const detail = z.number().min(0).max(1);
@@ -77,7 +98,12 @@ export const tapeCommands = {
   'tapes.findings': reads<Findings | null>()({ id }),
   'tapes.playback': reads<Playback>()({ id }),
   /** Makes the pass if that has not been done, as a `tape.scenes` job. It changes no clip. */
-  'tapes.scenes': writes<Scene[]>()({ id, detail: detail.default(0.5) }),
+  'tapes.scenes': writes<DatedScene[]>()({ id, detail: detail.default(0.5), stamps: z.boolean().default(true) }),
+  'tapes.dates': reads<TapeDates>()({ id }),
+  /** Gives these clips the dates that they are offered, or else every clip whose offer is open. One step. */
+  'tapes.acceptDates': writes<Changed>()({ id, clips: z.array(id).optional() }),
+  /** Null leaves it to the stamps. Dates that were accepted follow it. */
+  'tapes.dateOrder': writes()({ id, order: z.enum(dateOrders).nullable() }),
   /** Returns at once. Each tape is read in turn, also after a restart, and then split. */
   'tapes.queue': writes()({ ids: z.array(id) }),
   'tapes.unqueue': writes()({ ids: z.array(id) }),

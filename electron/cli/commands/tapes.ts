@@ -8,6 +8,7 @@ import { describeClips, describeScenes, describeTape, describeTapes } from '../d
 import { showStretch, times } from '../times.ts';
 import { addAdjust } from './tape-adjust.ts';
 import { addClipEdits } from './tape-clips.ts';
+import { addDates, datesNotes } from './tape-dates.ts';
 import { addTapeFiles } from './tape-files.ts';
 import { addSave } from './tape-save.ts';
 import { addSound } from './tape-sound.ts';
@@ -66,7 +67,7 @@ function addSplit(tape: Command, plan: Plan) {
           try {
             const { channel } = await call('sound.get', { id });
             clips.push(await call('tapes.split', { id, at: chapters ? 'chapters' : at, detail: detailOf(options) }));
-            notes.push(...(await faultsOf(call, id)));
+            notes.push(...(await faultsOf(call, id)), ...datesNotes(id, await call('tapes.dates', { id })));
             const mended = (await call('sound.get', { id })).channel !== channel;
             const bad = mended && (await call('sound.badSide', { id }));
             if (bad) notes.push(`Tape ${id}: ${describeSideMended(bad)}`);
@@ -114,13 +115,16 @@ export function addTapes(program: Command, plan: Plan): void {
     }),
   );
 
-  withDetail(about('scenes', 'find the scenes, and change no clip')).action((id: number, options: DetailOptions) =>
-    plan('write', async (call) => {
-      const scenes = await call('tapes.scenes', { id, detail: detailOf(options) });
-      const notes = [...(await faultsOf(call, id)), ...(await chaptersOffered(call, id))];
-      return { json: scenes, lines: () => describeScenes(scenes), notes };
-    }),
-  );
+  withDetail(about('scenes', 'find the scenes, and change no clip'))
+    .option('--no-stamps', 'do not read the dates that are burnt into the picture, which is quicker')
+    .action((id: number, options: DetailOptions & { stamps: boolean }) =>
+      plan('write', async (call) => {
+        const scenes = await call('tapes.scenes', { id, detail: detailOf(options), stamps: options.stamps });
+        const stamped = datesNotes(id, await call('tapes.dates', { id }));
+        const notes = [...(await faultsOf(call, id)), ...stamped, ...(await chaptersOffered(call, id))];
+        return { json: scenes, lines: () => describeScenes(scenes), notes };
+      }),
+    );
 
-  for (const add of [addSplit, addClipEdits, addTapeFiles, addAdjust, addSound, addSave]) add(tape, plan);
+  for (const add of [addSplit, addDates, addClipEdits, addTapeFiles, addAdjust, addSound, addSave]) add(tape, plan);
 }

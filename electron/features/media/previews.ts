@@ -5,7 +5,9 @@ import { statOf } from '#core/files/disk';
 import { standInOf } from '#core/files/stand-in';
 import type { Located, MediaKind } from '#shared/commands/media';
 import type { PhotoEdits } from '#shared/photo';
+import { Refusal } from '#shared/refusal';
 import { adjustmentsKey, inMilliseconds, uncleaned } from '#shared/tape';
+import { findingsOf } from '../clips/index.ts';
 import {
   type Source,
   framed,
@@ -35,7 +37,9 @@ export async function locate(
   at = 0,
 ): Promise<Located> {
   const { db, layout, pool } = library;
-  const stored = ['frame', 'playable', 'still', 'uncleaned'].includes(kind) ? videoOf(db, id) : sourceOf(db, id);
+  const stored = ['frame', 'stamp', 'playable', 'still', 'uncleaned'].includes(kind)
+    ? videoOf(db, id)
+    : sourceOf(db, id);
   const source = kind === 'uncleaned' ? { ...stored, adjustments: uncleaned(stored.adjustments) } : stored;
   const { file } = source;
   const offloaded = isOffloaded(db, file.id);
@@ -58,6 +62,13 @@ export async function locate(
     );
   if (kind === 'frame') return frame('strip', inMilliseconds(at));
   if (kind === 'still' || kind === 'uncleaned') return frame('picture', inMilliseconds(at));
+  if (kind === 'stamp') {
+    const stamp = findingsOf(db, source)?.stamps?.find((each) => each.at === at);
+    if (!stamp) throw new Refusal('not-found', `${file.name} has no date stamp there.`);
+    return cached(join(layout.frames(file.sha256), `${at}.stamp.jpg`), (to) =>
+      withSource(library, source, (tape) => pool.run('stampCrop', { tape, stamp, to }), failed),
+    );
+  }
   if (source.poster !== null) return frame(kind, source.poster);
   return still(library, source, kind);
 }

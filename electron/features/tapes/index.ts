@@ -3,10 +3,11 @@ import type { Handlers, Hooks, Library } from '#core/feature';
 import type { tapeCommands } from '#shared/commands/tapes';
 import { Refusal } from '#shared/refusal';
 import { scenesOf } from '#shared/scenes';
-import { clipsOf, dater, findingsOf, refuseTrashed } from '../clips/index.ts';
+import { clipsOf, findingsOf, refuseTrashed } from '../clips/index.ts';
 import { readItems, videoOf } from '../items/index.ts';
 import { adjustPicture, saveComparison } from './adjust.ts';
 import { startBackground, wakeBackground } from './background.ts';
+import { acceptDates, datedScenes, datesOf, setDateOrder } from './dates.ts';
 import { describePlayback, describeTape, listTapes } from './describe.ts';
 import { save, saveAll, saveFrame } from './save.ts';
 import { splitByScenes, splitByTimes } from './split.ts';
@@ -33,12 +34,13 @@ export const tapeHandlers: Handlers<typeof tapeCommands> = {
   'tapes.get': (library, { id }) => describeTape(library, id),
   'tapes.findings': ({ db }, { id }) => findingsOf(db, videoOf(db, id)),
   'tapes.playback': (library, { id }) => describePlayback(library, id),
-  async 'tapes.scenes'(library, { id, detail }) {
+  async 'tapes.scenes'(library, { id, detail, stamps }) {
     const source = videoOf(library.db, id);
-    const scenes = scenesOf(await scan(library, source), detail);
-    const dateOf = dater(library.db, source);
-    return scenes.map((scene) => ({ ...scene, date: dateOf(scene)?.date ?? null }));
+    return datedScenes(library.db, source, scenesOf(await scan(library, source, stamps), detail));
   },
+  'tapes.dates': ({ db }, { id }) => datesOf(db, videoOf(db, id)),
+  'tapes.acceptDates': (library, { id, clips }) => acceptDates(library, videoOf(library.db, id), clips),
+  'tapes.dateOrder': (library, { id, order }) => setDateOrder(library, videoOf(library.db, id), order),
   'tapes.queue': (library, { ids }) => queue(library, ids),
   async 'tapes.unqueue'(library, { ids }) {
     const sources = ids.map((id) => videoOf(library.db, id));

@@ -47,25 +47,25 @@ export async function surveyExactly(library: Library, source: Source, job: JobCo
 
 const scansOf = perLibrary(() => new Map<number, Promise<Findings>>());
 
-/** The one pass over a tape. It is made once, however often and from wherever it is asked for. */
-export function scan(library: Library, source: Source): Promise<Findings> {
+/** The one pass over a tape. It is made once, however often and from wherever it is asked for, unless it left out stamps that are now wanted. */
+export function scan(library: Library, source: Source, stamps = true): Promise<Findings> {
   const known = findingsOf(library.db, source);
-  if (known) return Promise.resolve(known);
+  if (known && (known.stamps || !stamps)) return Promise.resolve(known);
   const running = scansOf(library);
   const { file, tape } = source;
   const job = { kind: 'tape.scenes', label: `Finding scenes in ${titleOf(library, tape)}`, item: tape } as const;
   const found =
     running.get(file.id) ??
-    library.jobs.run(job, (control) => pass(library, source, control)).finally(() => running.delete(file.id));
+    library.jobs.run(job, (control) => pass(library, source, stamps, control)).finally(() => running.delete(file.id));
   running.set(file.id, found);
   return found;
 }
 
-async function pass(library: Library, source: Source, job: JobControl): Promise<Findings> {
+async function pass(library: Library, source: Source, stamps: boolean, job: JobControl): Promise<Findings> {
   const { gate, pool } = library;
   try {
     const findings = await withSource(library, source, (tape) =>
-      pool.run('scan', { tape }, following(job, source.file.duration)),
+      pool.run('scan', { tape, stamps }, following(job, source.file.duration)),
     );
     await surveyExactly(library, source, { ...job, report() {} });
     gate.record((db) => noteWork(db, source, sql`findings = ${JSON.stringify(findings)}, failure = NULL`));

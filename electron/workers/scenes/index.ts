@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import type { Findings } from '#shared/tape';
 import { type Context, together } from '../context.ts';
+import { agreedStamps, createWatcher, groupedByDay } from '../stamps/index.ts';
 import { type OpenTape, openTape } from '../tape/index.ts';
 import { keep, readKept, writeWhole } from '../tape/kept.ts';
 import type { Tasks } from '../tasks.ts';
@@ -29,13 +30,17 @@ function createPace() {
   };
 }
 
-export async function scan({ tape: file }: Tasks['scan']['input'], context: Context): Promise<Findings> {
+export async function scan(
+  { tape: file, stamps: wanted = true }: Tasks['scan']['input'],
+  context: Context,
+): Promise<Findings> {
   // Laying out the timeline may take a quick read of its own, which counts as the first twentieth.
   const opening = (time?: number) => context.progress(time === undefined ? undefined : time * openingShare);
   const tape = await openTape(file, { ...context, progress: opening }, { exact: true });
   const { frameRate, duration } = tape.survey;
   const scores = join(tape.folder, 'scores');
   const pace = createPace();
+  const watcher = wanted ? createWatcher(tape.stored) : null;
   let told = -Infinity;
   let read: Read = { frames: 0, spoilt: [] };
   function onReach(time: number) {
@@ -45,7 +50,7 @@ export async function scan({ tape: file }: Tasks['scan']['input'], context: Cont
     context.progress(duration * openingShare + time * (1 - openingShare));
   }
   const scoring = writeWhole(scores, context, async (part) => {
-    read = await scoreFrames(tape, part, context, onReach);
+    read = await scoreFrames(tape, part, watcher, context, onReach);
   });
   const [clock] = await together([
     readClock(tape, { start: 0, end: Infinity }, context, pace.wait),
@@ -53,7 +58,9 @@ export async function scan({ tape: file }: Tasks['scan']['input'], context: Cont
   ]);
   await keep(clockFile(tape), stampOf(tape), clock, context);
 
-  return { ...shotsAndBlanks(() => readScores(scores), frameRate, clock), faults: faultsOf(tape, read) };
+  const { shots, blanks } = shotsAndBlanks(() => readScores(scores), frameRate, clock);
+  const stamps = watcher && agreedStamps(watcher.sightings, shots, watcher.size);
+  return { shots: groupedByDay(shots, stamps ?? [], frameRate), blanks, stamps, faults: faultsOf(tape, read) };
 }
 
 export async function recordedAt({ tape: file, times }: Tasks['recordedAt']['input'], context: Context) {

@@ -1,29 +1,31 @@
 // The one pass over a tape's pictures.
 import { open } from 'node:fs/promises';
 import type { Context } from '../context.ts';
+import { type Watcher, sampling } from '../stamps/index.ts';
 import { type OpenTape, assertRan, decode, runFfmpeg } from '../tape/index.ts';
+import type { Dimensions } from '../view.ts';
 import { tiny } from './picture.ts';
 import { createScorer } from './scorer.ts';
 import { packScore } from './scores.ts';
 
-/** Options that spare the decoder the detail that a tiny frame has no use for. */
-function shortcuts({ video, stored }: OpenTape): string[] {
+/** Options that spare the decoder the detail that a frame of this size has no use for. */
+function shortcuts({ video, stored }: OpenTape, least: Dimensions): string[] {
   const codec = video.stream.codec_name ?? '';
   if (/^(h264|hevc)$/.test(codec)) return ['-skip_loop_filter', 'all'];
   if (!/^(mpeg[12]video|dvvideo|mjpeg)$/.test(codec)) return [];
-  const halvings = Math.floor(Math.log2(Math.min(stored.width / tiny.width, stored.height / tiny.height)));
+  const halvings = Math.floor(Math.log2(Math.min(stored.width / least.width, stored.height / least.height)));
   return halvings > 0 ? ['-lowres', String(Math.min(3, halvings))] : [];
 }
 
-/** Cuts bytes that come in pieces into tiny frames, each of which is good until the next. */
-function byFrame(take: (frame: Buffer) => void) {
-  const frame = Buffer.alloc(tiny.bytes);
+/** Cuts bytes that come in pieces into frames, each of which is good until the next. */
+function byFrame(bytes: number, take: (frame: Buffer) => void) {
+  const frame = Buffer.alloc(bytes);
   let filled = 0;
   return (chunk: Buffer) => {
     for (let at = 0; at < chunk.length;) {
       const copied = chunk.copy(frame, filled, at);
       at += copied;
-      filled = (filled + copied) % tiny.bytes;
+      filled = (filled + copied) % bytes;
       if (filled === 0) take(frame);
     }
   };
@@ -32,22 +34,29 @@ function byFrame(take: (frame: Buffer) => void) {
 /** What decoders say of a spoilt picture, which may lie in packets that look whole. */
 const complaint = /damaged|error while decoding|decoding error|concealing|slice mismatch|crc mismatch/i;
 
+/** The tiny frames go to standard output. A watcher gets a few larger ones each second, through a pipe of its own. */
+function outputs(picture: string, scored: string, watcher: Watcher | null): string[] {
+  const raw = (pipe: number) => ['-an', '-f', 'rawvideo', '-flush_packets', '0', `pipe:${pipe}`];
+  if (!watcher) return ['-filter_complex', `${picture},${scored}`, ...raw(1)];
+  const { width, height } = watcher.size;
+  const sampled = `fps=${sampling.rate}:round=up,scale=${width}:${height}:flags=bicubic:out_range=pc,format=gray`;
+  const graph = `${picture},split[all][few];[all]${scored}[tiny];[few]${sampled}[larger]`;
+  return ['-filter_complex', graph, '-map', '[tiny]', ...raw(1), '-map', '[larger]', ...raw(3)];
+}
+
 /** Writes the score of every frame that can be read to `path`. Gives their number, and the seconds of any damage. */
-export async function scoreFrames(tape: OpenTape, path: string, context: Context, onReach: (time: number) => void) {
+export async function scoreFrames(
+  tape: OpenTape,
+  path: string,
+  watcher: Watcher | null,
+  context: Context,
+  onReach: (time: number) => void,
+) {
   const { input, picture, frameRate } = await decode(tape, null, { picture: 'stored' }, context);
   const shrink = `scale=${tiny.width}:${tiny.height}:flags=area:out_range=tv,format=yuv420p`;
   // Logs each second as it passes. Only that tells where a complaint belongs, since the frames take another pipe.
   const tick = `select='1+0*if(mod(n,${Math.ceil(frameRate)}),0,print(t,16))'`;
-  const output = [
-    '-filter_complex',
-    `${picture},${shrink},${tick}`,
-    '-an',
-    '-f',
-    'rawvideo',
-    '-flush_packets',
-    '0',
-    'pipe:1',
-  ];
+  const output = outputs(picture, `${shrink},${tick}`, watcher);
 
   const file = await open(path, 'wx');
   try {
@@ -55,7 +64,7 @@ export async function scoreFrames(tape: OpenTape, path: string, context: Context
     const write = () => file.writeFile(Buffer.concat(unwritten.splice(0)));
     const scorer = createScorer(frameRate, (score) => unwritten.push(packScore(score)));
     let frames = 0;
-    const take = byFrame((frame) => {
+    const take = byFrame(tiny.bytes, (frame) => {
       scorer.add(frame);
       frames++;
     });
@@ -72,9 +81,10 @@ export async function scoreFrames(tape: OpenTape, path: string, context: Context
       else if (complaint.test(line)) spoilt.add(second);
       return ticked !== null;
     }
+    const onSecondOutput = watcher ? byFrame(watcher.size.width * watcher.size.height, watcher.add) : undefined;
     const read = (options: string[]) =>
-      runFfmpeg([...options, '-noautorotate', ...input, ...output], context, { onOutput, onLog });
-    let ran = await read(shortcuts(tape));
+      runFfmpeg([...options, '-noautorotate', ...input, ...output], context, { onOutput, onSecondOutput, onLog });
+    let ran = await read(shortcuts(tape, watcher ? sampling.least : tiny));
     // Some kinds of picture cannot be decoded small.
     if (frames === 0) {
       spoilt.clear();

@@ -48,7 +48,7 @@ export function shotsAndBlanks(
   scores: () => Iterable<FrameScore>,
   frameRate: number,
   clock: ClockRun[],
-): Omit<Findings, 'faults'> {
+): Pick<Findings, 'shots' | 'blanks'> {
   const least = Math.max(1, Math.round(shortest * frameRate));
   const blanks = blanksIn(scores(), frameRate);
   const { cuts, frames } = pictureCuts(scores(), least);

@@ -40,6 +40,8 @@ export interface RunOptions {
   input?: AsyncIterable<Buffer>;
   /** Takes the output as it comes, instead of its being collected. The program waits for a promise. */
   onOutput?: (chunk: Buffer) => void | Promise<void>;
+  /** Takes a second output, which the program writes to `pipe:3`. */
+  onSecondOutput?: (chunk: Buffer) => void;
   /** Takes each line that it logs. A line for which it returns true is left out of the log. */
   onLog?: (line: string) => boolean | void;
   lowPriority?: boolean;
@@ -69,11 +71,12 @@ export async function run(
   program: Program,
   args: string[],
   context: Context,
-  { input, onOutput, onLog, lowPriority, env }: RunOptions = {},
+  { input, onOutput, onSecondOutput, onLog, lowPriority, env }: RunOptions = {},
 ): Promise<Ran> {
   context.signal.throwIfAborted();
   const child = spawn(findProgram(program), program === 'rclone' ? args : ['-hide_banner', ...args], {
     windowsHide: true,
+    stdio: Array<'pipe'>(onSecondOutput ? 4 : 3).fill('pipe'),
     env: { ...process.env, ...env },
   });
   if (lowPriority && child.pid) lowerPriority(child.pid);
@@ -85,11 +88,11 @@ export async function run(
   child.stderr.setEncoding('utf8').on('data', byLine(logLine));
   // It may stop reading once it has enough.
   const fed = pipeline(Readable.from(input ?? [], { highWaterMark: 1 }), child.stdin).catch(() => {});
-  async function read() {
+  async function read(stream: unknown, take: RunOptions['onOutput']) {
     try {
-      for await (const chunk of child.stdout as AsyncIterable<Buffer>) {
+      for await (const chunk of stream as AsyncIterable<Buffer>) {
         context.progress();
-        if (onOutput) await onOutput(chunk);
+        if (take) await take(chunk);
         else chunks.push(chunk);
       }
     } catch (error) {
@@ -101,7 +104,8 @@ export async function run(
     child.on('close', resolve).on('error', () => reject(missing(program, 'is installed but would not start')));
   });
   try {
-    const [code] = await together([ended, read(), fed]);
+    const second = onSecondOutput && read(child.stdio[3], onSecondOutput);
+    const [code] = await together([ended, read(child.stdout, onOutput), second, fed]);
     context.signal.throwIfAborted();
     if (code === null)
       throw new Refusal(

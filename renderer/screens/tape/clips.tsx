@@ -6,6 +6,7 @@ import { Placeholder } from '../frame/placeholder.tsx';
 import { splitAtChapters } from './actions.ts';
 import { ClipForm } from './clip-form.tsx';
 import { ClipList } from './clip-list.tsx';
+import { DatesNotice } from './dates.tsx';
 import { type Desk, focusTape, useClip } from './desk.ts';
 import { perform } from './perform.ts';
 import { type Piece, isKept, lengthOf } from './pieces.ts';
@@ -42,6 +43,7 @@ function Notes({ desk }: { desk: Desk }) {
             : `The ${count(kept, 'clip')} that you edited ${done ? 'were' : 'are'} kept as they are.`}
         </Notice>
       )}
+      <DatesNotice />
       {chaptersUnused && (
         <Notice icon={ListVideo}>
           This file has {count(chapters.length, 'chapter')}.

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { Tape } from '#shared/commands/tapes';
+import type { Tape, TapeDates } from '#shared/commands/tapes';
 import { type Failure, toFailure } from '#shared/refusal';
 import type { Findings } from '#shared/tape';
 import { call, listen } from '../../api.ts';
@@ -9,6 +9,7 @@ import type { View } from './view.ts';
 interface State {
   tape: Tape | null;
   findings: Findings | null;
+  dates: TapeDates | null;
   failure: Failure | null;
   /** Null shows the whole tape. */
   view: View | null;
@@ -20,13 +21,14 @@ interface State {
   held: number | null;
   /** How many edited clips the last split left alone. */
   kept: number;
-  panel: 'clips' | 'picture' | 'sound';
+  panel: 'clips' | 'dates' | 'picture' | 'sound';
   showingKeys: boolean;
 }
 
 const initial: State = {
   tape: null,
   findings: null,
+  dates: null,
   failure: null,
   view: null,
   preview: null,
@@ -54,9 +56,10 @@ export async function reload() {
     of.id = tape.item.id;
     const same = before.tape?.scenes === tape.scenes;
     const findings = same ? before.findings : await call('tapes.findings', { id: of.id });
+    const dates = findings?.stamps?.length ? await call('tapes.dates', { id: of.id }) : null;
     if (following !== of || turn < shown) return;
     shown = turn;
-    useTape.setState({ tape, findings, failure: null });
+    useTape.setState({ tape, findings, dates, failure: null });
   } catch (error) {
     if (following === of) useTape.setState({ failure: toFailure(error) });
   }

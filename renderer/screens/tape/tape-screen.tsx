@@ -10,6 +10,7 @@ import { somethingFloats } from '../frame/focus.ts';
 import { noteUse } from '../storage/use.ts';
 import { goToClip } from './actions.ts';
 import { Clips } from './clips.tsx';
+import { Dates } from './dates.tsx';
 import { type Desk, focusTape } from './desk.ts';
 import { Filmstrip } from './filmstrip.tsx';
 import { Back, Header } from './header.tsx';
@@ -32,6 +33,7 @@ interface LoadedProps {
 
 const panels = {
   clips: { label: 'Clips', Panel: Clips },
+  dates: { label: 'Date stamps', Panel: Dates },
   picture: { label: 'Picture settings', Panel: PictureSettings },
   sound: { label: 'Sound settings', Panel: SoundSettings },
 };

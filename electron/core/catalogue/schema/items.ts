@@ -67,6 +67,8 @@ CREATE TABLE tape (
   item INTEGER PRIMARY KEY REFERENCES item ON DELETE CASCADE,
   adjustments TEXT,
   adjustments_key TEXT NOT NULL DEFAULT '',
+  -- Whether its date stamps put the day or the month first, where the user has said.
+  date_order TEXT CHECK (date_order IN ('day-first', 'month-first')),
   detail REAL NOT NULL DEFAULT 0.5
 ) STRICT;
 
