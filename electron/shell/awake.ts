@@ -14,7 +14,7 @@ function release() {
 
 /** Keeps the computer from sleeping while tapes are read or saved. Its screen may still go dark. */
 export function stayAwakeFor(jobs: Job[]): void {
-  if (jobs.some(({ kind }) => ['tape.scenes', 'tape.save', 'tape.sound'].includes(kind))) {
+  if (jobs.some(({ kind }) => ['tape.scenes', 'tape.save', 'tape.sound', 'tape.join'].includes(kind))) {
     if (ending) clearTimeout(ending);
     ending = null;
     blocker ??= powerSaveBlocker.start('prevent-app-suspension');

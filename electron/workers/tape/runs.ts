@@ -1,6 +1,7 @@
 // One pass over a file's packets, boiled down to the runs in which their clock goes evenly.
 import type { Context } from '../context.ts';
 import { eachPacket, timeOf, type Packet } from '../video/packets.ts';
+import { isStitched } from '../video/programs.ts';
 import { isBare, isMpeg, mpegRound, rateOf, type Facts, type Mark } from './model.ts';
 
 /** Times are by the file's clock. */
@@ -43,6 +44,8 @@ function followPicture(facts: Facts) {
   // Elsewhere only the times of showing are stored, and those come out of order.
   const inOrder = isMpeg(facts) || facts.video.container === 'avi';
   const bare = isBare(facts);
+  // On a DVD a chapter may start at any keyframe.
+  const betweenMarks = isStitched(facts.video.path) ? 0 : 0.4;
   const runs: PictureRun[] = [];
   let [reached, delay, position, read] = [0, 0, 0, 0];
   let opening = false;
@@ -78,7 +81,7 @@ function followPicture(facts: Facts) {
     run.end = reached + delay;
     run.last = position;
     run.packets++;
-    if (key && time >= (run.marks.at(-1)?.[0] ?? -Infinity) + 0.4) run.marks.push((unheard = [time, position, time]));
+    if (key && time >= (run.marks.at(-1)?.[0] ?? -Infinity) + betweenMarks) run.marks.push((unheard = [time, position, time]));
   }
 
   function hear(packet: Packet) {

@@ -20,12 +20,8 @@ export function titleChapters({ chapters }: DiscTitle, facts: Facts, timeline: T
   const starts = chapters.map(({ byte, seconds }) => {
     const mark = timeline.marks.find(([, position]) => position >= byte);
     if (byte === 0 || !mark) return Math.round(seconds * rate);
-    const section = timeline.sections.find(({ from, to }) => from <= mark[1] && mark[1] < to);
-    const opens = section && !timeline.marks.some(([, position]) => position >= section.from && position < byte);
-    const keyframe = Math.round((opens ? section.start : mark[0]) * rate);
-    // An open group shows a few frames before its keyframe, and the disc counts from those.
-    const stated = Math.round(seconds * rate);
-    return !opens && stated < keyframe && stated >= keyframe - 3 ? stated : keyframe;
+    // A mark has the time at which its keyframe is decoded, and the group's first frame is shown this much later.
+    return Math.round(mark[0] * rate) + (facts.video.stream.has_b_frames ?? 0);
   });
   const distinct = [...new Set(starts)].filter((frame) => frame < timeline.frames).toSorted((a, b) => a - b);
   return distinct.map((frame, at) => ({

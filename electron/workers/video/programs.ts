@@ -127,7 +127,7 @@ let allowed: string | undefined;
 
 /** Stands for a path, for the pieces of files that a list names. No absolute path starts so. */
 export const stitchedBy = (list: string) => `concatf:file:${list}`;
-const isStitched = (path: string) => path.startsWith(stitchedBy(''));
+export const isStitched = (path: string) => path.startsWith(stitchedBy(''));
 
 export const urlOf = (path: string) => (isStitched(path) ? path : `file:${path}`);
 
