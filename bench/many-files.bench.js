@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { frameNumbers, makeTape, soundError } from '../test/tapes.js';
-import { aged } from '../test/workers.js';
+import { aged } from '../test/media.js';
+import { frameNumbers, makeTape, soundError } from '../test/numbered.js';
 import { assertAdded, homereel } from './support/measure.js';
 import { benchFolder } from './support/media.js';
 

@@ -2,9 +2,8 @@
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { tempFolder } from './media.js';
-import { makeTape } from './tapes.js';
-import { aged } from './workers.js';
+import { aged, tempFolder } from './media.js';
+import { makeTape } from './numbered.js';
 
 const run = (program, args) =>
   execFileSync(program, args, { stdio: 'pipe', env: { ...process.env, VIDEO_FORMAT: 'PAL' } });

@@ -1,7 +1,7 @@
 // Real media for tests. Every helper is synchronous and returns what it made.
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync, utimesSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { dirname, extname, join, resolve } from 'node:path';
@@ -109,5 +109,11 @@ export function setTags(path, args) {
   const exiftool = createRequire(import.meta.url)(windows ? 'exiftool-vendored.exe' : 'exiftool-vendored.pl');
   const all = ['-q', '-overwrite_original', ...args, resolve(path)];
   execFileSync(windows ? exiftool : 'perl', windows ? all : [exiftool, ...all]);
+  return path;
+}
+
+/** Makes a file look long finished, so that no task waits to see whether it grows. */
+export function aged(path) {
+  utimesSync(path, 1e9, 1e9);
   return path;
 }

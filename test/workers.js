@@ -1,15 +1,11 @@
 // For tests that go through the real pool and worker.
-import { readFileSync, statSync, truncateSync, utimesSync } from 'node:fs';
+import { readFileSync, statSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll } from 'vitest';
 import { createPool } from '../electron/core/pool/index.ts';
-import { ffmpeg, tempFolder } from './media.js';
+import { aged, ffmpeg, tempFolder } from './media.js';
 
-/** Makes a file look long finished, so that no task waits to see whether it grows. */
-export function aged(path) {
-  utimesSync(path, 1e9, 1e9);
-  return path;
-}
+export { aged };
 
 export function cutOff(path, share) {
   truncateSync(path, Math.floor(statSync(path).size * share));

@@ -1,4 +1,4 @@
-import { Videotape } from 'lucide-react';
+import { TriangleAlert, Videotape } from 'lucide-react';
 import type { Run } from '#shared/commands/reels';
 import { count, formatDuration } from '#shared/words';
 import { call } from '../../api.ts';
@@ -28,7 +28,7 @@ function Notes({ notes }: Pick<Run, 'notes'>) {
   if (notes.length === 0) return null;
   const more = notes.length - mostShown;
   return (
-    <Notice warning>
+    <Notice icon={TriangleAlert}>
       <span title={notes.join('\n')}>
         {notes.slice(0, mostShown).join(' ')}
         {more > 0 && ` There ${more === 1 ? 'is' : 'are'} ${count(more, 'more such place')}.`}
