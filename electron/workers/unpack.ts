@@ -1,11 +1,12 @@
 import { createHash } from 'node:crypto';
 import { open } from 'node:fs/promises';
-import { streamEntry } from '../zip/entry.ts';
+import { readEntry, streamEntry } from '../zip/entry.ts';
 import type { Context } from './context.ts';
 import { writeAll } from './files/keep.ts';
 import { createOutput } from './files/output.ts';
 import type { Content, Tasks } from './tasks.ts';
 
+const readAtOnce = 8 * 2 ** 20;
 const syncEvery = 128 * 2 ** 20;
 
 export async function unpack({ entry, to }: Tasks['unpack']['input'], context: Context): Promise<Content> {
@@ -13,7 +14,7 @@ export async function unpack({ entry, to }: Tasks['unpack']['input'], context: C
   const hash = createHash('sha256');
   try {
     let [done, synced] = [0, 0];
-    for await (const chunk of streamEntry(entry)) {
+    for await (const chunk of entry.bytes <= readAtOnce ? [readEntry(entry)] : streamEntry(entry)) {
       context.signal.throwIfAborted();
       const writing = writeAll(handle, chunk);
       hash.update(chunk);

@@ -41,9 +41,10 @@ function withZip<Result>({ zip, offset, refused }: ZipEntry, use: (fd: number, s
 /** For a small one, of which an export has tens of thousands: a stream for each would cost more than reading it. */
 export const readEntry = (entry: ZipEntry): Buffer =>
   withZip(entry, (fd, start) => {
-    const packed = Buffer.alloc(entry.packed);
-    readSync(fd, packed, 0, packed.length, start);
-    const bytes = entry.deflated ? inflateRawSync(packed, { maxOutputLength: entry.bytes + 1 }) : packed;
+    const packed = Buffer.allocUnsafe(entry.packed);
+    if (readSync(fd, packed, 0, packed.length, start) < packed.length) throw damaged();
+    const room = { maxOutputLength: entry.bytes + 1, chunkSize: entry.bytes + 64 };
+    const bytes = entry.deflated ? inflateRawSync(packed, room) : packed;
     if (bytes.length !== entry.bytes || crc32(bytes) !== entry.crc) throw damaged();
     return bytes;
   });

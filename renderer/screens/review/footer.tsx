@@ -75,9 +75,8 @@ export function Footer({ review }: { review: Review }) {
       <Select label="How to add the files" options={modes} value={mode} onChange={(to) => void attempt(setMode(to))} />
       <div className="review-room">
         <span className="ellipsis">
-          {review.zipped
-            ? 'What is in zips is always copied, and the zips stay as they are.'
-            : modes.find(({ value }) => value === mode)?.detail}
+          {review.zipped && mode !== 'copy' && 'What is in zips is copied, and the zips stay. Other files: '}
+          {modes.find(({ value }) => value === mode)?.detail}
         </span>
         {bytesNeeded > 0 && (
           <span className={tooBig ? 'ellipsis review-too-big' : 'ellipsis'} role={tooBig ? 'alert' : undefined}>
