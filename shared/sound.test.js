@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { encodeLoudness, gainsFor } from './loudness.ts';
+import { soundOfJoined, soundOfPiece } from './sound-pieces.ts';
 import { delayAt, gainsWithin, heardAt, legsOf, plainSound, soundKey, withPoint } from './sound.ts';
 
 const pointsOf = (...pairs) => pairs.map(([at, delay]) => ({ at, delay })).reduce(withPoint, []);
@@ -40,6 +41,21 @@ test('any points that are taken are met, and the sound only ever goes forward', 
     expect(heard).toEqual(heard.toSorted((a, b) => a - b));
   });
   fc.assert(property, { seed: 8, numRuns: 60 });
+});
+
+test('videos are heard as they were when they are joined, and a drift survives being parted and joined again', () => {
+  const video = (start, end, mends) => ({ start, end, mends: { ...plainSound, ...mends } });
+  const late = video(60, 120, { sync: pointsOf([10, 2], [50, 2.4]), gains: [{ from: 0, decibels: 6 }] });
+  const joined = soundOfJoined([video(0, 60), late, video(120, 180, { channel: 'left' })]);
+  expect(delays(joined.sync, 0, 59.9, 70, 110, 120.1, 180)).toEqual([0, 0, 2, 2.4, 0, 0]);
+  expect(joined.gains.map(Object.values)).toEqual([[0, 0], [60, 6], [120, 0]]);
+  expect(() => soundOfJoined([video(0, 9, { channel: 'left' }), video(9, 18, { channel: 'right' })])).toThrow('sides');
+
+  const drifting = { ...plainSound, sync: pointsOf([100, 0.1], [2900, 2.9]) };
+  const pieces = Array.from({ length: 300 }, (_, i) => ({ start: i * 10, end: i * 10 + 10 }));
+  const { sync } = soundOfJoined(pieces.map((piece) => ({ ...piece, mends: soundOfPiece(drifting, piece) })));
+  // Points are kept to the millisecond.
+  for (const at of [0, 1500, 3000]) expect(delayAt(sync, at)).toBeCloseTo(at / 1000, 2);
 });
 
 test('each mend has a key of its own', () => {

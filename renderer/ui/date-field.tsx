@@ -18,7 +18,7 @@ export const dateSources: Record<DateSource, string> = {
   typed: 'Typed by you',
 };
 
-const hint = 'Like 14 July 1992, c. 1975, or Anna aged 5';
+const hint = '14 July 1992, c. 1975, Anna aged 5';
 const echo = (date: string) => `Read as ${explainDate(date)}`;
 
 interface DateFieldProps extends FieldProps {

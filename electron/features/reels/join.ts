@@ -9,12 +9,14 @@ import { type Item, limits } from '#shared/item';
 import { stemOf } from '#shared/paths/index';
 import { Refusal } from '#shared/refusal';
 import { mostParts, titleOfRun } from '#shared/runs';
-import { type Stretch, type Survey, adjustmentsKey, unadjusted } from '#shared/tape';
+import { soundOfJoined } from '#shared/sound-pieces';
+import { type Stretch, type Survey, pictureKey, unadjusted } from '#shared/tape';
 import { count, cutText } from '#shared/words';
 import { clipsOf, markAsFound, onFrame, refuseTrashed, renumber } from '../clips/index.ts';
 import { moveComments } from '../comments/index.ts';
 import { mergeValues } from '../fields/index.ts';
 import { type Source, editItems, readItems, tapeParts, videoOf } from '../items/index.ts';
+import { storeAdjustments } from '../tapes/index.ts';
 import { termRefs } from '../terms/index.ts';
 import { copySettings, fileLike, moveClip, moveMoments, narrowestOf, showTo } from './carry.ts';
 import { embeddedItems } from './mentions.ts';
@@ -49,7 +51,7 @@ export async function planJoin(library: Library, ids: number[], { signal, report
   const videos = ids.map((id) => joinable(library, id));
   const files = videos.flatMap((video) => video.files);
   if (files.length > mostParts) throw new Refusal('usage', `A tape is made of ${count(mostParts, 'file')} at most.`);
-  if (new Set(videos.map(({ source }) => adjustmentsKey(source.adjustments)).filter(Boolean)).size > 1)
+  if (new Set(videos.map(({ source }) => pictureKey(source.adjustments)).filter(Boolean)).size > 1)
     throw new Refusal(
       'impossible',
       'Their picture settings differ, and a tape has only one set. Make them alike first.',
@@ -106,7 +108,7 @@ function placesOf({ videos, survey }: Joining) {
       start: Math.min(place(clip.start), onFrame(survey, end - 1 / survey.frameRate)),
       end: place(Math.max(clip.end, clip.start + 1 / survey.frameRate)),
     });
-    return { place, stretchOf };
+    return { start, end, place, stretchOf };
   });
 }
 
@@ -135,14 +137,16 @@ export function join(tx: Tx, library: LibraryView, joining: Joining, asOne = fal
     items.filter(({ id, madeOf }) => distinct.has(id) && !madeOf && !hasClips(id)).map(({ id }) => id),
   );
   const merged = items.filter(({ id }) => !staying.has(id));
+  const mends = videos.map(({ source }) => videoOf(tx, source.tape).adjustments);
   const tape = staying.has(first.id) ? newVideo(tx, first.title) : first.id;
   copySettings(
     tx,
-    (videos.find(({ source }) => adjustmentsKey(source.adjustments)) ?? videos[0])?.source.tape ?? tape,
+    (videos.find(({ source }) => pictureKey(source.adjustments)) ?? videos[0])?.source.tape ?? tape,
     tape,
   );
 
-  placesOf(joining).forEach(({ place, stretchOf }, at) => {
+  const places = placesOf(joining);
+  places.forEach(({ place, stretchOf }, at) => {
     const { id, title, date, offset, dateSource: source, madeOf } = items[at] as Item;
     const original = videos[at]?.files[0]?.id ?? 0;
     if (!madeOf) {
@@ -165,6 +169,7 @@ export function join(tx: Tx, library: LibraryView, joining: Joining, asOne = fal
   giveFiles(tx, tape, files);
   const bytes = files.reduce((sum, file) => sum + file.bytes, 0);
   showReel(tx, tape, ensureReel(tx, { parts: files, bytes, duration: survey.duration }));
+  storeAdjustments(tx, tape, soundOfJoined(places.map((place, at) => ({ ...place, mends: mends[at] ?? unadjusted }))));
   takeIn(tx, tape, items, merged, titleOfRun(files.map(({ name }) => name)));
   renumber(tx, tape);
   return tape;

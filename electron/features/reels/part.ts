@@ -6,11 +6,13 @@ import { overlap } from '#shared/clips';
 import { type Item, limits } from '#shared/item';
 import { Refusal } from '#shared/refusal';
 import { titleOfRun } from '#shared/runs';
+import { soundOfPiece } from '#shared/sound-pieces';
 import type { Stretch, Survey } from '#shared/tape';
 import { cutText } from '#shared/words';
 import { type ClipRow, clipsOf, createClip, later, markAsFound, onFrame, renumber } from '../clips/index.ts';
 import { moveComments } from '../comments/index.ts';
 import { type Source, editItems, readItem, readItems } from '../items/index.ts';
+import { storeAdjustments } from '../tapes/index.ts';
 import { copySettings, fileLike, moveClip, moveMoments, narrowestOf, showTo } from './carry.ts';
 import { embeddedItems } from './mentions.ts';
 import { ensureReel, formerOf, giveFiles, newVideo, showReel } from './rows.ts';
@@ -148,6 +150,7 @@ export function part(tx: Tx, library: LibraryView, source: Source, survey: Surve
     const bytes = piece.files.reduce((sum, file) => sum + file.bytes, 0);
     const several = piece.files.length > 1;
     showReel(tx, id, several ? ensureReel(tx, { parts: piece.files, bytes, duration: piece.end - piece.start }) : null);
+    storeAdjustments(tx, id, soundOfPiece(source.adjustments, piece));
     renumber(tx, id);
   }
   tx.run(sql`DELETE FROM item WHERE id = ${tape.id} AND id NOT IN ${among(ids)}`);

@@ -88,6 +88,23 @@ test('the playable copy has the mended sound, and keeps its picture when only th
   await vi.waitUntil(() => !existsSync(first));
 });
 
+test('sound is put in step across the files of a joined tape, and stays so when they are parted', async () => {
+  const whole = makeDriftingTape(at('Whole.mov'), { seconds: 6, late: 0.2, drift: 1 / 15 });
+  const files = [0, 3].map((start, i) => {
+    const path = at(`tape-${i}.avi`);
+    ffmpeg(['-i', whole, '-ss', String(start), '-t', '3', '-c:v', 'mjpeg', '-c:a', 'pcm_s16le', path]);
+    return aged(path);
+  });
+  const { call, save } = await libraryWith(files);
+  const { id } = await call('reels.join', { ids: [1, 2] });
+  await call('sound.edit', { id, points: [1, 5].map((time) => ({ at: time, delay: -0.2 - time / 15 })) });
+  const { file } = await save(id);
+  expect(soundError(file)).toBeLessThan(0.015);
+  expect(beepsOf(file).length).toBeGreaterThanOrEqual(10);
+  const { ids } = await call('reels.part', { id });
+  expect(soundError((await save(ids[1])).file, 3)).toBeLessThan(0.015);
+});
+
 test('a jump is mended, sound from off the tape is silence, and points that cannot hold are refused', async () => {
   const capture = makeTape(at('Jump.mpg'), { seconds: 5, size: '64x48' });
   const { call, save, stream } = await libraryWith(capture);
@@ -141,11 +158,15 @@ test('levelled clips are equally loud, also after a cut moves, and a hum that wa
 
 test('a washed-out, noisy picture is mended alike in stills and in video', async () => {
   const path = at('Pale.mkv');
-  const ramp = `color=s=160x120:d=2,geq=lum='if(lt(X,40),42,if(lt(X,80),120,196))':cb=128:cr=128,noise=c0s=7:allf=t`;
+  const ramp = `color=s=160x120:d=2,geq=lum='if(lt(X,40),42,if(lt(X,80),120,196))':cb=128:cr='if(between(X,20,39),150,128)',noise=c0s=7:allf=t`;
   ffmpeg(['-f', 'lavfi', '-i', ramp, '-c:v', 'ffv1', path]);
   const { call, save } = await libraryWith(aged(path));
   const still = async (kind) => (await call('media.locate', { kind, id: 1, at: 1 })).path;
-  const tones = (picture) => [3, 9, 18].map((i) => pixelsOf(picture, 8, 1)[i]);
+  const tones = (picture) => {
+    const pixels = pixelsOf(picture, 8, 1);
+    // The dark band, the red and the green of the tinted one, and the bright one.
+    return [0, 9, 10, 18].map((i) => pixels[i]);
+  };
 
   await call('tapes.adjust', { id: 1, denoise: true });
   const roughness = (picture) => {
@@ -163,9 +184,9 @@ test('a washed-out, noisy picture is mended alike in stills and in video', async
   expect(distance([levels.black * 255, levels.white * 255], [30, 210])).toBeLessThan(12);
   const after = tones(await still('thumbnail'));
   expect(after[0]).toBeLessThan(15);
-  expect(after[2]).toBeGreaterThan(240);
+  expect(after[3]).toBeGreaterThan(240);
   expect(distance(tones((await save(1)).file), after)).toBeLessThan(4);
-  expect(distance(tones(await still('uncleaned')), [30, 121, 210])).toBeLessThan(4);
+  expect(distance(tones(await still('uncleaned')), [30, 156, 103, 210])).toBeLessThan(4);
 
   const to = at('both.jpg');
   await call('tapes.compare', { id: 1, to });

@@ -33,6 +33,11 @@ async function measure(library: Library, source: Source) {
   library.gate.record((db) => noteWork(db, source, sql`loudness = ${loudness}`));
 }
 
+/** A levelled tape that was joined or parted has to be listened to again before its gains can follow its cuts. */
+export async function keepLevelled(library: Library, source: Source): Promise<void> {
+  if (source.adjustments.gains) await measure(library, source);
+}
+
 /** `level` says whether it is to be levelled, and the gains are then worked out afresh. */
 function storeSound(tx: Tx, tape: number, changes: Partial<Omit<SoundMends, 'gains'>>, level?: boolean): boolean {
   const source = videoOf(tx, tape);
@@ -90,7 +95,12 @@ export async function checkSides(library: Library, source: Source, signal?: Abor
 export const soundHandlers: Handlers<typeof soundCommands> = {
   'sound.get': (library, { id }) => describeSound(library, id),
   'sound.badSide': (library, { id }) => findBadSide(library, videoOf(library.db, id)),
-  'sound.check': (library, { id }) => checkSides(library, videoOf(library.db, id)),
+  async 'sound.check'(library, { id }) {
+    const source = videoOf(library.db, id);
+    const bad = await checkSides(library, source);
+    await keepLevelled(library, source);
+    return bad;
+  },
   'sound.waveform': (library, { id, ...stretch }) =>
     withSource(library, videoOf(library.db, id), (tape) =>
       library.pool.run('waveform', { tape, ...stretch }, { urgent: true }),

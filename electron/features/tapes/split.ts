@@ -9,7 +9,7 @@ import { count, cutText } from '#shared/words';
 import { clipsOf, dater, onFrame, refuseTrashed, splitAtScenes, splitAtTimes } from '../clips/index.ts';
 import { type Source, editItems, withSource } from '../items/index.ts';
 import { detailOf } from './describe.ts';
-import { checkSides } from './sound.ts';
+import { checkSides, keepLevelled } from './sound.ts';
 import { scan, surveyExactly, titleOf } from './work.ts';
 
 function splitStep(library: Library, { tape }: Source, split: (tx: Tx) => void) {
@@ -25,7 +25,7 @@ export async function splitByScenes(library: Library, source: Source, asked?: nu
   refuseTrashed(db, source.tape);
   const findings = await scan(library, source);
   // Scenes that were found earlier need no file, and its drive may be unplugged.
-  await checkSides(library, source).catch(() => {});
+  await Promise.allSettled([checkSides(library, source), keepLevelled(library, source)]);
   const detail = asked ?? detailOf(db, source.tape);
   splitStep(library, source, (tx) => {
     if (detail !== detailOf(tx, source.tape)) {
@@ -38,6 +38,7 @@ export async function splitByScenes(library: Library, source: Source, asked?: nu
 
 export async function splitByTimes(library: Library, source: Source, asked: number[] | 'chapters'): Promise<void> {
   refuseTrashed(library.db, source.tape);
+  await keepLevelled(library, source);
   const job = { kind: 'tape.prepare', label: `Reading ${titleOf(library, source.tape)}`, item: source.tape } as const;
   await library.jobs.run(job, async (control) => {
     const survey = await surveyExactly(library, source, control);

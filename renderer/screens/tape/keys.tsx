@@ -83,7 +83,7 @@ function isClaimed({ target, key }: KeyboardEvent, clicked: boolean) {
   if (key === ' ' || key === 'Enter') return target.matches('button, input:not([type="range"])');
   return (
     /^(Arrow|Page|Home|End)/.test(key) &&
-    target.matches('input, .tape-side button, [aria-haspopup], .sync-wave:focus-visible')
+    target.matches('input, .tape-side button, [aria-haspopup], .sync-wave')
   );
 }
 

@@ -4,7 +4,7 @@ import { delayAt, describeDelay, mostDelay } from '#shared/sound';
 import { usePlayerState } from '../../player/index.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { Segments } from '../../ui/segments.tsx';
-import type { Desk } from './desk.ts';
+import { type Desk, focusTape } from './desk.ts';
 import { Frame, frameUrl } from './frame.tsx';
 import { perform } from './perform.ts';
 import { useTape } from './store.ts';
@@ -83,7 +83,7 @@ export function SyncStrip({ desk }: { desk: Desk }) {
 
   function drag({ clientX, currentTarget }: PointerEvent<HTMLElement>) {
     const held = grip.current;
-    // A click that only gives it the focus sets no point.
+    // A mere click sets no point.
     if (!held || !(held.moved ||= Math.abs(clientX - held.x) > 2)) return;
     slideTo(desk, held.delay + ((clientX - held.x) / currentTarget.clientWidth) * span);
   }
@@ -92,6 +92,8 @@ export function SyncStrip({ desk }: { desk: Desk }) {
     grip.current = null;
     setDragging(false);
     settle(desk);
+    // The arrows are then for going on through the tape.
+    focusTape();
   }
 
   function onKey(event: KeyboardEvent) {
