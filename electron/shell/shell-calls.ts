@@ -2,8 +2,7 @@ import { existsSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { app, type BrowserWindow, clipboard, dialog, type OpenDialogOptions, shell } from 'electron';
 import type { z } from 'zod';
-import { listBackups } from '#core/catalogue/backups';
-import { statOf } from '#core/files/disk';
+import { listBackups, sidecarsWritten } from '#core/catalogue/backups';
 import { freePath } from '#core/files/disk';
 import { volumeOf } from '#core/files/volumes';
 import { layoutOf, storeMarker, storeSubfolder } from '#core/layout';
@@ -149,7 +148,7 @@ export function shellHandlers(window: BrowserWindow, libraries: Libraries): Shel
 
     lastBackup: ({ folder }) => listBackups(layoutOf(folder))[0]?.at.toISOString() ?? null,
 
-    lastSidecars: ({ folder }) => statOf(layoutOf(folder).libraryFile)?.mtime.toISOString() ?? null,
+    lastSidecars: ({ folder }) => sidecarsWritten(layoutOf(folder)),
 
     rescueLibrary: ({ folder, store, leaveOffloaded, rebuild }) =>
       libraries.open(folder, {

@@ -24,6 +24,9 @@ let lastId = 0;
 export const dismissProblem = (message: string) =>
   useNotes.setState((notes) => notes.filter((note) => note.message !== message), true);
 
+/** For when its Undo would no longer work. */
+export const dismissNews = () => useNotes.setState((notes) => notes.filter((note) => note.problem), true);
+
 const dismiss = (id: number) => useNotes.setState((notes) => notes.filter((note) => note.id !== id), true);
 
 /** News replaces older news, whose Undo would by now undo something else. Problems stay to be read. */

@@ -1,5 +1,5 @@
 // The catalogue's backups, as files. Nothing here opens one, so the shell may list them.
-import { readdirSync } from 'node:fs';
+import { createReadStream, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { statOf } from '../files/disk.ts';
 import type { Layout } from '../layout.ts';
@@ -17,6 +17,14 @@ export function listBackups({ backups }: Layout): Backup[] {
     .filter((name) => /^(daily|before-version)-[\d-]+\.sqlite$/.test(name))
     .map((name) => ({ name, path: join(backups, name), at: statOf(join(backups, name))?.mtime ?? new Date(0) }))
     .toSorted((a, b) => b.at.getTime() - a.at.getTime());
+}
+
+/** When the library's file says that the sidecars were written. It says so in its first lines. */
+export async function sidecarsWritten({ libraryFile }: Layout): Promise<string | null> {
+  const start = await createReadStream(libraryFile, { encoding: 'utf8', end: 500 })
+    .toArray()
+    .catch(() => []);
+  return /"written": *"([\d-]{10}T[\d:.]{8,12}Z)"/.exec(start.join(''))?.[1] ?? null;
 }
 
 const daysKept = 7;

@@ -2,6 +2,7 @@ import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { editTables } from '#core/catalogue/schema/index';
+import { flickrData, flickrPhoto, variantOf, writeFolder } from '../../../test/exports.js';
 import { filesIn, openTestLibrary, withCatalogue } from '../../../test/library.js';
 import { makePhotos, makeVideo, tempFolder } from '../../../test/media.js';
 import { bag, written, xmp } from '../../../test/metadata.js';
@@ -40,7 +41,7 @@ const leftOut = {
 };
 
 /** Compared like the rest, but `fill` gives them no row. */
-const unfilled = ['print', 'moved_in', 'item_reel', 'reel', 'reel_part'];
+const unfilled = ['print', 'item_reel', 'reel', 'reel_part'];
 
 const awkward = 'a <b> & "c" ]]> --> \u0085\u2028\uffff\r\n\t😀 <!ENTITY x> \\u0041  end';
 
@@ -106,6 +107,8 @@ async function fill(library) {
   await call('stacks.add', { selection: { ids: [2, 4] } });
 
   await call('photos.edit', { selection: { ids: [1, 3] }, turn: 90, straighten: 1.25 });
+  const picture = { 'pier_5000000001_o.jpg': variantOf(fs.readFileSync(photos[0]), 'pier') };
+  await library.import(writeFolder(tempFolder(), { ...picture, ...flickrData([flickrPhoto(5_000_000_001)]) }));
 
   await addDrive(library);
   await call('transfers.offload', { selection: { ids: [5] }, store: 'Drive' });
@@ -148,7 +151,7 @@ test('a rebuild gives the same library, table for table, less its history and it
   await fill(library);
   const site = join(tempFolder(), 'site');
   const { links, unlisted } = await library.call('publish.run', { to: site });
-  expect(await library.call('sidecars.write')).toMatchObject({ written: 7, failed: [], replaced: [] });
+  expect(await library.call('sidecars.write')).toMatchObject({ written: 8, failed: [], replaced: [] });
   const [rows, seen, files] = [dump(folder), await seenBy(library), await library.files()];
 
   const tables = withCatalogue(folder, (db) => db.pragma('main.table_list'))
@@ -181,7 +184,7 @@ test('a rebuild gives the same library, table for table, less its history and it
   expect(await again.files()).toEqual(files);
   expect(await again.call('history.next')).toMatchObject({ undo: null });
   expect(await again.call('health.verify', { stores: true })).toMatchObject({ problems: [], stray: [], badCopies: [] });
-  expect(await again.call('sidecars.write')).toMatchObject({ written: 0, unchanged: 7 });
+  expect(await again.call('sidecars.write')).toMatchObject({ written: 0, unchanged: 8 });
   expect(await again.call('transfers.fetch', { selection: { ids: [5] } })).toMatchObject({ changed: 1 });
 
   expect(await again.call('publish.state')).toMatchObject({ links: {}, unlisted: {} });

@@ -76,6 +76,12 @@ const followers: [event: string, body: string][] = [
     UPDATE item_file SET wanted_key = NULL
       WHERE wanted_key = new.wanted_key AND file <> new.file AND file IN (SELECT file FROM sidecar);`,
   ],
+  // At once, since the item that its file leaves may be the next to go.
+  [
+    `AFTER UPDATE OF item ON item_file WHEN ${replaying}`,
+    `UPDATE item_file SET item = new.item, position = file
+      WHERE item = old.item AND file IN (SELECT id FROM file JOIN sidecar ON sidecar.file = id WHERE beside = new.file);`,
+  ],
 ];
 
 export function track(db: WriteDb): void {

@@ -6,7 +6,7 @@ import { Button } from '../../ui/button.tsx';
 import { Dialog } from '../../ui/dialog.tsx';
 import { FormDialog } from '../../ui/form.tsx';
 import { Notice } from '../../ui/notice.tsx';
-import { attempt } from '../../ui/toast.tsx';
+import { attempt, dismissNews } from '../../ui/toast.tsx';
 import { FileNotes } from './file-notes.tsx';
 
 interface RebuildProps {
@@ -48,6 +48,7 @@ export function RebuildDialog({ folder, onOpened, onClose }: RebuildProps) {
 export function RebuildReport() {
   const [report, setReport] = useState<Rebuilt | null>(null);
   useEffect(() => void attempt(call('rebuild.finish', {})).then((given) => setReport(given ?? null)), []);
+  useEffect(() => void (report && dismissNews()), [report]);
   if (!report) return null;
   function close() {
     setReport(null);
