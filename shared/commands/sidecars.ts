@@ -41,6 +41,8 @@ export interface Rebuilt {
   missing: number[];
   /** Items of which nothing was found. */
   lost: number[];
+  /** Items that have lost an earlier version, as they do when `.homereel` is deleted. */
+  versionsGone: number[];
   problems: { file: string; reason: string }[];
   /** Where the files are that lay in the trash. */
   setAside: string | null;
@@ -50,7 +52,7 @@ export const notRebuilt =
   'A rebuild does not bring back the library’s history, its trash or its guests’ links. A site that you have published stays as it is, and can no longer be updated: empty its place and publish again, which gives each guest a new link.';
 
 export function rebuiltWords(rebuilt: Rebuilt): string[] {
-  const { at, items, albums, added, madePrivate, withheld, missing, lost, setAside } = rebuilt;
+  const { at, items, albums, added, madePrivate, withheld, missing, lost, versionsGone, setAside } = rebuilt;
   const some = (ids: number[], one: string, many: string) => ids.length > 0 && count(ids.length, one, many);
   return [
     `Rebuilt ${count(items, 'item')} and ${count(albums, 'album')}${at ? `, as they were on ${formatInstant(at)}` : ''}.`,
@@ -64,6 +66,7 @@ export function rebuiltWords(rebuilt: Rebuilt): string[] {
     ...withheld,
     some(missing, 'original is missing or damaged.', 'originals are missing or damaged.'),
     some(lost, 'item was not found. It may have been deleted.', 'items were not found. They may have been deleted.'),
+    some(versionsGone, 'item’s earlier versions were not found.', 'items’ earlier versions were not found.'),
     setAside && `The files from the trash, and others that belong to no item, are in ${setAside}.`,
   ].filter((line) => typeof line === 'string');
 }

@@ -189,6 +189,7 @@ test('what was narrowed after the sidecars were written is not shared by a rebui
 test('files with no sidecar, a broken one or another library’s, and files that have moved or gone', async () => {
   const library = await libraryOf(6);
   await library.edit([1, 2, 3, 4, 5, 6], { audience: 'public', folder: 'Sea Side', rating: 3 });
+  await library.call('versions.replace', { id: 5, file: freshPhotos()[1] });
   fs.mkdirSync(await sidecarOf(library, 6));
   expect(await library.call('sidecars.write')).toMatchObject({ written: 5, failed: [{ id: 6 }] });
   const [none, broken, moved, gone, copied] = await Promise.all([1, 2, 3, 4, 5].map((id) => sidecarOf(library, id)));
@@ -203,7 +204,7 @@ test('files with no sidecar, a broken one or another library’s, and files that
 
   const again = await rebuilt(library, '.homereel');
   const { added } = again.report;
-  expect(again.report).toMatchObject({ items: 4, missing: [4], lost: [], problems: [{ file: broken }] });
+  expect(again.report).toMatchObject({ items: 4, missing: [4], lost: [], versionsGone: [5], problems: [{ file: broken }] });
   expect(added).toEqual([1, 2, expect.toSatisfy((id) => id > 100_000)]);
   const rows = (await again.call('items.list')).map(({ id, audience, terms, availability }) =>
     [id, audience, terms.folder, availability].join(),

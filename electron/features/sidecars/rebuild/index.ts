@@ -69,7 +69,7 @@ async function build(db: Connection, layout: Layout, hooks: Hooks[]): Promise<vo
     const rebuilding = { db, gate, layout, pool, file, problems };
     gate.changeForGood((tx) => file && loadLibrary(tx, file, layout, problems));
     const loaded = await loadRecords(rebuilding, paths);
-    const { missing, unclaimed } = await locateFiles(rebuilding, loaded, paths);
+    const { unclaimed, ...absent } = await locateFiles(rebuilding, loaded, paths);
     const aside = await setAside(db, layout);
     const unfound = file?.items.filter(([id]) => !loaded.has(id)) ?? [];
     gate.changeForGood((tx) => {
@@ -94,7 +94,7 @@ async function build(db: Connection, layout: Layout, hooks: Hooks[]): Promise<vo
         albums: tx.count(sql`SELECT count(*) FROM album`),
         added: [],
         ...held,
-        missing,
+        ...absent,
         lost: unfound.map(([id]) => id),
         problems,
         setAside: aside,

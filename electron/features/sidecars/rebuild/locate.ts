@@ -89,6 +89,7 @@ export async function locateFiles(rebuilding: Rebuilding, loaded: Map<number, Lo
     FROM file JOIN item_file ON item_file.file = id JOIN copy ON copy.file = id WHERE place <> 'outside' ORDER BY id`);
   const { found, changed, taken } = await search(rebuilding, files, loaded, paths);
   const missing = new Set<number>();
+  const versionsGone = new Set<number>();
 
   gate.changeForGood((tx) => {
     const note = ({ id, item, role }: Pick<Sought, 'id' | 'item' | 'role'>, state: string, reason: string) => {
@@ -115,8 +116,8 @@ export async function locateFiles(rebuilding: Rebuilding, loaded: Map<number, Lo
       const { id, item, role, type, first } = file;
       const isStored = tx.get(sql`SELECT 1 FROM stored WHERE file = ${id}`);
       if (role !== 'original' && !isStored) {
-        const reason = `This ${role === 'version' ? 'earlier version' : 'companion file'} of item ${item} is gone.`;
-        problems.push({ file: layout.absolute(file.wanted), reason });
+        if (role === 'version') versionsGone.add(item);
+        else problems.push({ file: layout.absolute(file.wanted), reason: `It was kept with item ${item}, and is gone.` });
         for (const table of [sql`file_value WHERE file`, sql`file WHERE id`]) tx.run(sql`DELETE FROM ${table} = ${id}`);
         continue;
       }
@@ -155,6 +156,7 @@ export async function locateFiles(rebuilding: Rebuilding, loaded: Map<number, Lo
   const unclaimed = paths.filter((path) => !taken.has(path) && !/\.(xmp|aae|moi|homereel-partial)$/i.test(path));
   return {
     missing: [...missing].toSorted((a, b) => a - b),
+    versionsGone: [...versionsGone],
     unclaimed: unclaimed.map((path) => layout.relative(path) ?? path),
   };
 }
