@@ -41,7 +41,7 @@ const leftOut = {
 };
 
 /** Compared like the rest, but `fill` gives them no row. */
-const unfilled = ['print', 'item_reel', 'reel', 'reel_part'];
+const unfilled = ['print'];
 
 const awkward = 'a <b> & "c" ]]> --> \u0085\u2028\uffff\r\n\t😀 <!ENTITY x> \\u0041  end';
 
@@ -110,6 +110,18 @@ async function fill(library) {
   const picture = { 'pier_5000000001_o.jpg': variantOf(fs.readFileSync(photos[0]), 'pier') };
   await library.import(writeFolder(tempFolder(), { ...picture, ...flickrData([flickrPhoto(5_000_000_001)]) }));
 
+  const parts = ['a', 'b'].map((name) => aged(makeVideo(join(card, `${name}.mp4`), { seconds: 0.4 })));
+  const ids = (await library.import(parts)).added.map(({ id }) => id);
+  await library.edit(ids[0], { rating: 5, title: 'Morning' });
+  await library.edit(ids[1], { rating: 1, title: 'Evening' });
+  // Its sidecar is younger than the join and its new tape, and has to outlast their undoing.
+  await call('reels.join', { ids, asGiven: true });
+  await call('sidecars.write');
+  await call('history.undo');
+  expect(await call('sidecars.write')).toMatchObject({ failed: [] });
+  expect((await library.show(ids[0])).companions).toEqual([expect.stringMatching(/morning\.mp4\.xmp$/)]);
+  await call('reels.join', { ids, asGiven: true });
+
   await addDrive(library);
   await call('transfers.offload', { selection: { ids: [5] }, store: 'Drive' });
 }
@@ -117,7 +129,7 @@ async function fill(library) {
 /** A sidecar's own rows are made anew, with other ids. */
 const dump = (folder) =>
   withCatalogue(folder, (db) => {
-    const sidecars = new Set(db.prepare('SELECT file FROM sidecar').pluck().all());
+    const sidecars = new Set(db.prepare("SELECT id FROM file WHERE extension LIKE '%.xmp'").pluck().all());
     const rowsOf = (table) =>
       db
         .prepare(`SELECT * FROM ${table}`)
@@ -151,7 +163,7 @@ test('a rebuild gives the same library, table for table, less its history and it
   await fill(library);
   const site = join(tempFolder(), 'site');
   const { links, unlisted } = await library.call('publish.run', { to: site });
-  expect(await library.call('sidecars.write')).toMatchObject({ written: 8, failed: [], replaced: [] });
+  expect(await library.call('sidecars.write')).toMatchObject({ failed: [], replaced: [] });
   const [rows, seen, files] = [dump(folder), await seenBy(library), await library.files()];
 
   const tables = withCatalogue(folder, (db) => db.pragma('main.table_list'))
@@ -184,7 +196,7 @@ test('a rebuild gives the same library, table for table, less its history and it
   expect(await again.files()).toEqual(files);
   expect(await again.call('history.next')).toMatchObject({ undo: null });
   expect(await again.call('health.verify', { stores: true })).toMatchObject({ problems: [], stray: [], badCopies: [] });
-  expect(await again.call('sidecars.write')).toMatchObject({ written: 0, unchanged: 8 });
+  expect(await again.call('sidecars.write')).toMatchObject({ written: 0, unchanged: 9 });
   expect(await again.call('transfers.fetch', { selection: { ids: [5] } })).toMatchObject({ changed: 1 });
 
   expect(await again.call('publish.state')).toMatchObject({ links: {}, unlisted: {} });

@@ -2,7 +2,7 @@
 import { isAbsolute } from 'node:path';
 import type { WriteDb } from '#core/catalogue/connection';
 import { libraryFacts } from '#core/catalogue/facts';
-import { raw, sql } from '#core/catalogue/sql';
+import { among, raw, sql } from '#core/catalogue/sql';
 import type { Gate } from '#core/changes/gate';
 import type { LibraryView } from '#core/feature';
 import { statOf } from '#core/files/disk';
@@ -145,7 +145,11 @@ export async function loadRecords(rebuilding: Rebuilding, paths: string[]): Prom
     if (most && !libraryFacts.read(db, 'id')) libraryFacts.write(tx, 'id', most[0]);
     const older = new Map(most?.[1].map(({ record, sidecar }) => [record.id, sidecar]));
     for (const record of file?.records ?? []) load(tx, record, true, older.get(record.id) ?? null);
-    for (const { record, sidecar } of most?.[1] ?? []) load(tx, record, false, sidecar);
+    for (const { record, sidecar } of most?.[1] ?? []) {
+      // A video that has become part of a tape still has the sidecar that it had before.
+      const hashes = among((record.rows.file ?? []).map(({ sha256 }) => String(sha256)));
+      if (!tx.get(sql`SELECT 1 FROM file WHERE sha256 IN ${hashes} AND type NOT NULL`)) load(tx, record, false, sidecar);
+    }
   });
   return loaded;
 }
