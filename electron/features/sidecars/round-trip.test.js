@@ -74,6 +74,7 @@ async function fill(library) {
   await library.edit([1, 2], { folder: 'Family/Christmas', add: [{ taxonomy: 'events', path: 'Weddings/A\\/B' }] });
   await library.edit(2, { date: 'summer 1987', guests: ['Family'], set: { label: 1, _hidden: { a: [1.5, null] } } });
   await library.edit([3, 6, tape], { audience: 'public', add: [{ taxonomy: 'person', path: 'Åsa' }] });
+  await call('terms.edit', { taxonomy: 'person', path: 'Åsa', born: '1980-03' });
   await call('versions.replace', { id: 3, file: photos[6] });
   await call('config.set', { key: 'owner.name', value: 'Me' });
 
@@ -82,6 +83,7 @@ async function fill(library) {
   await library.edit(clips, { audience: 'public', set: { take: 2 } });
   await call('clips.poster', { id: clips[0], at: 0.5 });
   await call('tapes.adjust', { id: tape, aspect: '16:9' });
+  await call('sound.edit', { id: tape, channel: 'left' });
   await call('trash.put', { selection: { ids: [clips[2]] } });
 
   const story = `Look: ![](homereel://item/2) ${awkward}`;

@@ -204,7 +204,13 @@ test('files with no sidecar, a broken one or another library’s, and files that
 
   const again = await rebuilt(library, '.homereel');
   const { added } = again.report;
-  expect(again.report).toMatchObject({ items: 4, missing: [4], lost: [], versionsGone: [5], problems: [{ file: broken }] });
+  expect(again.report).toMatchObject({
+    items: 4,
+    missing: [4],
+    lost: [],
+    versionsGone: [5],
+    problems: [{ file: broken }],
+  });
   expect(added).toEqual([1, 2, expect.toSatisfy((id) => id > 100_000)]);
   const rows = (await again.call('items.list')).map(({ id, audience, terms, availability }) =>
     [id, audience, terms.folder, availability].join(),

@@ -148,7 +148,8 @@ export async function loadRecords(rebuilding: Rebuilding, paths: string[]): Prom
     for (const { record, sidecar } of most?.[1] ?? []) {
       // A video that has become part of a tape still has the sidecar that it had before.
       const hashes = among((record.rows.file ?? []).map(({ sha256 }) => String(sha256)));
-      if (!tx.get(sql`SELECT 1 FROM file WHERE sha256 IN ${hashes} AND type NOT NULL`)) load(tx, record, false, sidecar);
+      if (!tx.get(sql`SELECT 1 FROM file WHERE sha256 IN ${hashes} AND type NOT NULL`))
+        load(tx, record, false, sidecar);
     }
   });
   return loaded;

@@ -117,7 +117,8 @@ export async function locateFiles(rebuilding: Rebuilding, loaded: Map<number, Lo
       const isStored = tx.get(sql`SELECT 1 FROM stored WHERE file = ${id}`);
       if (role !== 'original' && !isStored) {
         if (role === 'version') versionsGone.add(item);
-        else problems.push({ file: layout.absolute(file.wanted), reason: `It was kept with item ${item}, and is gone.` });
+        else
+          problems.push({ file: layout.absolute(file.wanted), reason: `It was kept with item ${item}, and is gone.` });
         for (const table of [sql`file_value WHERE file`, sql`file WHERE id`]) tx.run(sql`DELETE FROM ${table} = ${id}`);
         continue;
       }
