@@ -110,7 +110,10 @@ export function readItems(library: LibraryView, ids: number[]): Item[] {
       inPlace,
       stores,
       companions: db
-        .column(sql`SELECT file FROM item_file WHERE item = ${id} AND role = 'companion' ORDER BY position`)
+        .column(
+          sql`SELECT file FROM item_file JOIN file ON id = file WHERE item = ${id} AND role = 'companion'
+          ORDER BY beside, extension, name`,
+        )
         .map((companion) => whereIs(library, companion).path),
       originalName: file.name,
       sha256: (source.reel ? originalOf(db, id) : file).sha256,

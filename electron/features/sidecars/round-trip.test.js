@@ -40,9 +40,6 @@ const leftOut = {
   'carried by name, and compared through items.show': ['label', 'file_value'],
 };
 
-/** Compared like the rest, but `fill` gives them no row. */
-const unfilled = ['print'];
-
 const awkward = 'a <b> & "c" ]]> --> \u0085\u2028\uffff\r\n\t😀 <!ENTITY x> \\u0041  end';
 
 /** Puts a row into every table that is carried. */
@@ -112,6 +109,19 @@ async function fill(library) {
   const picture = { 'pier_5000000001_o.jpg': variantOf(fs.readFileSync(photos[0]), 'pier') };
   await library.import(writeFolder(tempFolder(), { ...picture, ...flickrData([flickrPhoto(5_000_000_001)]) }));
 
+  const half = (x) => ({
+    corners: [
+      [x, 0.1],
+      [x + 0.4, 0.1],
+      [x + 0.4, 0.9],
+      [x, 0.9],
+    ],
+  });
+  const { prints } = await call('scans.split', { scans: [{ id: 3, prints: [half(0), half(0.5)] }] });
+  await library.edit(prints[0].id, { title: 'Print', audience: 'public' });
+  await call('photos.edit', { selection: { ids: [prints[0].id] }, turn: 180 });
+  await call('trash.put', { selection: { ids: [prints[1].id] } });
+
   const parts = ['a', 'b'].map((name) => aged(makeVideo(join(card, `${name}.mp4`), { seconds: 0.4 })));
   const ids = (await library.import(parts)).added.map(({ id }) => id);
   await library.edit(ids[0], { rating: 5, title: 'Morning' });
@@ -173,7 +183,7 @@ test('a rebuild gives the same library, table for table, less its history and it
     .map(({ name }) => name);
   const unaccounted = tables.filter((name) => !(name in rows) && !Object.values(leftOut).flat().includes(name));
   expect(unaccounted, 'Add it to editTables, to carriedFacts or to leftOut').toEqual([]);
-  const empty = Object.keys(rows).filter((table) => rows[table].length === 0 && !unfilled.includes(table));
+  const empty = Object.keys(rows).filter((table) => rows[table].length === 0);
   expect(empty, 'Give it a row in fill()').toEqual([]);
 
   const keys = withCatalogue(folder, (db) =>
