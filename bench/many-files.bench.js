@@ -57,7 +57,10 @@ export default async function manyFiles({ scratch }) {
     const right = numbers.filter((number, at) => number === from + at).length;
     const out = Math.round(soundError(path, from / rate) * 1000);
     targets.push(
-      { target: `${name} has every frame in its place: ${right} of ${to - from}`, met: right === to - from && numbers.length === right },
+      {
+        target: `${name} has every frame in its place: ${right} of ${to - from}`,
+        met: right === to - from && numbers.length === right,
+      },
       { target: `its sound is within 40 ms: ${out} ms`, met: out <= 40 },
     );
   }

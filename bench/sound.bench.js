@@ -75,25 +75,25 @@ function errorsIn(path, rate) {
 }
 
 async function measure(tape, scratch) {
-    const library = join(scratch, `Library ${tape.seed}`);
-    const command = async (...args) => JSON.parse((await homereel(library, ...args.map(String))).stdout);
-    assertAdded(await homereel(library, 'import', '--in-place', madeTape(tape)), 1);
-    const { flashes, lateAt } = planOf(tape);
-    // Well inside the clip, and to the nearest press of a key.
-    const points = [240, 1680].map((near) => flashes.find((at) => at > near));
-    const sync = points.flatMap((at) => ['--sync', `${at.toFixed(3)}=${(-lateAt(at)).toFixed(2)}`]);
-    await command('tape', 'sound', 1, ...sync);
-    const [, { id }] = await command('tape', 'split', 1, '--at', `${clip.start},${clip.end}`);
-    const to = join(scratch, `${tape.seed}.mp4`);
-    await command('tape', 'save', id, '--to', to);
+  const library = join(scratch, `Library ${tape.seed}`);
+  const command = async (...args) => JSON.parse((await homereel(library, ...args.map(String))).stdout);
+  assertAdded(await homereel(library, 'import', '--in-place', madeTape(tape)), 1);
+  const { flashes, lateAt } = planOf(tape);
+  // Well inside the clip, and to the nearest press of a key.
+  const points = [240, 1680].map((near) => flashes.find((at) => at > near));
+  const sync = points.flatMap((at) => ['--sync', `${at.toFixed(3)}=${(-lateAt(at)).toFixed(2)}`]);
+  await command('tape', 'sound', 1, ...sync);
+  const [, { id }] = await command('tape', 'split', 1, '--at', `${clip.start},${clip.end}`);
+  const to = join(scratch, `${tape.seed}.mp4`);
+  await command('tape', 'save', id, '--to', to);
 
-    const errors = errorsIn(to, tape.rate);
-    const worst = Math.max(...errors.map(Math.abs));
-    const before = Math.max(...[clip.start, clip.end].map((at) => Math.abs(lateAt(at))));
-    console.log(
-      `  ${tape.name}: at worst ${Math.round(worst * 1000)} ms out over ${errors.length} claps; captured up to ${before.toFixed(2)} s out`,
-    );
-    return { target: `${tape.name}: within 40 ms all along`, met: worst <= 0.04 };
+  const errors = errorsIn(to, tape.rate);
+  const worst = Math.max(...errors.map(Math.abs));
+  const before = Math.max(...[clip.start, clip.end].map((at) => Math.abs(lateAt(at))));
+  console.log(
+    `  ${tape.name}: at worst ${Math.round(worst * 1000)} ms out over ${errors.length} claps; captured up to ${before.toFixed(2)} s out`,
+  );
+  return { target: `${tape.name}: within 40 ms all along`, met: worst <= 0.04 };
 }
 
 export default function sound({ scratch }) {

@@ -40,6 +40,8 @@ test('a run of files comes in as one tape, and a DVD with its chapters', async (
 
   await chooseFromMenu(page, tile(page, 'Wedding'), 'Cut into clips…');
   await expect(side(page)).toContainText('2 chapters');
-  await side(page).getByRole('button', { name: /^Cut at/ }).click();
+  await side(page)
+    .getByRole('button', { name: /^Cut at/ })
+    .click();
   await expect.poll(async () => (await clipsOf(page, 4)).map(({ start }) => start)).toEqual([0, 1.36]);
 });

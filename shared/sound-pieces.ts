@@ -17,7 +17,8 @@ function fewest(points: SyncPoint[]): SyncPoint[] {
   const kept: SyncPoint[] = [];
   for (const [i, point] of points.entries()) {
     const [last, next] = [kept.at(-1), points[i + 1]];
-    const expected = last && next && last.delay + ((next.delay - last.delay) * (point.at - last.at)) / (next.at - last.at);
+    const expected =
+      last && next && last.delay + ((next.delay - last.delay) * (point.at - last.at)) / (next.at - last.at);
     if (expected === undefined || Math.abs(expected - point.delay) > 0.003) kept.push(point);
   }
   return kept.reduce(withPoint, []);
@@ -29,7 +30,8 @@ export function soundOfPiece({ sync, channel, gains }: SoundMends, piece: Stretc
   return {
     channel,
     sync: sync.length === 0 ? [] : fewest(pointsWithin(sync, piece, -piece.start)),
-    gains: moved && moved.map(({ from, decibels }) => ({ from: inMilliseconds(Math.max(0, from - piece.start)), decibels })),
+    gains:
+      moved && moved.map(({ from, decibels }) => ({ from: inMilliseconds(Math.max(0, from - piece.start)), decibels })),
   };
 }
 
@@ -37,7 +39,10 @@ export function soundOfPiece({ sync, channel, gains }: SoundMends, piece: Stretc
 export function soundOfJoined(videos: (Stretch & { mends: SoundMends })[]): SoundMends {
   const [channel = 'both', other] = new Set(videos.map(({ mends }) => mends.channel).filter((side) => side !== 'both'));
   if (other) {
-    throw new Refusal('impossible', 'They use different sides of their sound, and a tape uses one. Make them alike first.');
+    throw new Refusal(
+      'impossible',
+      'They use different sides of their sound, and a tape uses one. Make them alike first.',
+    );
   }
   const points = videos.flatMap(({ start, end, mends: { sync } }, i) => {
     const before = videos[i - 1];
@@ -47,11 +52,16 @@ export function soundOfJoined(videos: (Stretch & { mends: SoundMends })[]): Soun
     return own.start <= own.end ? pointsWithin(sync, own, start) : [];
   });
   const gains = videos.flatMap(({ start, mends }) =>
-    (mends.gains ?? [{ from: 0, decibels: 0 }]).map(({ from, decibels }) => ({ from: inMilliseconds(from + start), decibels })),
+    (mends.gains ?? [{ from: 0, decibels: 0 }]).map(({ from, decibels }) => ({
+      from: inMilliseconds(from + start),
+      decibels,
+    })),
   );
   return {
     channel,
     sync: videos.some(({ mends }) => mends.sync.length > 0) ? fewest(points) : [],
-    gains: videos.some(({ mends }) => mends.gains) ? gains.filter((gain, i) => gain.decibels !== gains[i - 1]?.decibels) : null,
+    gains: videos.some(({ mends }) => mends.gains)
+      ? gains.filter((gain, i) => gain.decibels !== gains[i - 1]?.decibels)
+      : null,
   };
 }

@@ -48,7 +48,11 @@ test('videos are heard as they were when they are joined, and a drift survives b
   const late = video(60, 120, { sync: pointsOf([10, 2], [50, 2.4]), gains: [{ from: 0, decibels: 6 }] });
   const joined = soundOfJoined([video(0, 60), late, video(120, 180, { channel: 'left' })]);
   expect(delays(joined.sync, 0, 59.9, 70, 110, 120.1, 180)).toEqual([0, 0, 2, 2.4, 0, 0]);
-  expect(joined.gains.map(Object.values)).toEqual([[0, 0], [60, 6], [120, 0]]);
+  expect(joined.gains.map(Object.values)).toEqual([
+    [0, 0],
+    [60, 6],
+    [120, 0],
+  ]);
   expect(() => soundOfJoined([video(0, 9, { channel: 'left' }), video(9, 18, { channel: 'right' })])).toThrow('sides');
 
   const drifting = { ...plainSound, sync: pointsOf([100, 0.1], [2900, 2.9]) };

@@ -10,6 +10,7 @@ import { readItem, readItems, readMetadata } from './read.ts';
 import { originalOf } from './source.ts';
 import { summarise } from './summary.ts';
 
+export { storeAdjustments } from './adjustments.ts';
 export { type Edits, type ItemDate, editItems } from './edit.ts';
 export { framingKey } from './framing.ts';
 export { itemsAt, readItem, readItems, readMetadata } from './read.ts';

@@ -51,7 +51,8 @@ export const scanHandlers: Handlers<typeof scanCommands> = {
         const { sha256, name } = sourceOf(db, scan).file;
         const prints = given ?? (await findPrints(library, scan, { signal })).map((corners) => ({ corners }));
         if (prints.length > 0 || printsOf(db, scan).length > 0) plans.set(scan, { prints, sha256 });
-        else if (!given) left.push({ id, reason: `${name} has no separate prints on it, so it stays as it is.`, failed: false });
+        else if (!given)
+          left.push({ id, reason: `${name} has no separate prints on it, so it stays as it is.`, failed: false });
       }
       for (const [done, { id, prints }] of scans.entries()) {
         report({ done, total: scans.length, fraction: done / scans.length });

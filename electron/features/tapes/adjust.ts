@@ -1,23 +1,10 @@
 import { resolve } from 'node:path';
-import { sql } from '#core/catalogue/sql';
-import type { Tx } from '#core/changes/gate';
 import type { Library, LibraryView } from '#core/feature';
 import { lengthOf } from '#shared/clips';
-import { type Adjustments, type Levels, type PictureSettings, adjustmentsKey } from '#shared/tape';
+import type { Levels, PictureSettings } from '#shared/tape';
 import { findingsOf, onShownFrame, surveyOf } from '../clips/index.ts';
-import { type Source, videoOf, withSource } from '../items/index.ts';
+import { type Source, storeAdjustments, videoOf, withSource } from '../items/index.ts';
 import { titleOf } from './work.ts';
-
-/** Returns whether that changed anything. */
-export function storeAdjustments(tx: Tx, tape: number, changes: Partial<Adjustments>): boolean {
-  const was = videoOf(tx, tape).adjustments;
-  const now = { ...was, ...Object.fromEntries(Object.entries(changes).filter(([, value]) => value !== undefined)) };
-  if (adjustmentsKey(now) === adjustmentsKey(was)) return false;
-  tx.run(sql`INSERT INTO tape (item, adjustments, adjustments_key)
-    VALUES (${tape}, ${JSON.stringify(now)}, ${adjustmentsKey(now)})
-    ON CONFLICT DO UPDATE SET adjustments = excluded.adjustments, adjustments_key = excluded.adjustments_key`);
-  return true;
-}
 
 const mostFrames = 12;
 

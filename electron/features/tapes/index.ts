@@ -13,7 +13,6 @@ import { save, saveAll, saveFrame } from './save.ts';
 import { splitByScenes, splitByTimes } from './split.ts';
 import { noteWork, scan } from './work.ts';
 
-export { storeAdjustments } from './adjust.ts';
 export { tapeIds } from './describe.ts';
 export { forgetMends, soundHandlers, soundHooks } from './sound.ts';
 export { scan } from './work.ts';

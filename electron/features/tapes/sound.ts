@@ -9,9 +9,8 @@ import { type BadSide, type SoundMends, gainsWithin, otherSide, plainSound, poin
 import { inMilliseconds } from '#shared/tape';
 import { count, formatTime } from '#shared/words';
 import { clipsOf, onFrame, refuseTrashed, surveyOf } from '../clips/index.ts';
-import { type Source, videoOf, withSource } from '../items/index.ts';
+import { type Source, videoOf, withSource, storeAdjustments } from '../items/index.ts';
 import { selectItems } from '../search/index.ts';
-import { storeAdjustments } from './adjust.ts';
 import { following, noteWork, titleOf } from './work.ts';
 
 const loudnessOf = (db: ReadDb, { file }: Source) =>

@@ -13,7 +13,9 @@ const weights = { r: 0.299, g: 0.587, b: 0.114 };
 /** Keeps this share of the colour, and all the brightness. */
 const paler = (share: number) =>
   Object.keys(weights).flatMap((to) =>
-    Object.entries(weights).map(([from, weight]) => `${to}${from}=${(weight * (1 - share) + (to === from ? share : 0)).toFixed(4)}`),
+    Object.entries(weights).map(
+      ([from, weight]) => `${to}${from}=${(weight * (1 - share) + (to === from ? share : 0)).toFixed(4)}`,
+    ),
   );
 
 /**

@@ -81,7 +81,8 @@ function followPicture(facts: Facts) {
     run.end = reached + delay;
     run.last = position;
     run.packets++;
-    if (key && time >= (run.marks.at(-1)?.[0] ?? -Infinity) + betweenMarks) run.marks.push((unheard = [time, position, time]));
+    if (key && time >= (run.marks.at(-1)?.[0] ?? -Infinity) + betweenMarks)
+      run.marks.push((unheard = [time, position, time]));
   }
 
   function hear(packet: Packet) {

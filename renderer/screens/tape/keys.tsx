@@ -81,10 +81,7 @@ function nameOfKey(event: KeyboardEvent): string | undefined {
 function isClaimed({ target, key }: KeyboardEvent, clicked: boolean) {
   if (!(target instanceof Element) || (clicked && target.matches('button'))) return false;
   if (key === ' ' || key === 'Enter') return target.matches('button, input:not([type="range"])');
-  return (
-    /^(Arrow|Page|Home|End)/.test(key) &&
-    target.matches('input, .tape-side button, [aria-haspopup], .sync-wave')
-  );
+  return /^(Arrow|Page|Home|End)/.test(key) && target.matches('input, .tape-side button, [aria-haspopup], .sync-wave');
 }
 
 export function useKeys(desk: Desk) {
