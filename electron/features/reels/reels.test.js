@@ -109,8 +109,10 @@ test('joining and parting keep clips, files and audiences, through a store and t
   ]);
   expect(await library.files()).toEqual(before[0]);
   await library.call('history.undo');
+  await library.call('library.settle');
 
   const parts = await library.call('reels.parts', { id: 1 });
+  expect(parts.map(({ path }) => hashOf(path))).toEqual(files.map(hashOf));
   const drive = await addDrive(library);
   expect(await library.call('transfers.offload', { ...select(3), store: 'Drive' })).toMatchObject({ failed: [] });
   expect(parts.filter(({ path }) => existsSync(path))).toEqual([]);
