@@ -4,6 +4,7 @@ import { Readable } from 'node:stream';
 import type { Call } from '#shared/commands/index';
 import { type Located, mediaKinds } from '#shared/commands/media';
 import type { PhotoEdits } from '#shared/photo';
+import type { Quad } from '#shared/quad';
 import { toFailure } from '#shared/refusal';
 import { pageUrl } from './page.ts';
 import { parseRange } from './range.ts';
@@ -73,11 +74,12 @@ export async function serveMedia(request: Request, call: Call, streams: Streams)
 
   // The revision changes with the pixels, so an address that has one is good for ever.
   const lasting = kind !== 'playable' && url.searchParams.has('r');
+  const given = (key: string): unknown => JSON.parse(url.searchParams.get(key) ?? 'null');
   try {
     const located = await (kind === 'row'
       ? call('import.thumbnail', { id })
       : kind === 'draft'
-        ? call('media.draft', { id, edits: JSON.parse(url.searchParams.get('e') ?? 'null') as PhotoEdits })
+        ? call('media.draft', { id, edits: given('e') as PhotoEdits, corners: given('c') as Quad | null })
         : call('media.locate', { kind, id, at }));
     return await serveFile(located, request, lasting ? 'private, max-age=31536000, immutable' : 'no-store');
   } catch (error) {

@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { type PhotoEdits, editsText, photoEdits } from '../photo.ts';
+import { type PhotoEdits, editsText, photoEdits, printCorners } from '../photo.ts';
+import type { Quad } from '../quad.ts';
 import { filePath, id, reads } from './define.ts';
 
 /**
@@ -10,7 +11,7 @@ import { filePath, id, reads } from './define.ts';
  * - `still`, `uncleaned`: a video's frame at `t` in full, with and without its noise reduction and levels.
  * - `stamp`: an enlarged JPEG of the date stamp whose clearest moment is `t`.
  * - `stream`: fragmented MP4 of a video from `t` on, converted as it is read.
- * - `draft`: a photo with other edits than its own, as large as a screen.
+ * - `draft`: a photo with other edits than its own, as large as a screen. With corners, a thumbnail of a print to be.
  * - `row`: the thumbnail of a row in the review form.
  */
 export const mediaKinds = [
@@ -31,8 +32,8 @@ export type MediaKind = (typeof mediaKinds)[number];
 export const mediaUrl = (kind: MediaKind, of: number, revision: string, at?: number) =>
   `media://${kind}/${of}?r=${encodeURIComponent(revision)}${at === undefined ? '' : `&t=${at}`}`;
 
-export const draftUrl = (of: number, revision: string, edits: PhotoEdits) =>
-  `${mediaUrl('draft', of, revision)}&e=${encodeURIComponent(editsText(edits))}`;
+export const draftUrl = (of: number, revision: string, edits: PhotoEdits, corners?: Quad) =>
+  `${mediaUrl('draft', of, revision)}&${new URLSearchParams({ e: editsText(edits), c: JSON.stringify(corners ?? null) })}`;
 
 export interface Located {
   path: string;
@@ -55,7 +56,7 @@ export const mediaCommands = {
     id,
     at: at.optional(),
   }),
-  'media.draft': reads<Located>()({ id, edits: photoEdits }),
+  'media.draft': reads<Located>()({ id, edits: photoEdits, corners: printCorners.nullish() }),
   /** The shell runs it, and ends it when the window stops reading. */
   'media.stream': reads<StreamPlan>()({ id, at }),
   'media.saveThumbnail': reads<{ width: number; height: number }>()({ id, to: filePath }),

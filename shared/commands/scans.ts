@@ -38,7 +38,14 @@ export const scanCommands = {
    * given they are looked for, unless it has some already.
    */
   'scans.split': writes<Split>()({
-    scans: z.array(z.strictObject({ id, prints: z.array(print).max(mostPrints).optional() })),
+    scans: z.array(
+      z.strictObject({
+        id,
+        prints: z.array(print).max(mostPrints).optional(),
+        /** The user does not want one that is on it, so the scan becomes private. */
+        leftOut: z.boolean().optional(),
+      }),
+    ),
     /** The new ones get their faded colour back. */
     restored: z.boolean().default(false),
   }),

@@ -19,6 +19,8 @@ interface Note {
   modified: number;
   /** The photo's, when it was handed over. */
   revision: string;
+  /** What lay there from an earlier time, and when each was saved. */
+  earlier?: Record<string, number>;
 }
 
 /** In plain sight, since the other app's own dialogs must reach it. */
@@ -39,17 +41,20 @@ function isUntouched(folder: string, { name, bytes, modified }: Note) {
   return stats?.size === bytes && stats.mtimeMs === modified;
 }
 
+const picturesIn = (folder: string) =>
+  readdirSync(folder)
+    .filter((name) => isPicture.test(name))
+    .map((name) => [name, statOf(join(folder, name))?.mtimeMs ?? 0] as const);
+
 /** Some apps save beside the copy, in another format. The newest picture there is the result. */
 function handedCopy(library: LibraryView, id: number): HandedCopy | null {
   const folder = folderOf(library, id);
   const note = noteIn(folder);
   if (!note) return null;
-  const modified = (path: string) => statOf(path)?.mtimeMs ?? 0;
-  const [result] = readdirSync(folder)
-    .filter((name) => isPicture.test(name) && !(name === note.name && isUntouched(folder, note)))
-    .map((name) => join(folder, name))
-    .toSorted((a, b) => modified(b) - modified(a));
-  const path = result ?? join(folder, note.name);
+  const [result] = picturesIn(folder)
+    .filter(([name, modified]) => (name === note.name ? !isUntouched(folder, note) : modified !== note.earlier?.[name]))
+    .toSorted(([, a], [, b]) => b - a);
+  const path = join(folder, result?.[0] ?? note.name);
   return statOf(path) ? { path, changed: result !== undefined } : null;
 }
 
@@ -83,13 +88,14 @@ async function handOver(library: Library, id: number): Promise<HandedCopy> {
   for (let copy = 2; statOf(join(folder, name)); copy++) name = `${slug(title, 'photo')}-${copy}.${extension}`;
   const to = join(folder, name);
   mkdirSync(folder, { recursive: true });
+  const earlier = Object.fromEntries(picturesIn(folder));
   await withOriginal(library, source, undefined, async ({ path }) => {
     if (asItIs) return copyFile(path, to, constants.COPYFILE_EXCL).then(() => chmod(to, 0o644));
     const whole = framed(source) ?? { file: { width, height }, corners: null, edits: unedited };
     await library.pool.run('fullCopy', { path, to, framed: whole }, { urgent: true });
   });
   const { size: bytes = 0, mtimeMs: modified = 0 } = statOf(to) ?? {};
-  writeFileSync(join(folder, noteName), JSON.stringify({ name, bytes, modified, revision } satisfies Note));
+  writeFileSync(join(folder, noteName), JSON.stringify({ name, bytes, modified, revision, earlier } satisfies Note));
   library.emit({ type: 'facts' });
   return { path: to, changed: false };
 }

@@ -8,7 +8,7 @@ export { locate, playableCopyOf } from './previews.ts';
 
 export const mediaHandlers: Handlers<typeof mediaCommands> = {
   'media.locate': (library, { id, kind, at }) => locate(library, id, kind, at),
-  'media.draft': (library, { id, edits }) => locateDraft(library, id, edits),
+  'media.draft': (library, { id, edits, corners }) => locateDraft(library, id, edits, corners),
   'media.stream': (library, { id, at }) =>
     withSource(library, videoOf(library.db, id), (tape) => library.pool.run('stream', { tape, at }, { urgent: true })),
   'media.saveThumbnail': (library, { id, to }) => saveThumbnail(library, id, to),

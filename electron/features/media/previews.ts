@@ -5,6 +5,7 @@ import { statOf } from '#core/files/disk';
 import { standInOf } from '#core/files/stand-in';
 import type { Located, MediaKind } from '#shared/commands/media';
 import type { PhotoEdits } from '#shared/photo';
+import type { Quad } from '#shared/quad';
 import { Refusal } from '#shared/refusal';
 import { adjustmentsKey, inMilliseconds, uncleaned } from '#shared/tape';
 import { findingsOf } from '../clips/index.ts';
@@ -73,9 +74,15 @@ export async function locate(
   return still(library, source, kind);
 }
 
-export function locateDraft(library: LibraryView, id: number, edits: PhotoEdits): Promise<Located> {
+export function locateDraft(
+  library: LibraryView,
+  id: number,
+  edits: PhotoEdits,
+  corners?: Quad | null,
+): Promise<Located> {
   const source = sourceOf(library.db, id);
-  return still(library, { ...source, framing: { corners: source.framing?.corners ?? null, edits } }, 'web');
+  const framing = { corners: corners ?? source.framing?.corners ?? null, edits };
+  return still(library, { ...source, framing }, corners ? 'thumbnail' : 'web');
 }
 
 function still(library: LibraryView, source: Source, size: 'thumbnail' | 'picture' | 'web') {

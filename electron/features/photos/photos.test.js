@@ -1,5 +1,5 @@
-import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { appendFileSync, copyFileSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { filesIn, libraryOf, openTestLibrary } from '../../../test/library.js';
 import { makePhoto, tempFolder, withSharp } from '../../../test/media.js';
@@ -86,4 +86,28 @@ test('a bulk edit is one step, which history tells and restores', async () => {
   expect(turn.changes).toMatchObject([{ label: 'Picture', words: [{ text: 'turned by 270°', is: 'added' }] }]);
   await library.call('history.restore', { on: 'item', id: 2, to: turn.step });
   expect((await library.show(2)).edits.rotation).toBe(270);
+});
+
+test('what comes back from another app uncovers no crop, and an earlier try is not taken for the result', async () => {
+  const library = await libraryOf(1);
+  await library.edit(1, { audience: 'public' });
+  const { path } = await library.call('photos.handOver', { id: 1 });
+  const earlier = join(dirname(path), 'first try.jpg');
+  copyFileSync(path, earlier);
+  utimesSync(earlier, 1000, 1000);
+  appendFileSync(path, 'retouched');
+  aged(path);
+  await library.call('photos.edit', { ...select(1), crop });
+  expect((await library.call('photos.takeBack', { id: 1 })).warnings.join()).toContain('It is private now');
+  expect(await library.show(1)).toMatchObject({ audience: 'private', edits: null });
+  await library.call('history.undo');
+  expect(await library.show(1)).toMatchObject({ audience: 'public', edits: { crop } });
+
+  const again = await library.call('photos.handOver', { id: 1 });
+  expect(await library.call('photos.handedOver', { id: 1 })).toEqual({ path: again.path, changed: false });
+  appendFileSync(again.path, 'retouched');
+  aged(again.path);
+  expect(await library.call('photos.takeBack', { id: 1 })).toEqual({ changed: 1, warnings: [] });
+  expect(await library.show(1)).toMatchObject({ audience: 'public', width: 80 });
+  expect(filesIn(dirname(path))).toEqual(['first try.jpg']);
 });

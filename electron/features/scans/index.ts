@@ -6,7 +6,7 @@ import type { PrintPlan, Split, scanCommands } from '#shared/commands/scans';
 import { Refusal, toFailure } from '#shared/refusal';
 import { count } from '#shared/words';
 import { refuseTrashed } from '../clips/index.ts';
-import { readItem, readItems, sourceOf, withSource } from '../items/index.ts';
+import { editItems, readItem, readItems, sourceOf, withSource } from '../items/index.ts';
 import { printsOf, setPrints } from './prints.ts';
 
 /** A print stands for its scan. */
@@ -41,36 +41,41 @@ export const scanHandlers: Handlers<typeof scanCommands> = {
     library.jobs.run({ kind: 'scan.split', label: 'Finding prints', edits: true }, async ({ signal, report }) => {
       const { db, gate } = library;
       const seen = new Set<number>();
-      const plans = new Map<number, { prints: PrintPlan[]; sha256: string }>();
+      const plans = new Map<number, { prints: PrintPlan[]; sha256: string; leftOut?: boolean }>();
       const left: Split['left'] = [];
-      async function plan(id: number, given?: PrintPlan[]) {
+      async function plan({ id, prints: given, leftOut }: (typeof scans)[number]) {
         const scan = scanOf(db, id);
         if (seen.has(scan)) return;
         seen.add(scan);
         if (!given && printsOf(db, scan).length > 0) return;
         const { sha256, name } = sourceOf(db, scan).file;
         const prints = given ?? (await findPrints(library, scan, { signal })).map((corners) => ({ corners }));
-        if (prints.length > 0 || printsOf(db, scan).length > 0) plans.set(scan, { prints, sha256 });
+        if (prints.length > 0 || printsOf(db, scan).length > 0) plans.set(scan, { prints, sha256, leftOut });
         else if (!given)
           left.push({ id, reason: `${name} has no separate prints on it, so it stays as it is.`, failed: false });
       }
-      for (const [done, { id, prints }] of scans.entries()) {
+      for (const [done, asked] of scans.entries()) {
         report({ done, total: scans.length, fraction: done / scans.length });
-        await plan(id, prints).catch((error: unknown) => {
+        await plan(asked).catch((error: unknown) => {
           if (scans.length === 1 && !signal.aborted) throw error;
-          left.push({ id, reason: toFailure(error).message, failed: true });
+          left.push({ id: asked.id, reason: toFailure(error).message, failed: true });
         });
         if (signal.aborted) throw new Refusal('cancelled', 'It was cancelled.');
       }
       gate.change(
         (tx) => {
           let created = 0;
-          for (const [scan, { prints, sha256 }] of plans) {
+          for (const [scan, { prints, sha256, leftOut }] of plans) {
             const unchanged =
               tx.get(sql`SELECT 1 FROM item WHERE id = ${scan} AND NOT trashed`) &&
               sourceOf(tx, scan).file.sha256 === sha256;
-            if (unchanged) created += setPrints(tx, scan, prints, restored);
-            else left.push({ id: scan, reason: `Item ${scan} changed while it was being searched.`, failed: true });
+            if (!unchanged) {
+              left.push({ id: scan, reason: `Item ${scan} changed while it was being searched.`, failed: true });
+              continue;
+            }
+            created += setPrints(tx, scan, prints, restored);
+            // It still shows the print, and would go to whoever comes to see the others.
+            if (leftOut) editItems(tx, [scan], { audience: 'private' });
           }
           return created;
         },

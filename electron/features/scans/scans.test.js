@@ -100,6 +100,12 @@ test('a scan is withheld from whoever may not see all that is on it', async () =
   expect(await going()).toEqual([3, 4, 5]);
   await library.call('trash.empty');
   expect(await going()).toEqual([3, 4, 5]);
+
+  await library.edit(2, { audience: 'public' });
+  const { corners } = (await library.show(3)).print;
+  await library.call('scans.split', { scans: [{ id: 2, prints: [{ corners }], leftOut: true }] });
+  await library.edit(7, { audience: 'public' });
+  expect(await going()).toEqual([3, 4, 5, 7]);
 });
 
 test('prints go to the trash with their scan, and show while it is offloaded', async () => {

@@ -8,14 +8,14 @@ import { noteFinding } from '#core/files/examine';
 import { versionsFolder } from '#core/layout';
 import type { Version, versionCommands } from '#shared/commands/versions';
 import { pathKey, slug, stemOf } from '#shared/paths/index';
-import { describeEdits } from '#shared/photo';
+import { describeEdits, isCropped } from '#shared/photo';
 import { Refusal } from '#shared/refusal';
 import { inMilliseconds } from '#shared/tape';
 import { count } from '#shared/words';
 import { refuseTrashed } from '../clips/index.ts';
 import { refile } from '../filing/index.ts';
 import { type ReadRow, keepThumbnail, mendFiles, recordFiles, withOneFile } from '../import/index.ts';
-import { type Source, originalOf, readItem, sourceOf, videoOf, withSource } from '../items/index.ts';
+import { type Source, editItems, originalOf, readItem, sourceOf, videoOf, withSource } from '../items/index.ts';
 import { forgetMends } from '../tapes/index.ts';
 import { refuseOtherLayout, scanUnder } from './prints.ts';
 import { shiftClips } from './shift.ts';
@@ -104,7 +104,7 @@ export async function replaceFile(
   replaceable(library, id);
   const result = await withOneFile(library, resolve(file), async (row) => {
     if (row.look.picture.kind === 'photo') await refuseOtherLayout(library, id, row.path, row.path);
-    const { kind, title, sha256, edits } = replaceable(library, id);
+    const { kind, title, sha256, edits, audience } = replaceable(library, id);
     if (row.look.picture.kind !== kind)
       throw new Refusal(
         'usage',
@@ -113,6 +113,7 @@ export async function replaceFile(
     const own = originalOf(library.db, id).id;
     const retouched = row.sha256 !== sha256 && fileAt(library, row.path) === own;
     const reason = 'It was changed where it lay, so the earlier version is whole only in a store.';
+    const uncovers = row.sha256 !== sha256 && !hasEdits && edits && isCropped(edits) && audience !== 'private';
     const changed = library.gate.change(
       (tx) => {
         if (retouched)
@@ -125,6 +126,7 @@ export async function replaceFile(
           });
         const version = versionFor(tx, library, id, row);
         if (row.sha256 !== sha256) makeCurrent(tx, id, version, offset);
+        if (uncovers) editItems(tx, [id], { audience: 'private' });
         return Number(row.sha256 !== sha256);
       },
       () => `Replaced the file of ${title}`,
@@ -132,8 +134,9 @@ export async function replaceFile(
     keepThumbnail(library.layout, row);
     const leftBehind =
       changed && edits && !hasEdits
-        ? [`The earlier version was ${describeEdits(edits).join(', ')}. This one shows whole, as it is.`]
+        ? [`The earlier version was ${describeEdits(edits).join(', ')}. This one shows as it is.`]
         : [];
+    if (uncovers) leftBehind.push('It is private now, since it may show what was cropped away.');
     return { changed, warnings: [...row.look.warnings, ...leftBehind, ...(retouched ? [reason] : [])] };
   });
   await library.mover.settle();

@@ -1,4 +1,5 @@
-import type { PointerEvent } from 'react';
+import { type PointerEvent, useEffect, useState } from 'react';
+import { draftUrl } from '#shared/commands/media';
 import { placement, unedited } from '#shared/photo';
 import { type Point, middleOf, projectionOnto, scaled } from '#shared/quad';
 import { pictureWith } from '../photo/actions.ts';
@@ -59,8 +60,28 @@ export function Glass({ sheet }: { sheet: ReadSheet }) {
   );
 }
 
+const restMs = 250;
+
+/** Colour is worked out from the file, so it waits until the corners are at rest. */
+function Restored({ sheet: { item }, print: { corners, rotation, mirrored } }: { sheet: ReadSheet; print: Draft }) {
+  const url = draftUrl(item.id, item.revision, { ...unedited, rotation, mirrored, restored: true }, corners);
+  const [rested, setRested] = useState(url);
+  useEffect(() => {
+    const timer = setTimeout(() => setRested(url), restMs);
+    return () => clearTimeout(timer);
+  }, [url]);
+  return rested === url && <img className="scan-restored" src={url} alt="With its colour restored" />;
+}
+
+interface PreviewProps {
+  sheet: ReadSheet;
+  print: Draft;
+  side: number;
+  restored: boolean;
+}
+
 /** The print as it will be, within a square of `side` pixels. The browser lays the scan under it. */
-export function PrintPreview({ sheet, print, side }: { sheet: ReadSheet; print: Draft; side: number }) {
+export function PrintPreview({ sheet, print, side, restored }: PreviewProps) {
   const { corners, rotation, mirrored } = print;
   const { quad, ...whole } = placement(sheet.size, { corners, edits: { ...unedited, rotation, mirrored } });
   const scale = side / Math.max(whole.width, whole.height);
@@ -78,6 +99,7 @@ export function PrintPreview({ sheet, print, side }: { sheet: ReadSheet; print: 
           transform: String(onScan.inverse()),
         }}
       />
+      {restored && <Restored sheet={sheet} print={print} />}
     </span>
   );
 }

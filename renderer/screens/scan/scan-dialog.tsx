@@ -13,11 +13,21 @@ import { photosAmong } from '../photo/actions.ts';
 import { Pager } from '../photo/pager.tsx';
 import { addPrint, keys, leaveOut, onScanKey, turn } from './actions.ts';
 import { Glass, Loupe, PrintPreview } from './glass.tsx';
-import { type ReadSheet, choose, closeDesk, goToScan, openDesk, printsOf, sheetOf, useDesk } from './store.ts';
+import {
+  type ReadSheet,
+  choose,
+  closeDesk,
+  countNew,
+  goToScan,
+  openDesk,
+  printsOf,
+  sheetOf,
+  useDesk,
+} from './store.ts';
 import '../photo/photo.css';
 import './scan.css';
 
-function Prints({ sheet }: { sheet: ReadSheet }) {
+function Prints({ sheet, restoring }: { sheet: ReadSheet; restoring: boolean }) {
   const { print: chosen, corner } = useDesk();
   const list = useRef<HTMLUListElement>(null);
   useEffect(() => void list.current?.children[chosen]?.scrollIntoView({ block: 'nearest' }), [chosen]);
@@ -56,7 +66,12 @@ function Prints({ sheet }: { sheet: ReadSheet }) {
               aria-current={at === chosen}
               onClick={() => choose(at)}
             >
-              <PrintPreview sheet={sheet} print={print} side={172} />
+              <PrintPreview
+                sheet={sheet}
+                print={print}
+                side={172}
+                restored={print.restored || (restoring && !print.id)}
+              />
               <span className="scan-number">{at + 1}</span>
             </button>
           </li>
@@ -106,14 +121,18 @@ export function ScanDialog({ ids }: { ids: number[] }) {
 
   const sheets = desk.scans.flatMap((id) => desk.sheets[id] ?? []);
   const waiting = desk.scans.length === 0 || sheets.length < desk.scans.length;
-  const fresh = sheets.flatMap(printsOf).filter(({ id }) => id === undefined).length;
+  const fresh = countNew(sheets.flatMap(printsOf));
 
   async function save() {
     if (waiting || stage === 'saving') return;
     setStage('saving');
     const scans = sheets.flatMap((each) =>
       'prints' in each
-        ? { id: each.id, prints: each.prints.map(({ id, corners, rotation }) => ({ id, corners, rotation })) }
+        ? {
+            id: each.id,
+            leftOut: each.leftOut,
+            prints: each.prints.map(({ id, corners, rotation }) => ({ id, corners, rotation })),
+          }
         : [],
     );
     const done = await attempt(call('scans.split', { scans, restored }));
@@ -138,7 +157,7 @@ export function ScanDialog({ ids }: { ids: number[] }) {
             {!sheet && <p role="status">Looking for prints…</p>}
             {sheet && ('problem' in sheet ? <Notice warning>{sheet.problem}</Notice> : <Glass sheet={sheet} />)}
           </div>
-          {sheet && 'prints' in sheet ? <Prints sheet={sheet} /> : <div />}
+          {sheet && 'prints' in sheet ? <Prints sheet={sheet} restoring={restored} /> : <div />}
         </div>
         <div className="photo-tools">
           {desk.scans.length > 1 && <Pager noun="scan" at={desk.at} total={desk.scans.length} onGo={goToScan} />}

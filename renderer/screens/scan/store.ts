@@ -12,10 +12,19 @@ export interface Draft {
   corners: Quad;
   rotation: Rotation;
   mirrored: boolean;
+  restored: boolean;
 }
 
-export type Sheet = { id: number; problem: string } | { id: number; item: Item; size: Size; prints: Draft[] };
-export type ReadSheet = Extract<Sheet, { item: Item }>;
+export interface ReadSheet {
+  id: number;
+  item: Item;
+  size: Size;
+  prints: Draft[];
+  /** One was taken away before it became a photo. */
+  leftOut?: boolean;
+}
+
+export type Sheet = ReadSheet | { id: number; problem: string };
 
 interface Desk {
   scans: number[];
@@ -34,10 +43,12 @@ export const useDesk = create<Desk>(() => empty);
 
 export const sheetOf = ({ scans, sheets, at }: Desk = useDesk.getState()) => sheets[scans[at] ?? 0];
 export const printsOf = (sheet: Sheet | undefined) => (sheet && 'prints' in sheet ? sheet.prints : []);
+export const countNew = (prints: Draft[]) => prints.filter(({ id }) => id === undefined).length;
 export const draftOn = ({ edits }: Item, corners: Quad): Draft => ({
   corners,
   rotation: edits?.rotation ?? 0,
   mirrored: edits?.mirrored ?? false,
+  restored: edits?.restored ?? false,
 });
 
 async function read(id: number): Promise<Sheet> {
@@ -99,7 +110,8 @@ export function setPrints(change: (prints: Draft[], sheet: ReadSheet) => Draft[]
   const prints = change(sheet.prints, sheet);
   if (prints.some(({ corners }) => !printCorners.safeParse(corners).success)) return;
   const print = Math.max(0, Math.min(desk.print, prints.length - 1));
-  useDesk.setState({ sheets: { ...desk.sheets, [sheet.id]: { ...sheet, prints } }, print, touched: true });
+  const leftOut = sheet.leftOut || countNew(prints) < countNew(sheet.prints);
+  useDesk.setState({ sheets: { ...desk.sheets, [sheet.id]: { ...sheet, prints, leftOut } }, print, touched: true });
 }
 
 export const changePrint = (change: (print: Draft, sheet: ReadSheet) => Partial<Draft>) =>
