@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { corpus } from '../test/media.js';
 import { repeated } from './scenes/tapes.js';
 import { stampedTape } from './stamps/tapes.js';
-import { homereel, median, secondsOf } from './support/measure.js';
+import { homereel, secondsOf } from './support/measure.js';
 
 const fontFile = (name) =>
   fileURLToPath(new URL(`../node_modules/@fontsource/${name}/files/${name}-latin-400-normal.woff`, import.meta.url));
@@ -25,8 +25,10 @@ export const scored = [
   { font: 'vt323', kind: 'text' },
   { font: 'share-tech-mono', kind: 'text' },
   { font: 'vt323', kind: 'bare' },
-].map((tape, n) => ({ ...tape, seed: 301 + n, name: tape.font, font: fontFile(tape.font) }));
+].map((tape, n) => ({ ...tape, seed: 401 + n, name: tape.font, font: fontFile(tape.font) }));
 const limits = { right: 0.9, wrong: 0.02, time: 2 };
+/** A full VHS-C cassette. */
+const minutes = 30;
 
 /** What each planned shot was given: by the shot that was found at the middle of its stamp, or of itself. */
 function outcomes({ shots }, found) {
@@ -44,7 +46,7 @@ function told(shots) {
   return `${shots.length} shots: ${['right', 'range', 'none', 'wrong'].map(counted).join(', ')}`;
 }
 
-export default async function stamps({ rounds, scratch }) {
+export default async function stamps({ scratch }) {
   if (!corpus) {
     console.log('  Skipped: its tapes are made from the real footage in ../shared/corpus, which is not here.');
     return [];
@@ -78,17 +80,14 @@ export default async function stamps({ rounds, scratch }) {
   console.log(`  unstamped        ${told(onStamped.filter((shot) => !shot.stamped))}`);
   console.log(`  tapes with none  ${told(onOthers)}`);
 
-  const capture = await repeated(tapes[0], Math.round((10 * 60 * 25) / tapes[0].frames), scratch);
-  const times = { alone: [], both: [] };
-  for (let round = 0; round < Math.min(rounds, 2); round++) {
-    for (const [name, options] of Object.entries({ alone: ['--no-stamps'], both: [] })) {
-      await json(name + round, 'import', '--in-place', capture);
-      times[name].push(await secondsOf(() => json(name + round, 'tape', 'scenes', '1', ...options)));
-    }
+  const capture = await repeated(tapes[0], Math.round((minutes * 60 * 25) / tapes[0].frames), scratch);
+  async function timed(library, ...options) {
+    await json(library, 'import', '--in-place', capture);
+    return secondsOf(() => json(library, 'tape', 'scenes', '1', ...options));
   }
-  const [alone, both] = [median(times.alone), median(times.both)];
+  const [alone, both] = [await timed('alone', '--no-stamps'), await timed('both')];
   console.log(
-    `  time             ${both.toFixed(1)} s for about 10 minutes at 720 × 576; scenes alone, ${alone.toFixed(1)} s`,
+    `  time             ${both.toFixed(1)} s for about ${minutes} minutes at 720 × 576; scenes alone, ${alone.toFixed(1)} s`,
   );
 
   const percent = (part) => `${(100 * part).toFixed(1)}%`;

@@ -43,6 +43,8 @@ export interface TapeSummary {
   /** The photo of its label, whose id is the field `label_photo`. */
   label: Item | null;
   clips: number;
+  /** How many clips have a date from the stamps waiting to be accepted. */
+  offered: number;
   /** Seconds that are neither in a clip, nor blank, nor left out. */
   uncut: number;
   scenes: Tape['scenes'];

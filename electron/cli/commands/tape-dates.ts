@@ -38,7 +38,10 @@ export function addDates(tape: Command, plan: Plan): void {
         const { clips } = await call('tapes.get', { id });
         const stamps = (await call('tapes.findings', { id }))?.stamps;
         const unready =
-          (!stamps || clips.length === 0) && `Dates are offered once it is cut into scenes: homereel tape split ${id}`;
+          clips.length === 0
+            ? `Dates are offered once it is cut into scenes: homereel tape split ${id}`
+            : !stamps &&
+              `Its stamps have not been read yet. To read them and keep its clips: homereel tape scenes ${id}`;
         if (accept && unready) throw new Refusal('usage', unready);
         if (order) await call('tapes.dateOrder', { id, order: order === 'auto' ? null : order });
         if (accept) await call('tapes.acceptDates', { id, clips: accept === true ? undefined : accept });

@@ -2,6 +2,7 @@
 import { among, joined, raw, sql } from '#core/catalogue/sql';
 import type { Tx } from '#core/changes/gate';
 import { type Item, narrowest } from '#shared/item';
+import type { DateOrder } from '#shared/stamps';
 import type { Stretch } from '#shared/tape';
 import { editItems } from '../items/index.ts';
 
@@ -39,6 +40,14 @@ export function copySettings(tx: Tx, from: number, to: number): void {
   );
   tx.run(sql`DELETE FROM tape WHERE item = ${to}`);
   tx.run(sql`INSERT INTO tape (item, ${columns}) SELECT ${to}, ${columns} FROM tape WHERE item = ${from}`);
+}
+
+/** Whether the stamps of these videos put the day or the month first, unless the answers differ. */
+export function agreedDateOrder(tx: Tx, videos: number[]): DateOrder | null {
+  const [order = null, another] = tx.column<DateOrder>(
+    sql`SELECT DISTINCT date_order FROM tape WHERE item IN ${among(videos)} AND date_order IS NOT NULL`,
+  );
+  return another ? null : order;
 }
 
 /** Moves the moments that an item points at: its poster and its comments. */

@@ -17,7 +17,7 @@ import { moveComments } from '../comments/index.ts';
 import { mergeValues } from '../fields/index.ts';
 import { type Source, editItems, readItems, tapeParts, videoOf, storeAdjustments } from '../items/index.ts';
 import { termRefs } from '../terms/index.ts';
-import { copySettings, fileLike, moveClip, moveMoments, narrowestOf, showTo } from './carry.ts';
+import { agreedDateOrder, copySettings, fileLike, moveClip, moveMoments, narrowestOf, showTo } from './carry.ts';
 import { embeddedItems } from './mentions.ts';
 import { type Former, ensureReel, giveFiles, markParts, newVideo, reelHash, showReel } from './rows.ts';
 
@@ -137,12 +137,18 @@ export function join(tx: Tx, library: LibraryView, joining: Joining, asOne = fal
   );
   const merged = items.filter(({ id }) => !staying.has(id));
   const mends = videos.map(({ source }) => videoOf(tx, source.tape).adjustments);
+  const dateOrder = agreedDateOrder(
+    tx,
+    items.map(({ id }) => id),
+  );
   const tape = staying.has(first.id) ? newVideo(tx, first.title) : first.id;
   copySettings(
     tx,
     (videos.find(({ source }) => pictureKey(source.adjustments)) ?? videos[0])?.source.tape ?? tape,
     tape,
   );
+  tx.run(sql`INSERT INTO tape (item, date_order) VALUES (${tape}, ${dateOrder})
+    ON CONFLICT DO UPDATE SET date_order = excluded.date_order`);
 
   const places = placesOf(joining);
   places.forEach(({ place, stretchOf }, at) => {

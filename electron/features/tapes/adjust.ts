@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import type { Library, LibraryView } from '#core/feature';
 import { lengthOf } from '#shared/clips';
 import type { Levels, PictureSettings } from '#shared/tape';
-import { findingsOf, onShownFrame, surveyOf } from '../clips/index.ts';
+import { findingsOf, onShownFrame, refuseTrashed, surveyOf } from '../clips/index.ts';
 import { type Source, storeAdjustments, videoOf, withSource } from '../items/index.ts';
 import { titleOf } from './work.ts';
 
@@ -26,6 +26,7 @@ type Changes = Partial<Omit<PictureSettings, 'levels'>> & { levels?: Levels | 'a
 
 export async function adjustPicture(library: Library, id: number, { levels, ...changes }: Changes) {
   const source = videoOf(library.db, id);
+  refuseTrashed(library.db, source.tape);
   const found = levels === 'auto' ? await findLevels(library, source) : levels;
   library.gate.change(
     (tx) => storeAdjustments(tx, source.tape, { ...changes, levels: found }),

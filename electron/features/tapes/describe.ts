@@ -9,6 +9,7 @@ import { type Survey, adjustmentsKey, inMilliseconds } from '#shared/tape';
 import { clipsOf, findingsOf, surveyOf } from '../clips/index.ts';
 import { type Source, lookOf, readItem, readItems, sourceOf, videoOf } from '../items/index.ts';
 import { playableCopyOf } from '../media/index.ts';
+import { datesOf } from './dates.ts';
 
 /** A video this long is taken for a tape. */
 export const tapeSeconds = 600;
@@ -69,6 +70,7 @@ export function listTapes(library: LibraryView): TapeSummary[] {
       item,
       label: label && !label.trashed ? label : null,
       clips: clips.length,
+      offered: datesOf(db, source).offers.filter(({ state }) => state === 'open').length,
       uncut: inMilliseconds(lengthOf(uncut)),
       ...progressOf(db, source),
     };

@@ -2,7 +2,7 @@
 import { open } from 'node:fs/promises';
 import type { Context } from '../context.ts';
 import { type Watcher, sampling } from '../stamps/index.ts';
-import { type OpenTape, assertRan, decode, runFfmpeg } from '../tape/index.ts';
+import { type OpenTape, assertRan, decode, runFfmpeg, upright } from '../tape/index.ts';
 import type { Dimensions } from '../view.ts';
 import { tiny } from './picture.ts';
 import { createScorer } from './scorer.ts';
@@ -35,11 +35,11 @@ function byFrame(bytes: number, take: (frame: Buffer) => void) {
 const complaint = /damaged|error while decoding|decoding error|concealing|slice mismatch|crc mismatch/i;
 
 /** The tiny frames go to standard output. A watcher gets a few larger ones each second, through a pipe of its own. */
-function outputs(picture: string, scored: string, watcher: Watcher | null): string[] {
+function outputs(tape: OpenTape, picture: string, scored: string, watcher: Watcher | null): string[] {
   const raw = (pipe: number) => ['-an', '-f', 'rawvideo', '-flush_packets', '0', `pipe:${pipe}`];
   if (!watcher) return ['-filter_complex', `${picture},${scored}`, ...raw(1)];
   const { width, height } = watcher.size;
-  const sampled = `fps=${sampling.rate}:round=up,scale=${width}:${height}:flags=bicubic:out_range=pc,format=gray`;
+  const sampled = `fps=${sampling.rate}:round=up,${upright(tape)},scale=${width}:${height}:flags=bicubic:out_range=pc,format=gray`;
   const graph = `${picture},split[all][few];[all]${scored}[tiny];[few]${sampled}[larger]`;
   return ['-filter_complex', graph, '-map', '[tiny]', ...raw(1), '-map', '[larger]', ...raw(3)];
 }
@@ -56,7 +56,7 @@ export async function scoreFrames(
   const shrink = `scale=${tiny.width}:${tiny.height}:flags=area:out_range=tv,format=yuv420p`;
   // Logs each second as it passes. Only that tells where a complaint belongs, since the frames take another pipe.
   const tick = `select='1+0*if(mod(n,${Math.ceil(frameRate)}),0,print(t,16))'`;
-  const output = outputs(picture, `${shrink},${tick}`, watcher);
+  const output = outputs(tape, picture, `${shrink},${tick}`, watcher);
 
   const file = await open(path, 'wx');
   try {

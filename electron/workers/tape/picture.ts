@@ -6,6 +6,7 @@ import type { OpenTape } from './model.ts';
 
 /** By EXIF orientation: the turn that ffmpeg makes by itself, and the one that undoes it. */
 const turns: Partial<Record<number, [string, string]>> = {
+  2: ['hflip', 'hflip'],
   3: ['hflip,vflip', 'hflip,vflip'],
   4: ['vflip', 'vflip'],
   5: ['transpose=cclock_flip', 'transpose=cclock_flip'],
@@ -15,6 +16,9 @@ const turns: Partial<Record<number, [string, string]>> = {
 };
 
 const userTurns = { 0: [], 90: ['transpose=clock'], 180: ['hflip,vflip'], 270: ['transpose=cclock'] };
+
+/** Turns frames that were read with `-noautorotate` as their file asks. */
+export const upright = ({ video }: OpenTape) => turns[orientationOf(video.stream)]?.[0] ?? 'null';
 
 export const fieldOrderOf = ({ adjustments, fieldOrder }: OpenTape) => adjustments.fieldOrder ?? fieldOrder;
 

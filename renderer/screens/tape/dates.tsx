@@ -12,7 +12,7 @@ import { goToClip } from './actions.ts';
 import { type Desk, focusTape, useClip } from './desk.ts';
 import { perform } from './perform.ts';
 import { useTape } from './store.ts';
-import { pieceName, timesOf } from './words.ts';
+import { pieceName, stampsCanDate, timesOf } from './words.ts';
 import './dates.css';
 
 const orders = [
@@ -34,7 +34,7 @@ export function DatesNotice() {
   const open = openOf(dates).length;
   return (
     <Notice icon={CalendarClock}>
-      {open > 0 ? `The camcorder’s stamps can date ${count(open, 'clip')}.` : 'This tape has date stamps.'}
+      {open > 0 ? stampsCanDate(open) : 'This tape has date stamps.'}
       <LinkButton onPress={() => showPanel('dates')}>See the dates</LinkButton>
     </Notice>
   );
@@ -89,7 +89,9 @@ function Row({ desk, offer, current }: { desk: Desk; offer: DateOffer; current: 
           {date ? formatDate(date) : 'Waits for your answer'}
         </strong>
         {from === 'between' && <span className="dim">No stamp, but between two</span>}
-        {state === 'other' && clip.item.date && <span className="dim">Now dated {formatDate(clip.item.date)}</span>}
+        {date && clip.item.date && clip.item.date !== date && (
+          <span className="dim">Now dated {formatDate(clip.item.date)}</span>
+        )}
       </div>
       {date && (
         // It stays when it is done, so that Tab goes on from it to the next.

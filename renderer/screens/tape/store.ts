@@ -44,6 +44,8 @@ export const useTape = create<State>(() => initial);
 let following: { id: number } | null = null;
 let [asked, shown] = [0, 0];
 
+const footageOf = ({ item }: Tape) => `${item.sha256} ${item.bytes}`;
+
 /** Resolves once the store holds the tape as it is now. */
 export async function reload() {
   const of = following;
@@ -54,7 +56,8 @@ export async function reload() {
     const tape = await call('tapes.get', { id: of.id });
     // The clip that it was opened with may be joined to another.
     of.id = tape.item.id;
-    const same = before.tape?.scenes === tape.scenes;
+    // Undoing a join, or a new capture, gives it other footage.
+    const same = before.tape?.scenes === tape.scenes && footageOf(before.tape) === footageOf(tape);
     const findings = same ? before.findings : await call('tapes.findings', { id: of.id });
     const dates = findings?.stamps?.length ? await call('tapes.dates', { id: of.id }) : null;
     if (following !== of || turn < shown) return;

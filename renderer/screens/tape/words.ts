@@ -1,6 +1,6 @@
 import type { Item } from '#shared/item';
 import type { Stretch, Survey } from '#shared/tape';
-import { formatDuration } from '#shared/words';
+import { count, formatDuration } from '#shared/words';
 import type { Piece } from './pieces.ts';
 
 export const nameOf = (item: Item) => item.title || item.originalName;
@@ -36,3 +36,5 @@ export function describe({ standard, fieldOrder }: Pick<Survey, 'standard' | 'fi
   const aspect = Object.entries(shapes).find(([, ratio]) => Math.abs(shape / ratio - 1) < 0.07)?.[0];
   return [standard, fieldOrder !== 'progressive' && 'interlaced', aspect].filter(Boolean).join(', ');
 }
+
+export const stampsCanDate = (clips: number) => `The camcorder’s stamps can date ${count(clips, 'clip')}.`;

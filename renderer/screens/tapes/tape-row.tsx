@@ -1,4 +1,4 @@
-import { Scissors, WandSparkles } from 'lucide-react';
+import { CalendarClock, Scissors, WandSparkles } from 'lucide-react';
 import type { TapeSummary } from '#shared/commands/tapes';
 import type { Job } from '#shared/events';
 import type { Json } from '#shared/item';
@@ -16,7 +16,7 @@ import { troubleWith } from '../library/badges.tsx';
 import { Thumbnail } from '../library/thumbnail.tsx';
 import { Finding } from '../tape/finding.tsx';
 import { openTape } from '../tape/open.ts';
-import { nameOf, roughly } from '../tape/words.ts';
+import { nameOf, roughly, stampsCanDate } from '../tape/words.ts';
 import { useSidebar } from '../sidebar/store.ts';
 import { LabelPhoto } from './label-photo.tsx';
 
@@ -39,7 +39,7 @@ interface TapeRowProps {
 }
 
 export function TapeRow({ tape, job, ticked, onTick }: TapeRowProps) {
-  const { item, clips, uncut, failure } = tape;
+  const { item, clips, uncut, offered, failure } = tape;
   const ids = [item.id];
   const name = nameOf(item);
   const duration = item.duration ?? 0;
@@ -107,6 +107,7 @@ export function TapeRow({ tape, job, ticked, onTick }: TapeRowProps) {
           )}
         </div>
       </div>
+      {offered > 0 && <Notice icon={CalendarClock}>{stampsCanDate(offered)} Open it to see the dates.</Notice>}
       {trouble && <Notice warning>{trouble}</Notice>}
     </article>
   );
