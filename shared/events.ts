@@ -12,6 +12,7 @@ export interface Job {
     | 'story.tidy'
     | 'export'
     | 'publish'
+    | 'rebuild'
     | 'sidecars'
     | 'tidy'
     | 'transfer'

@@ -36,13 +36,14 @@ export interface SessionOptions {
 export interface Features {
   handlers: Handlers<typeof commands>;
   hooks: Hooks[];
-  rescue(layout: Layout, rescue: Rescue): Promise<void>;
+  rescue(layout: Layout, rescue: Rescue, jobs: Jobs): Promise<void>;
 }
 
 export async function openSession(folder: string, features: Features, options: SessionOptions): Promise<Session> {
   const layout = layoutOf(folder);
   try {
-    if (options.rescue) await features.rescue(layout, options.rescue);
+    if (options.rescue)
+      await features.rescue(layout, options.rescue, new Jobs((jobs) => options.onEvent?.({ type: 'jobs', jobs })));
     findOrStartLibrary(layout, options.create ?? false);
     return await (options.access === 'read' ? openReader(layout, features) : openWriter(layout, features, options));
   } catch (error) {

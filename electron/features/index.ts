@@ -95,8 +95,9 @@ const features: Features = {
     tapeHooks,
     transferHooks,
   ],
-  rescue(layout, rescue) {
-    if (rescue.from === 'sidecars') return rebuildCatalogue(layout, features.hooks);
+  rescue(layout, rescue, jobs) {
+    if (rescue.from === 'sidecars')
+      return jobs.run({ kind: 'rebuild', label: 'Rebuilding' }, (job) => rebuildCatalogue(layout, features.hooks, job));
     return rescue.from === 'backup' ? recoverCatalogue(layout) : restoreCatalogue(layout, rescue);
   },
 };

@@ -103,7 +103,8 @@ export class Libraries {
     if (last && !how.rescue && (await real(last.folder)) === (await real(folder))) return describe(last.folder);
 
     const onEvent = (event: LibraryEvent) => {
-      if (this.#current?.connections !== connections) return;
+      const isRebuilding = event.type === 'jobs' && event.jobs.some(({ kind }) => kind === 'rebuild');
+      if (this.#current?.connections !== connections && !isRebuilding) return;
       if (event.type === 'damaged') this.#giveUp(connections);
       else this.#onEvent(event);
     };

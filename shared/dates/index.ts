@@ -5,6 +5,7 @@ import { readDate } from './read.ts';
 
 export { type Person, ageAt, ageIn, mayBeAge, readAge, readDateOrAge, withAge } from './ages.ts';
 export type { Span } from './edtf.ts';
+export { monthNamed } from './names.ts';
 export { type DateReading, readDate } from './read.ts';
 
 /** The date to store for what was typed. Null or empty is undated. */

@@ -1,17 +1,35 @@
+import { monthNamed } from '#shared/dates/index';
 import { readSeconds } from '#shared/times';
 
 // Note "Guarded cells": a spreadsheet runs a cell that starts with = + - or @, and rewrites one that looks like a number
 // or a date, so those get an apostrophe in front. One that expects semicolons also starts a cell after each of them and
 // each line break, whatever the quotes say. Apostrophes that were there are looked through, so the guard comes off again.
-const formula = String.raw`[\s']*[=+\-@＝＋－＠]|'*[\t\r]`;
-const rewritten = String.raw`'*(?:0\d+|\d{12,}|\d+e\d+|\d+[.,]\d*0|\d+(?:[-/:]\d+){1,2})$`;
-const atStart = `(?=${formula}|${rewritten})`;
+const formula = /^(?:[\s']*[=+\-@＝＋－＠]|'*[\t\r])/;
 const further = String.raw`(?=[ '"]*(?:[=@＝＠]|[-+＋－][^;\t\r\n(|]*[(|]))`;
-const unguarded = new RegExp(String.raw`^${atStart}|(?<=[;\t\r\n])${further}`, 'gi');
-const guarded = new RegExp(String.raw`^'${atStart}|(?<=[;\t\r\n])'${further}`, 'gi');
+const unguarded = new RegExp(String.raw`(?<=[;\t\r\n])${further}`, 'g');
+const guarded = new RegExp(String.raw`(?<=[;\t\r\n])'${further}`, 'g');
 
-export const guard = (text: string) => text.replace(unguarded, "'");
-export const unguard = (cell: string) => (cell.includes("'") ? cell.replace(guarded, '') : cell);
+const truth = /^(true|false|wahr|falsch|waar|onwaar|vrai|faux|verdadero|verdadeiro|vero|falso)$/;
+
+/** `July 1992` comes back as `Jul-92`, `0042` as `42` and `true` as `TRUE`. A short whole number is left as it is. */
+function isRewritten(cell: string): boolean {
+  const bare = cell.replace(/^'+/, '');
+  if (bare.length > 60) return /^\d+$/.test(bare);
+  const text = bare.normalize('NFKD').replaceAll(/\p{M}/gu, '').toLowerCase();
+  if (!/\d/.test(text)) return truth.test(text);
+  if (/^(0|[1-9]\d{0,10})$|[^\p{L}\p{Sc}\d\s.,:/%()'’+-]/u.test(text)) return false;
+  return (text.match(/\p{L}+/gu) ?? []).every((word) => /^([ap]m?|[et])$/.test(word) || monthNamed(word));
+}
+
+const needsGuard = (text: string) => formula.test(text) || isRewritten(text);
+
+export const guard = (text: string) => (needsGuard(text) ? "'" : '') + text.replace(unguarded, "'");
+
+export function unguard(cell: string): string {
+  if (!cell.includes("'")) return cell;
+  const text = cell.replace(guarded, '');
+  return text.startsWith("'") && needsGuard(text.slice(1)) ? text.slice(1) : text;
+}
 
 /** A lone name with a comma ends in a semicolon, which says that commas do not part this list. */
 export function joinList(values: string[]): string {

@@ -11,9 +11,12 @@ import { readItems } from '../items/index.ts';
 import { guard, joinList } from './cells.ts';
 import { Vocabulary } from './columns.ts';
 
+/** A print with no file has its scan's name and checksum, so only this tells the two apart. */
+export const kindOf = ({ kind, print, bytes }: Item) => (print && bytes === 0 ? 'print' : kind);
+
 const own: Record<string, (item: Item) => string | number | null | undefined> = {
   id: ({ id }) => id,
-  kind: ({ kind }) => kind,
+  kind: kindOf,
   file: ({ originalName }) => originalName,
   title: ({ title }) => title,
   description: ({ description }) => description,
@@ -47,12 +50,16 @@ export function cellOf(item: Item, target: string, vocabulary: Vocabulary): stri
   return field?.many ? joinList(texts) : texts.join('');
 }
 
-/** A number or a date is meant to be read as one. */
-function written(item: Item, target: string, vocabulary: Vocabulary): string {
+/** A number, a day or a yes is meant to be read as one. A month is not: Excel saves it without its century. */
+function written(item: Item, target: string, vocabulary: Vocabulary, delimiter: string): string {
   const cell = cellOf(item, target, vocabulary);
-  const isNumber = typeof (own[target] ? own[target](item) : fieldValue(item, target)) === 'number';
-  const isDate = target === 'date' || vocabulary.field(target)?.type === 'date';
-  return isNumber || (isDate && /^\d[\d/-]*$/.test(cell)) ? cell : guard(cell);
+  const type = vocabulary.field(target)?.type;
+  const value = own[target] ? own[target](item) : fieldValue(item, target);
+  // Where cells are parted by semicolons, 43.467 is forty-three thousand, and 5.2 a day in February.
+  if (typeof value === 'number' && (own[target] || type === 'number'))
+    return delimiter === ';' ? cell.replace('.', ',') : cell;
+  const isDay = (target === 'date' || type === 'date') && /^\d{4}-\d\d-\d\d(T[\d:+Z-]+)?$/.test(cell);
+  return isDay || type === 'boolean' ? cell : guard(cell);
 }
 
 const batch = 500;
@@ -80,7 +87,9 @@ export async function exportSheet(library: LibraryView, ids: number[], to: strin
       for (let at = 0; at < ids.length; at += batch) {
         const items = readItems(library, ids.slice(at, at + batch));
         rows += items.length;
-        await file.appendFile(lines(items.map((item) => targets.map((target) => written(item, target, vocabulary)))));
+        await file.appendFile(
+          lines(items.map((item) => targets.map((target) => written(item, target, vocabulary, delimiter)))),
+        );
       }
       await file.sync();
     } finally {

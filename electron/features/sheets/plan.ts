@@ -9,7 +9,7 @@ import { joinList, splitList } from './cells.ts';
 import { type Effect, type Reading, effectOf, readAudience } from './changes.ts';
 import { type Vocabulary, mapColumns } from './columns.ts';
 import { cellOf } from './export.ts';
-import { type Naming, matcher } from './match.ts';
+import { type Naming, matcher, refuseOtherKind } from './match.ts';
 import { dateQuestion, decimalMark } from './spelling.ts';
 import { type Claim, type Times, placeClaims, readStretch, sameStretch, showStretch } from './stretches.ts';
 import type { Row, Table } from './table.ts';
@@ -101,6 +101,7 @@ function findSubjects(library: LibraryView, sheet: Sheet, file: string, plan: Pl
     file,
     rows.map((row) => sheet.cell(row, 'id')),
   );
+  const kindAt = headings.findIndex((heading) => heading.toLowerCase() === 'kind');
   const subjects: Subject[] = [];
   let above: Naming | undefined;
   for (const row of rows) {
@@ -114,12 +115,15 @@ function findSubjects(library: LibraryView, sheet: Sheet, file: string, plan: Pl
         throw new Refusal('bad-value', 'It has more cells than there are headings. One may lack its quotation marks.');
       }
       const item = match(naming);
+      if (sha256) refuseOtherKind(item, row.cells[kindAt] ?? '', sheet.cell(row, 'start') !== '');
       if (item.clip) plan.claimed.add(item.id);
       subjects.push({ row, item: isDitto && item.clip ? readItem(library, item.clip.of) : item });
     });
   }
   return subjects;
 }
+
+const says = (cell: string, seconds: number) => cell.replace(',', '.') === String(seconds);
 
 /** Gives each row with times its claim on a tape. Returns the rows that remain. */
 function claimStretches(library: LibraryView, sheet: Sheet, subjects: Subject[], surveys: Surveys, plan: Plan) {
@@ -131,7 +135,7 @@ function claimStretches(library: LibraryView, sheet: Sheet, subjects: Subject[],
       const { row, item } = subject;
       trying(plan, row, null, () => {
         const [times, survey, clip] = [sheet.times(row), surveys.get(tape), item.clip && item.id];
-        if (item.clip && times.start === String(item.clip.start) && times.end === String(item.clip.end)) {
+        if (item.clip && says(times.start, item.clip.start) && says(times.end, item.clip.end)) {
           subject.claim = { row: row.number, clip, stretch: item.clip };
         } else if (item.kind === 'photo')
           throw new Refusal('usage', `${item.originalName} is a photo, so it has no clips.`);
@@ -273,7 +277,9 @@ export function planSheet(
     vocabulary,
     replace: plan.replace,
     order: plan.dates?.order ?? null,
-    decimal: decimalMark(ofType('number', 'lat', 'lon', 'start', 'end', 'length')),
+    decimal:
+      decimalMark(ofType('number', 'lat', 'lon', 'start', 'end', 'length')) ??
+      (isExport && table.separator === ';' ? ',' : null),
     separator: table.separator,
   };
   const said: Said = new Map();

@@ -23,6 +23,9 @@ test('a guarded cell never starts a formula, however it is cut up, and comes bac
   );
   const cells = ['=1+1', '0042', '3-4', "'tis", 'Gran', '1992', 'a\n- b', 'a;-cmd|x'];
   expect(cells.map(guard)).toEqual(["'=1+1", "'0042", "'3-4", "'tis", 'Gran', '1992', 'a\n- b', "a;'-cmd|x"]);
+  const rewritten = ['July 1992', '1992-07', 'true', '3:05 pm', '12%', '1.50', '123456789012'];
+  expect(rewritten.map(guard)).toEqual(rewritten.map((cell) => `'${cell}`));
+  expect(['Tape 7', 'July', 'Oslo 1992'].map(guard)).toEqual(['Tape 7', 'July', 'Oslo 1992']);
 });
 
 test('a list comes back as it was', () => {

@@ -57,7 +57,9 @@ test('an export runs no formula, changes nothing when it comes back, and restore
   const before = await steps(library);
   for (const separator of ['semicolon', 'tab', 'comma']) {
     const file = await exported(library, { separator });
-    expect(readFileSync(file, 'utf8').replace('-1.234', '')).not.toMatch(/[,;\t\n]"?[=+@]|[,;\t]"?-/);
+    const parts = readFileSync(file, 'utf8').split(separator === 'semicolon' ? '-1,234' : '-1.234');
+    expect(parts).toHaveLength(2);
+    expect(parts.join('')).not.toMatch(/[,;\t\n]"?[=+@]|[,;\t]"?-/);
     expect(await library.call('sheets.import', { file })).toMatchObject({ unchanged: 3, changes: [], problems: [] });
   }
   expect(await steps(library)).toBe(before);
@@ -68,6 +70,14 @@ test('an export runs no formula, changes nothing when it comes back, and restore
   const told = async (from) =>
     (await from.call('items.list')).map(({ path: _path, added: _added, dateSource: _source, ...item }) => item);
   expect(await told(other)).toEqual(await told(library));
+
+  const [, row] = /\r\n(3,.*)\r\n/.exec(readFileSync(file, 'utf8'));
+  const ofPrint = readFileSync(file, 'utf8').replace(
+    row,
+    row.replace('3,photo,photo-003.jpg,photo-003', '9,print,,Gone'),
+  );
+  expect((await load(library, ofPrint)).problems).toMatchObject([{ reason: expect.stringContaining('about a print') }]);
+  expect((await library.show(3)).title).toBe('photo-003');
 
   await expect(library.call('sheets.export', { to: file })).rejects.toMatchObject({ code: 'exists' });
   expect(readFileSync(await exported(library, { query: 'audience:public' }), 'utf8')).toMatch(

@@ -156,11 +156,11 @@ test('once it is turned on, each edit and undo is written, in the window and on 
 });
 
 test('what was narrowed after the sidecars were written is not shared by a rebuild', async () => {
-  const library = await libraryOf(5);
+  const library = await libraryOf(6);
   const { call } = library;
   await call('guests.add', { name: 'Anna', groups: ['Family'] });
   await call('guests.add', { name: 'Bo', seesEverything: true });
-  await library.edit([1, 2, 4, 5], { audience: 'public' });
+  await library.edit([1, 2, 4, 5, 6], { audience: 'public' });
   await library.edit(3, { guests: ['Family'] });
   await call('albums.add', { name: 'Open', audience: 'public' });
   const comment = await call('comments.add', { on: 'item', id: 2, text: 'Hush', exported: true });
@@ -173,10 +173,11 @@ test('what was narrowed after the sidecars were written is not shared by a rebui
   await call('albums.edit', { album: 'Open', audience: 'private' });
   await call('comments.edit', { id: comment.id, exported: false });
   await call('trash.put', { selection: { ids: [5] } });
+  await call('photos.edit', { selection: { ids: [6] }, crop: { top: 0, right: 0.5, bottom: 0, left: 0 } });
 
   for (let times = 0, again = library; times < 2; times++) {
     again = await rebuilt(again);
-    expect(again.report).toMatchObject({ madePrivate: [1, 4], lost: [5], problems: [] });
+    expect(again.report).toMatchObject({ madePrivate: [1, 4, 6], lost: [5], problems: [] });
     expect(filesIn(again.report.setAside)).toEqual(['trash/photo-005.jpg', 'trash/photo-005.jpg.xmp']);
     for (const viewer of [null, 'Anna', 'Bo']) {
       const site = await again.call('audience.site', { viewer });

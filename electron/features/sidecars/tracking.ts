@@ -39,6 +39,7 @@ function dueTriggers(table: Table): [event: string, body: string][] {
 }
 
 const narrowed = "old.audience NOT IN ('private', new.audience) AND new.audience <> 'public'";
+const isCropped = "EXISTS (SELECT 1 FROM json_each(new.edits, '$.crop') WHERE value > 0)";
 
 /** Each way in which something comes to be shared less widely, and what a rebuild must then hold back. */
 const narrowings = (): [event: string, object: string, id: string][] => [
@@ -49,6 +50,9 @@ const narrowings = (): [event: string, object: string, id: string][] => [
     [`UPDATE ON ${table}`, 'item', 'new.item'],
     [`DELETE ON ${table}`, 'item', 'old.item'],
   ]),
+  // What was cropped off would be back in the picture, and a print's scan shows it too.
+  [`INSERT ON photo_edit WHEN ${isCropped}`, 'item', 'new.item'],
+  [`UPDATE ON photo_edit WHEN ${isCropped} AND old.edits -> 'crop' IS NOT new.edits -> 'crop'`, 'item', 'new.item'],
   [`UPDATE OF audience ON album WHEN ${narrowed}`, 'album', 'new.id'],
   ['DELETE ON album', 'album', 'old.id'],
   ['DELETE ON album_guest', 'album', 'old.album'],

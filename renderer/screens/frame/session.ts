@@ -58,7 +58,8 @@ export function onLibraryEvent(event: LibraryEvent) {
   // The shell has closed the library, and says why.
   if (event.type === 'damaged') return location.reload();
   if (event.type === 'review') return review.refresh();
-  if (event.type === 'jobs') return useSidebar.setState({ jobs: event.jobs });
+  // A rebuild is of another library.
+  if (event.type === 'jobs') return useSidebar.setState({ jobs: event.jobs.filter(({ kind }) => kind !== 'rebuild') });
   if (event.type === 'changed') announce(event);
   // The review's counts follow the keyword rules.
   if (useFrame.getState().review) review.refresh();

@@ -1,46 +1,69 @@
 import { useEffect, useState } from 'react';
 import { type Rebuilt, notRebuilt, rebuiltWords } from '#shared/commands/sidecars';
-import { count, formatInstant } from '#shared/words';
-import { call, shell } from '../../api.ts';
+import type { Job } from '#shared/events';
+import { count, formatInstant, formatTimeLeft } from '#shared/words';
+import { call, listen, shell } from '../../api.ts';
 import { Button } from '../../ui/button.tsx';
 import { Dialog } from '../../ui/dialog.tsx';
-import { FormDialog } from '../../ui/form.tsx';
+import { Problem, useSubmit } from '../../ui/form.tsx';
 import { Notice } from '../../ui/notice.tsx';
+import { Progress } from '../../ui/progress.tsx';
 import { attempt, dismissNews } from '../../ui/toast.tsx';
 import { FileNotes } from './file-notes.tsx';
 
 interface RebuildProps {
   folder: string;
+  /** When its sidecars were written; null if its own file is not there. */
+  written: string | null;
   onOpened: () => void;
   onClose: () => void;
 }
 
-export function RebuildDialog({ folder, onOpened, onClose }: RebuildProps) {
-  const [written, setWritten] = useState<string | null>();
-  useEffect(() => void attempt(shell('lastSidecars', { folder })).then((at) => setWritten(at ?? null)), [folder]);
+/** It cannot be stopped from here, so it offers no Cancel. */
+function Rebuilding() {
+  const [job, setJob] = useState<Job>();
+  useEffect(
+    () => listen((event) => event.type === 'jobs' && setJob(event.jobs.find(({ kind }) => kind === 'rebuild'))),
+    [],
+  );
+  const label = job?.label ?? 'Rebuilding';
   return (
-    <FormDialog
-      title="Rebuild the library from its files"
-      action="Rebuild"
-      busy="Reading every file…"
-      disabled={written === undefined}
-      onSubmit={() => shell('rescueLibrary', { folder, rebuild: true }).then(onOpened)}
-      onClose={onClose}
-    >
-      {written && (
-        <p>
-          Titles, dates, people, tags, albums, stories, clips, comments and guests come back from the sidecars, which
-          were last written on {formatInstant(written)}. No photo or video is changed or deleted.
-        </p>
-      )}
-      {written === null && (
-        <Notice warning>
-          This library’s own file, with its albums, stories and guests, is not there. Your photos and videos come back
-          as private, with only what they and any sidecars say of them.
-        </Notice>
-      )}
-      <p className="dim">{notRebuilt}</p>
-    </FormDialog>
+    <div className="form" role="status">
+      <p className="dim">{job?.secondsLeft ? `${label} · ${formatTimeLeft(job.secondsLeft)}` : `${label}…`}</p>
+      <Progress label={label} fraction={job?.total ? job.fraction : null} />
+    </div>
+  );
+}
+
+export function RebuildDialog({ folder, written, onOpened, onClose }: RebuildProps) {
+  const { busy, problem, submit } = useSubmit(() => shell('rescueLibrary', { folder, rebuild: true }).then(onOpened));
+  const actions = !busy && (
+    <>
+      <Problem>{problem}</Problem>
+      <Button onPress={onClose}>Cancel</Button>
+      <Button variant="primary" onPress={() => submit()}>
+        Rebuild
+      </Button>
+    </>
+  );
+  return (
+    <Dialog title="Rebuild the library from its files" actions={actions} onClose={() => busy || onClose()}>
+      <div className="form">
+        {written && (
+          <p>
+            Titles, dates, people, tags, albums, stories, clips, comments and guests come back from the sidecars, which
+            were last written on {formatInstant(written)}. No photo or video is changed or deleted.
+          </p>
+        )}
+        {written === null && (
+          <Notice warning>
+            This library’s own file, with its albums, stories and guests, is not there. Your photos and videos come back
+            as private, with only what they and any sidecars say of them.
+          </Notice>
+        )}
+        {busy ? <Rebuilding /> : <p className="dim">{notRebuilt}</p>}
+      </div>
+    </Dialog>
   );
 }
 

@@ -7,13 +7,35 @@ import { FormDialog } from '../../ui/form.tsx';
 import { attempt } from '../../ui/toast.tsx';
 import { usePlaceForm } from '../storage/place-form.tsx';
 
-/** When the library's catalogue was last backed up, as words. */
-export function useLastBackup(folder: string | null): string | null {
-  const [found, setFound] = useState<{ folder: string; at: string | null } | null>(null);
+interface Remains {
+  backup: string | null;
+  sidecars: string | null;
+}
+
+/** When the library's catalogue was last backed up, and its sidecars written. Null until that is known. */
+export function useRemains(folder: string | null): Remains | null {
+  const [found, setFound] = useState<(Remains & { folder: string }) | null>(null);
   useEffect(() => {
-    if (folder) void attempt(shell('lastBackup', { folder })).then((at) => setFound({ folder, at: at ?? null }));
+    if (!folder) return;
+    void Promise.all([attempt(shell('lastBackup', { folder })), attempt(shell('lastSidecars', { folder }))]).then(
+      ([backup = null, sidecars = null]) => setFound({ folder, backup, sidecars }),
+    );
   }, [folder]);
-  return found?.at && found.folder === folder ? formatInstant(found.at) : null;
+  return found?.folder === folder ? found : null;
+}
+
+/** The ways back, for a library that has a backup or sidecars. */
+export function remainsInWords({ backup, sidecars }: Remains): string | null {
+  const isNewer = sidecars && (!backup || sidecars > backup);
+  const ways = [
+    backup &&
+      `The last good backup is from ${formatInstant(backup)}. Going back to it loses the edits made since, and no file.`,
+    isNewer &&
+      (backup
+        ? `The sidecars are newer, from ${formatInstant(sidecars)}. A rebuild keeps the edits made until then.`
+        : `The library can be rebuilt from its sidecars, as it was on ${formatInstant(sidecars)}.`),
+  ].filter(Boolean);
+  return ways.length > 0 ? `Your photos and videos have not been touched. ${ways.join(' ')}` : null;
 }
 
 interface RestoreProps {

@@ -8,7 +8,7 @@ import { Notice } from '../../ui/notice.tsx';
 import { Progress } from '../../ui/progress.tsx';
 import { RebuildDialog } from '../sidecars/rebuild.tsx';
 import { type Place, PlaceQuestion } from './place-question.tsx';
-import { RestoreDialog, useLastBackup } from './rescue.tsx';
+import { RestoreDialog, remainsInWords, useRemains } from './rescue.tsx';
 import './welcome.css';
 
 type Trouble = Failure & { folder: string };
@@ -39,7 +39,8 @@ export function Welcome({ state, onOpened, onCancel }: WelcomeProps) {
   const [restoring, setRestoring] = useState(false);
   const [rebuilding, setRebuilding] = useState(false);
   const damaged = trouble?.code === 'library-damaged' ? trouble.folder : null;
-  const backup = useLastBackup(damaged);
+  const remains = useRemains(damaged);
+  const backup = remains?.backup;
   const known = (folder: string) => folder === state.failure?.folder || state.recent.some((r) => r.folder === folder);
   const recent = state.recent.filter(({ folder }) => folder !== state.library?.folder && folder !== trouble?.folder);
   const firstRun = !state.library && !state.failure && state.recent.length === 0;
@@ -101,11 +102,7 @@ export function Welcome({ state, onOpened, onCancel }: WelcomeProps) {
                 'This folder can’t be used'}
             </strong>
             <p className="welcome-path">{trouble.folder}</p>
-            <p>
-              {backup
-                ? `Your photos and videos have not been touched. The last good backup is from ${backup}. Going back to it loses the edits made since, and no file.`
-                : trouble.message}
-            </p>
+            <p>{(remains && remainsInWords(remains)) ?? trouble.message}</p>
           </Notice>
         )}
 
@@ -183,8 +180,13 @@ export function Welcome({ state, onOpened, onCancel }: WelcomeProps) {
           onClose={() => setRestoring(false)}
         />
       )}
-      {rebuilding && damaged && (
-        <RebuildDialog folder={damaged} onOpened={onOpened} onClose={() => setRebuilding(false)} />
+      {rebuilding && damaged && remains && (
+        <RebuildDialog
+          folder={damaged}
+          written={remains.sidecars}
+          onOpened={onOpened}
+          onClose={() => setRebuilding(false)}
+        />
       )}
       {question && (
         <PlaceQuestion

@@ -10,6 +10,7 @@ import { sql } from '#core/catalogue/sql';
 import type { Hooks } from '#core/feature';
 import { statOf } from '#core/files/disk';
 import { filesBelow } from '#core/files/walk';
+import type { JobControl } from '#core/jobs';
 import type { Layout } from '#core/layout';
 import { holdsNothing, isClutter } from '#core/location';
 import { createPool } from '#core/pool/index';
@@ -59,14 +60,14 @@ function libraryFileIn(layout: Layout, problems: Rebuilt['problems']): LibraryFi
   }
 }
 
-async function build(db: Connection, layout: Layout, hooks: Hooks[]): Promise<void> {
+async function build(db: Connection, layout: Layout, hooks: Hooks[], { report }: JobControl): Promise<void> {
   const problems: Rebuilt['problems'] = [];
   const file = libraryFileIn(layout, problems);
   const paths = await filesIn(layout.originals);
   const gate = gateOn(db, layout, hooks, () => {});
   const pool = createPool();
   try {
-    const rebuilding = { db, gate, layout, pool, file, problems };
+    const rebuilding = { db, gate, layout, pool, file, problems, report };
     gate.changeForGood((tx) => file && loadLibrary(tx, file, layout, problems));
     const loaded = await loadRecords(rebuilding, paths);
     const { unclaimed, ...absent } = await locateFiles(rebuilding, loaded, paths);
@@ -114,7 +115,7 @@ function isHalfRebuilt(layout: Layout): boolean {
   }
 }
 
-export async function rebuildCatalogue(layout: Layout, hooks: Hooks[]): Promise<void> {
+export async function rebuildCatalogue(layout: Layout, hooks: Hooks[], job: JobControl): Promise<void> {
   if (!statOf(layout.libraryFile) && !statOf(layout.own) && holdsNothing(layout.originals))
     throw new Refusal('no-library', 'There is no library there. If it is on a drive, plug that in.');
   mkdirSync(layout.own, { recursive: true });
@@ -136,7 +137,7 @@ export async function rebuildCatalogue(layout: Layout, hooks: Hooks[]): Promise<
       migrate(db, layout.backups);
       // Rows come in any order. Nothing is lost by a crash, and it is synced as it is installed.
       db.sqlite.exec('PRAGMA foreign_keys = OFF; PRAGMA synchronous = OFF; PRAGMA journal_mode = MEMORY');
-      await build(db, layout, hooks);
+      await build(db, layout, hooks, job);
       moves =
         db.column(sql`SELECT file FROM copy JOIN item_file USING (file) WHERE place = 'library' AND path <> wanted_path
         AND file NOT IN (SELECT file FROM checked)`);

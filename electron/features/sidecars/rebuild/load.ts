@@ -6,6 +6,7 @@ import { among, raw, sql } from '#core/catalogue/sql';
 import type { Gate } from '#core/changes/gate';
 import type { LibraryView } from '#core/feature';
 import { statOf } from '#core/files/disk';
+import type { JobControl } from '#core/jobs';
 import type { Layout } from '#core/layout';
 import type { Rebuilt } from '#shared/commands/sidecars';
 import { objectTypes } from '#shared/fields/definition';
@@ -19,6 +20,7 @@ export interface Rebuilding extends LibraryView {
   gate: Gate;
   file: LibraryFile | null;
   problems: Rebuilt['problems'];
+  report: JobControl['report'];
 }
 
 export interface Loaded {
@@ -102,7 +104,7 @@ function recordIn({ record }: Read): ItemRecord | null {
 
 /** By item. Where there are several records of one, that which the library's file vouches for wins. */
 export async function loadRecords(rebuilding: Rebuilding, paths: string[]): Promise<Map<number, Loaded>> {
-  const { db, gate, layout, pool, file, problems } = rebuilding;
+  const { db, gate, layout, pool, file, problems, report } = rebuilding;
   const digests = new Map(file?.items.map(([id, digest]) => [id, digest]));
   const loaded = new Map<number, Loaded>();
   const unusable = (path: string) => problems.push({ file: path, reason: 'What Homereel wrote in it cannot be used.' });
@@ -123,6 +125,7 @@ export async function loadRecords(rebuilding: Rebuilding, paths: string[]): Prom
   const sidecars = [...paths.filter((path) => /\.xmp$/i.test(path)), ...outside];
   const doubted: { library: string; record: ItemRecord; sidecar: NonNullable<Loaded['sidecar']> }[] = [];
   for (let at = 0; at < sidecars.length; at += batchSize) {
+    report({ label: 'Reading the sidecars', done: at, total: sidecars.length, fraction: at / sidecars.length });
     const batch = sidecars.slice(at, at + batchSize);
     const results = await pool.run('readSidecars', { paths: batch }, {});
     gate.changeForGood((tx) =>

@@ -27,7 +27,12 @@ interface Sought {
 const largestHashed = 256e6;
 
 /** Gives the path of each that is there, as paths are stored, and which of those are not as they were. */
-async function search({ layout, pool }: Rebuilding, files: Sought[], loaded: Map<number, Loaded>, paths: string[]) {
+async function search(
+  { layout, pool, report }: Rebuilding,
+  files: Sought[],
+  loaded: Map<number, Loaded>,
+  paths: string[],
+) {
   const byId = new Map(files.map((file) => [file.id, file]));
   const found = new Map<number, string>();
   const taken = new Set([...loaded.values()].flatMap(({ sidecar }) => sidecar?.path ?? []));
@@ -59,7 +64,9 @@ async function search({ layout, pool }: Rebuilding, files: Sought[], loaded: Map
   }
   const left = () => files.filter(({ id }) => !found.has(id));
 
+  let done = 0;
   await eachAtOnce(files, 4, async (file) => {
+    report({ label: 'Checking the originals', done, total: files.length, fraction: done++ / files.length });
     for (const path of likelyPaths(file)) {
       const stats = statOf(path);
       if (stats?.size !== file.bytes) continue;
