@@ -6,8 +6,8 @@ import { fileURLToPath } from 'node:url';
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { startCli } from './cli.js';
-import { filesIn, openTestLibrary, withCatalogue } from './library.js';
-import { makePhotos, tempFolder } from './media.js';
+import { openTestLibrary, withCatalogue } from './library.js';
+import { filesIn, makePhotos, tempFolder } from './media.js';
 import { addDrive, hashOf } from './stores.js';
 import { aged } from './workers.js';
 

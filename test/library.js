@@ -1,19 +1,12 @@
 // Real libraries for the features' tests.
-import { cpSync, readdirSync } from 'node:fs';
-import { join, relative, sep } from 'node:path';
+import { cpSync } from 'node:fs';
+import { join } from 'node:path';
 import Database from 'better-sqlite3';
 import { onTestFinished, vi } from 'vitest';
 import { openLibrary } from '../electron/features/index.ts';
 import { lendPool } from './lent-pool.js';
-import { makePhotos, tempFolder } from './media.js';
+import { filesIn, makePhotos, tempFolder } from './media.js';
 import { aged } from './workers.js';
-
-/** Every file below a folder, relative to it and sorted. */
-export const filesIn = (folder) =>
-  readdirSync(folder, { recursive: true, withFileTypes: true })
-    .filter((entry) => !entry.isDirectory())
-    .map((entry) => relative(folder, join(entry.parentPath, entry.name)).split(sep).join('/'))
-    .toSorted();
 
 /** A new library, or the one in `folder`, open for writing until the test ends. */
 export async function openTestLibrary(folder = join(tempFolder(), 'Library'), { onEvent, rescue } = {}) {

@@ -1,10 +1,10 @@
 // Real media for tests. Every helper is synchronous and returns what it made.
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync, utimesSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, realpathSync, rmSync, utimesSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
-import { dirname, extname, join, resolve } from 'node:path';
+import { dirname, extname, join, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const here = dirname(fileURLToPath(import.meta.url));
@@ -28,6 +28,13 @@ export function tempFolder() {
   scratch ??= realpathSync(mkdtempSync(join(tmpdir(), 'homereel-test-')));
   return mkdtempSync(join(scratch, 'f'));
 }
+
+/** Every file below a folder, relative to it and sorted. */
+export const filesIn = (folder) =>
+  readdirSync(folder, { recursive: true, withFileTypes: true })
+    .filter((entry) => !entry.isDirectory())
+    .map((entry) => relative(folder, join(entry.parentPath, entry.name)).split(sep).join('/'))
+    .toSorted();
 
 /**
  * Calls `work(sharp, input)` in a plain Node process, since sharp must not be loaded into Electron.

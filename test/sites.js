@@ -3,7 +3,7 @@ import { existsSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect } from 'vitest';
 import { indexLocker, pieceLocker } from '#shared/site/vault';
-import { filesIn } from './library.js';
+import { filesIn } from './media.js';
 
 export const everyByte = (folder) =>
   filesIn(folder).flatMap((path) => [Buffer.from(path), readFileSync(join(folder, path))]);

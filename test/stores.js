@@ -3,8 +3,7 @@ import { createHash } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { join } from 'node:path';
-import { filesIn } from './library.js';
-import { tempFolder } from './media.js';
+import { filesIn, tempFolder } from './media.js';
 import { startServer } from './servers.js';
 
 export const hashOf = (path) => createHash('sha256').update(readFileSync(path)).digest('hex');

@@ -1,8 +1,8 @@
 import { mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { filesIn, libraryOf, openTestLibrary, withCatalogue } from '../../../test/library.js';
-import { tempFolder } from '../../../test/media.js';
+import { libraryOf, openTestLibrary, withCatalogue } from '../../../test/library.js';
+import { filesIn, tempFolder } from '../../../test/media.js';
 import { ChangeLog } from '../changes/log.ts';
 import { Connection } from './connection.ts';
 import { migrate, migrations } from './migrations.ts';

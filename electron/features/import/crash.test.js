@@ -5,8 +5,8 @@ import { fileURLToPath } from 'node:url';
 import { expect, test, vi } from 'vitest';
 import { runCli } from '../../../test/cli.js';
 import { smallDisk } from '../../../test/disk.js';
-import { filesIn, openTestLibrary, withCatalogue } from '../../../test/library.js';
-import { makePhotos, tempFolder } from '../../../test/media.js';
+import { openTestLibrary, withCatalogue } from '../../../test/library.js';
+import { filesIn, makePhotos, tempFolder } from '../../../test/media.js';
 import { isDue } from '../../../test/thirds.js';
 
 const hashOf = (path) => createHash('sha256').update(fs.readFileSync(path)).digest('hex');

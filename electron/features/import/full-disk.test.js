@@ -2,8 +2,8 @@ import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { smallDisk } from '../../../test/disk.js';
-import { filesIn, openTestLibrary } from '../../../test/library.js';
-import { makePhoto, tempFolder } from '../../../test/media.js';
+import { openTestLibrary } from '../../../test/library.js';
+import { filesIn, makePhoto, tempFolder } from '../../../test/media.js';
 
 async function cramped(skip) {
   const library = await openTestLibrary(join(smallDisk(skip, 8), 'Library'));

@@ -2,8 +2,8 @@ import { execFileSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import { basename, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { filesIn, openTestLibrary } from '../../../test/library.js';
-import { makePhoto, makePhotos, makeVideo, setTags, tempFolder } from '../../../test/media.js';
+import { openTestLibrary } from '../../../test/library.js';
+import { filesIn, makePhoto, makePhotos, makeVideo, setTags, tempFolder } from '../../../test/media.js';
 
 const names = (entries) => entries.map(({ file }) => basename(file));
 const reasons = (entries) => Object.fromEntries(entries.map(({ file, reason }) => [basename(file), reason]));

@@ -1,8 +1,8 @@
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
-import { filesIn, openTestLibrary } from '../../../test/library.js';
-import { makePhoto, makePhotos, makeVideo, setTags, tempFolder } from '../../../test/media.js';
+import { openTestLibrary } from '../../../test/library.js';
+import { filesIn, makePhoto, makePhotos, makeVideo, setTags, tempFolder } from '../../../test/media.js';
 
 const tag = (path) => ({ taxonomy: 'tag', path });
 

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { filesIn, libraryOf } from '../../../test/library.js';
-import { tempFolder } from '../../../test/media.js';
+import { libraryOf } from '../../../test/library.js';
+import { filesIn, tempFolder } from '../../../test/media.js';
 
 const anna = { taxonomy: 'person', path: 'Anna' };
 const aged5 = '1990-03/1991-03';

@@ -1,8 +1,8 @@
 import { appendFileSync, copyFileSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { filesIn, libraryOf, openTestLibrary } from '../../../test/library.js';
-import { makePhoto, tempFolder, withSharp } from '../../../test/media.js';
+import { libraryOf, openTestLibrary } from '../../../test/library.js';
+import { filesIn, makePhoto, tempFolder, withSharp } from '../../../test/media.js';
 import { openLink, readerOf } from '../../../test/sites.js';
 import { addDrive, hashOf, select } from '../../../test/stores.js';
 import { aged, distance, jpegSize, pixelsOf } from '../../../test/workers.js';

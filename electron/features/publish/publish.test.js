@@ -1,8 +1,8 @@
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { filesIn, libraryOf, openTestLibrary } from '../../../test/library.js';
-import { tempFolder } from '../../../test/media.js';
+import { libraryOf, openTestLibrary } from '../../../test/library.js';
+import { filesIn, tempFolder } from '../../../test/media.js';
 import { s3Program, startS3 } from '../../../test/servers.js';
 import { everyByte, expectNoDeadLinks, openLink, readerOf } from '../../../test/sites.js';
 import { frameNumbers, makeTape } from '../../../test/tapes.js';

@@ -1,8 +1,8 @@
 import { existsSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { filesIn, openTestLibrary } from '../../../test/library.js';
-import { tempFolder } from '../../../test/media.js';
+import { openTestLibrary } from '../../../test/library.js';
+import { filesIn, tempFolder } from '../../../test/media.js';
 import { range } from '../../../test/saving.js';
 import { rebuilt } from '../../../test/sidecars.js';
 import { addDrive, hashOf, select } from '../../../test/stores.js';

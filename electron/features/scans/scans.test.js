@@ -1,8 +1,8 @@
 import { appendFileSync, copyFileSync, cpSync, existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { filesIn, openTestLibrary } from '../../../test/library.js';
-import { makePhoto, tempFolder } from '../../../test/media.js';
+import { openTestLibrary } from '../../../test/library.js';
+import { filesIn, makePhoto, tempFolder } from '../../../test/media.js';
 import { drawScans, errorOf, fourPrints } from '../../../test/scans.js';
 import { addDrive, hashOf, select } from '../../../test/stores.js';
 import { aged, jpegSize, pixelsOf, unlikeness } from '../../../test/workers.js';

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
-import { filesIn, openTestLibrary } from '../../../test/library.js';
-import { ffmpeg, tempFolder } from '../../../test/media.js';
+import { openTestLibrary } from '../../../test/library.js';
+import { ffmpeg, filesIn, tempFolder } from '../../../test/media.js';
 import { loudnessOf, makeDriftingTape, sidesOf } from '../../../test/sound.js';
 import { addDrive, hashOf, select } from '../../../test/stores.js';
 import { beepsOf, makeTape, soundError, streamTo } from '../../../test/tapes.js';

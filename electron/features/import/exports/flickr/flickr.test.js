@@ -12,8 +12,8 @@ import {
   writeFolder,
   writeZip,
 } from '../../../../../test/exports.js';
-import { filesIn, openTestLibrary } from '../../../../../test/library.js';
-import { makePhoto, makeVideo, setTags, tempFolder } from '../../../../../test/media.js';
+import { openTestLibrary } from '../../../../../test/library.js';
+import { filesIn, makePhoto, makeVideo, setTags, tempFolder } from '../../../../../test/media.js';
 
 const tags = (...all) => all.map((tag) => ({ tag, user: flickrPage(''), date_create: '2010-06-20 11:05:10' }));
 const photos = [
