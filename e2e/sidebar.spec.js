@@ -104,6 +104,7 @@ test('the menus do what dragging does', async ({ launch, folder }) => {
   await chooseFromMenu(page, tile(page, 'p1'), 'Take out of this album');
   await expectTiles(page, ['p2']);
   await chooseFromMenu(page, row(page, 'Very best'), 'Delete album');
+  await page.getByRole('button', { name: 'Delete the album' }).click();
   await expectTiles(page, ['p1', 'p2']);
 
   await row(page, 'Trips').click();
