@@ -36,12 +36,17 @@ const complaint = /damaged|error while decoding|decoding error|concealing|slice 
 
 /** The tiny frames go to standard output. A watcher gets a few larger ones each second, through a pipe of its own. */
 function outputs(tape: OpenTape, picture: string, scored: string, watcher: Watcher | null): string[] {
-  const raw = (pipe: number) => ['-an', '-f', 'rawvideo', '-flush_packets', '0', `pipe:${pipe}`];
-  if (!watcher) return ['-filter_complex', `${picture},${scored}`, ...raw(1)];
+  if (!watcher)
+    return ['-filter_complex', `${picture},${scored}`, '-an', '-f', 'rawvideo', '-flush_packets', '0', 'pipe:1'];
+  // Reading a stamp takes longer than a pipe takes to fill, so ffmpeg queues frames and goes on decoding.
+  const queued = (pipe: number, frames: number) =>
+    `-an -c:v rawvideo -f fifo -fifo_format rawvideo -format_opts flush_packets=0 -queue_size ${frames} pipe:${pipe}`.split(
+      ' ',
+    );
   const { width, height } = watcher.size;
   const sampled = `fps=${sampling.rate}:round=up,${upright(tape)},scale=${width}:${height}:flags=bicubic:out_range=pc,format=gray`;
   const graph = `${picture},split[all][few];[all]${scored}[tiny];[few]${sampled}[larger]`;
-  return ['-filter_complex', graph, '-map', '[tiny]', ...raw(1), '-map', '[larger]', ...raw(3)];
+  return ['-filter_complex', graph, '-map', '[tiny]', ...queued(1, 800), '-map', '[larger]', ...queued(3, 200)];
 }
 
 /** Writes the score of every frame that can be read to `path`. Gives their number, and the seconds of any damage. */
