@@ -38,10 +38,18 @@ function withZip<Result>({ zip, offset, refused }: ZipEntry, use: (fd: number, s
   }
 }
 
+/** Fresh memory for each entry costs more in page faults than reading it does. */
+let spare = Buffer.alloc(0);
+
+function spareFor(bytes: number): Buffer {
+  if (spare.length < bytes) spare = Buffer.allocUnsafe(2 * bytes);
+  return spare.subarray(0, bytes);
+}
+
 /** For a small one, of which an export has tens of thousands: a stream for each would cost more than reading it. */
 export const readEntry = (entry: ZipEntry): Buffer =>
   withZip(entry, (fd, start) => {
-    const packed = Buffer.allocUnsafe(entry.packed);
+    const packed = entry.deflated ? spareFor(entry.packed) : Buffer.allocUnsafe(entry.packed);
     if (readSync(fd, packed, 0, packed.length, start) < packed.length) throw damaged();
     const room = { maxOutputLength: entry.bytes + 1, chunkSize: entry.bytes + 64 };
     const bytes = entry.deflated ? inflateRawSync(packed, room) : packed;
