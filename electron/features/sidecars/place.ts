@@ -7,6 +7,7 @@ import type { Library, LibraryView } from '#core/feature';
 import { whereIs } from '#core/files/copies';
 import { partialOf, renameWithoutOverwriting, statOf, syncFolder } from '#core/files/disk';
 import { earlierSidecarsFolder } from '#core/layout';
+import type { Job } from '#shared/events';
 import { pathKey } from '#shared/paths/index';
 import { Refusal } from '#shared/refusal';
 import { sha256Of, sidecarOf } from './record.ts';
@@ -99,11 +100,12 @@ export function pathBeside(library: Library, original: number): string {
     file !== null && copy?.place === 'library' && copy.path !== copy.wanted && whereIs(library, file).present;
   if (isOnItsWay(original, first) || isOnItsWay(known, own))
     throw new Refusal('busy', 'Its files are not in their place yet.');
-  const isSending = jobs.list().some(({ kind }) => kind === 'transfer');
+  // A killed command leaves its rows behind, and nothing may come to finish them.
+  const isRunning = (job: Job['kind']) => jobs.list().some(({ kind }) => kind === job);
   if (
     own?.place === 'offloaded' ||
-    db.get(sql`SELECT 1 FROM moved_source WHERE file = ${known}`) ||
-    (isSending && db.get(sql`SELECT 1 FROM transfer WHERE file = ${known}`))
+    (isRunning('import.add') && db.get(sql`SELECT 1 FROM moved_source WHERE file = ${known}`)) ||
+    (isRunning('transfer') && db.get(sql`SELECT 1 FROM transfer WHERE file = ${known}`))
   )
     throw new Refusal('busy', 'It is being copied.');
 

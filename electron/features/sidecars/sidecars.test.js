@@ -2,7 +2,7 @@ import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { cliFor } from '../../../test/cli.js';
-import { libraryOf, openTestLibrary } from '../../../test/library.js';
+import { libraryOf, openTestLibrary, withCatalogue } from '../../../test/library.js';
 import { filesIn, makePhotos, setTags, tempFolder } from '../../../test/media.js';
 import { bag, written, xmp } from '../../../test/metadata.js';
 import { exiftoolReads, rebuilt } from '../../../test/sidecars.js';
@@ -153,6 +153,23 @@ test('once it is turned on, each edit and undo is written, in the window and on 
   expect(textOf(first)).not.toContain('above');
   expect(fs.statSync(second).mtimeMs).toBe(untouched);
   expect(await library.call('sidecars.state')).toMatchObject({ behind: false, failed: [] });
+});
+
+test('a move that was killed does not hold up a sidecar', async () => {
+  const [photo] = makePhotos(tempFolder(), 1);
+  fs.writeFileSync(`${photo}.xmp`, '<x:xmpmeta xmlns:x="adobe:ns:meta/"/>');
+  aged(`${photo}.xmp`);
+  const library = await openTestLibrary();
+  await library.import([photo]);
+  const sidecar = await sidecarOf(library, 1);
+  await library.close();
+  withCatalogue(library.folder, (db) =>
+    db.prepare("INSERT INTO moved_source SELECT ?, file FROM item_file WHERE role = 'companion'").run(`${photo}.xmp`),
+  );
+
+  await cliFor(library.folder).json('sidecars', 'write');
+  expect(textOf(sidecar)).toContain('urn:homereel');
+  expect(textOf(`${photo}.xmp`)).toBe('<x:xmpmeta xmlns:x="adobe:ns:meta/"/>');
 });
 
 test('what was narrowed after the sidecars were written is not shared by a rebuild', async () => {
