@@ -1,4 +1,5 @@
-import type { Edge, Glass } from './glass.ts';
+import type { Edge } from './edges.ts';
+import type { Glass } from './glass.ts';
 
 const mostAngles = 20;
 /** Over a print's length, this is about a pixel. */
@@ -34,7 +35,8 @@ function* runsOf({ edges, edgeAt, width }: Glass) {
       for (const step of around) {
         const next = edgeAt[place + step]!;
         if (taken[next]) continue;
-        const turn = ((edges[next - 1]!.normal - first + 270) % 180) - 90;
+        const raw = edges[next - 1]!.normal - first;
+        const turn = raw > 90 ? raw - 180 : raw < -90 ? raw + 180 : raw;
         if (Math.abs(turn - turned / places.length) > 16) continue;
         taken[next] = 1;
         turned += turn;

@@ -1,7 +1,8 @@
 // A picture's edge is easy to see. The white border around it may be almost the colour of the lid, or touch another.
 import { type Quad, holds } from '#shared/quad';
 import { type Box, type Side, beside, grown, quadOf, sides } from './box.ts';
-import { type Colour, type Glass, colourAt, isPaper, median, medianColour, unlike } from './glass.ts';
+import { type Colour, colourAt, isPaper, lightOf, median, medianColour, unlike } from './colour.ts';
+import type { Glass } from './glass.ts';
 
 const stations = Array.from({ length: 41 }, (_, at) => 0.05 + (0.9 * at) / 40);
 /** Past the blur of an edge. */
@@ -9,9 +10,7 @@ const clear = 4;
 /** Of the scan's longer side: on A4, the 2.5 cm under an instant photo. */
 const widest = 0.085;
 
-/** A JPEG smears colour far past an edge, but not brightness. */
-const lightOf = ([red, green, blue]: Colour) => 0.3 * red + 0.59 * green + 0.11 * blue;
-const change = (a: Colour, b: Colour) => Math.max(Math.abs(lightOf(a) - lightOf(b)), unlike(a, b) / 3);
+const change = (a: Colour, b: Colour) => Math.max(Math.abs(lightOf(...a) - lightOf(...b)), unlike(a, b) / 3);
 
 /** The usual colour along a line beside a side, and the share of it that has that colour. It shows a step of one level. */
 function lineBeside(glass: Glass, box: Box, side: Side, out: number) {
@@ -43,7 +42,8 @@ function bandOf(glass: Glass, box: Box, side: Side, way: 1 | -1) {
       ends.push({ width: at + (after - before) / (before + step + after), step, rim: false });
     if (step === null || (ends.at(-1)?.step ?? 0) > 9) break;
   }
-  return { paper: first.colour, ends, line };
+  const lid = glass.lidAt(...beside(box, side)(0.5, 0));
+  return { paper: first.colour, lid, ends, line };
 }
 
 /** Takes off what there is of a border inside the sides. */
@@ -55,7 +55,7 @@ const bare = (glass: Glass, box: Box) =>
     return (band.line(Math.round(end.width) - 3)?.even ?? 0) > 0.85 ? -end.width : 0;
   });
 
-function bordered(glass: Glass, box: Box, others: Quad[]): Box | null {
+function bordered(glass: Glass, box: Box, others: Quad[], twins?: number): Box | null {
   const bands = sides.flatMap((side) => {
     const band = bandOf(glass, box, side, 1);
     return band ? { ...band, side } : [];
@@ -67,7 +67,7 @@ function bordered(glass: Glass, box: Box, others: Quad[]): Box | null {
       const beyond = rim ? null : line(Math.round(width) + 7);
       return beyond && beyond.even > 0.8 && unlike(beyond.colour, glass.lid) + 3 < unlike(paper, glass.lid);
     });
-  const unlikeLid = unlike(paper, glass.lid) > 12 || bands.some(givesWayToLid);
+  const unlikeLid = bands.filter((band) => change(band.paper, band.lid) > 2.5).length >= 3 || bands.some(givesWayToLid);
   const papered = bands
     .filter((band) => change(band.paper, paper) < 5)
     .map(({ side, ends }) => {
@@ -88,8 +88,21 @@ function bordered(glass: Glass, box: Box, others: Quad[]): Box | null {
     }))
     .toSorted((a, b) => b.votes - a.votes || a.ends[0]!.width - b.ends[0]!.width)
     .map(({ ends }) => ends);
-  if (papered.length < 3 || agreed.length < (unlikeLid ? 1 : 2)) return null;
-  const usual = median(agreed.map(({ width }) => width));
+  // Lid is seldom just as wide on three sides, whatever it is that ends it.
+  const thrice = papered
+    .flatMap(({ ends }) => ends)
+    .find(
+      ({ width }) => papered.filter(({ ends }) => ends.some((end) => Math.abs(end.width - width) < 1.5)).length >= 3,
+    );
+  const isSeen = papered.length >= 3 && agreed.length >= (unlikeLid ? 1 : 2);
+  const guess = papered.length === 4 ? (thrice?.width ?? twins) : undefined;
+  const usual = isSeen ? median(agreed.map(({ width }) => width)) : guess;
+  if (usual === undefined) return null;
+  if (
+    !isSeen &&
+    papered.some(({ ends }) => ends.some(({ width, step, rim }) => (rim || step > 9) && width < usual - 3))
+  )
+    return null;
   return grown(box, (side) => {
     const band = papered.find((each) => each.side === side);
     if (!band) return 0;
@@ -107,9 +120,31 @@ function bordered(glass: Glass, box: Box, others: Quad[]): Box | null {
   });
 }
 
+const sizeOf = (box: Box) => [box.right - box.left, box.bottom - box.top].toSorted((a, b) => a - b);
+const areTwins = (a: Box, b: Box) => sizeOf(a).every((length, at) => Math.abs(length - sizeOf(b)[at]!) < 2.5);
+
 /** Each picture with its border, if it has one. A side whose end cannot be seen is taken to be as wide as the others. */
 export function withBorders(glass: Glass, boxes: Box[]): Box[] {
   const pictures = boxes.map((box) => bare(glass, box));
   const quads = pictures.map(quadOf);
-  return boxes.map((box, at) => bordered(glass, pictures[at]!, quads.toSpliced(at, 1)) ?? box);
+  const seen = pictures.map((picture, at) => bordered(glass, picture, quads.toSpliced(at, 1)));
+  const prints = pictures.map((picture, at) => {
+    // Pictures of just one size are from one film, and have one border.
+    const twin = pictures.findIndex((other, each) => seen[each] && areTwins(picture, other));
+    if (seen[at] || twin < 0) return seen[at];
+    const width = median(sides.map((side) => Math.abs(seen[twin]![side] - pictures[twin]![side])));
+    return bordered(glass, picture, quads.toSpliced(at, 1), width);
+  });
+  const papers = prints.flatMap((print) => (print ? [quadOf(print)] : []));
+  // Paper along one side is white sky, unless it is the border of the print beside it.
+  const isTaken = (box: Box, side: Side, depth: number) =>
+    stations.filter((share) => papers.some((paper) => holds(paper, beside(box, side)(share, -depth / 2)))).length > 14;
+  return boxes.map(
+    (box, at) =>
+      prints[at] ??
+      grown(box, (side) => {
+        const depth = Math.abs(box[side] - pictures[at]![side]);
+        return depth > 0 && isTaken(box, side, depth) ? -depth : 0;
+      }),
+  );
 }

@@ -57,11 +57,19 @@ export function beside(box: Box, side: Side): (share: number, out: number) => Po
   };
 }
 
+/** The area that two boxes of one tilt share. */
+export const squareOverlapOf = (a: Box, b: Box) =>
+  Math.max(0, Math.min(a.right, b.right) - Math.max(a.left, b.left)) *
+  Math.max(0, Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top));
+
 /** The area that a box shares with the corners of another. */
 export function overlapOf(box: Box, quad: Quad): number {
   let points = quad.map((point) => turnedAbout(point, origin, -box.angle));
   for (const side of sides) {
-    const beyond = (point: Point) => (point[isLevel(side) ? 1 : 0] - box[side]) * outwards[side];
+    const axis = isLevel(side) ? 1 : 0;
+    const limit = box[side];
+    const way = outwards[side];
+    const beyond = (point: Point) => (point[axis] - limit) * way;
     const kept: Point[] = [];
     points.forEach((from, at, all) => {
       const to = all[(at + 1) % all.length]!;

@@ -4,8 +4,10 @@ import { anglesOf } from './angles.ts';
 import { withBorders } from './border.ts';
 import { type Box, areaOf, beside, grown, quadOf, sides } from './box.ts';
 import { candidatesAt } from './candidates.ts';
-import { choose, pictureCounter } from './choose.ts';
-import { type Glass, colourAt, glassOf, isPaper, unlike } from './glass.ts';
+import { choose } from './choose.ts';
+import { colourAt, isPaper, unlike } from './colour.ts';
+import { pictureCounter } from './count.ts';
+import { type Glass, glassOf } from './glass.ts';
 import { joined } from './join.ts';
 import { refined } from './refine.ts';
 
@@ -25,14 +27,13 @@ function hasLid(glass: Glass): boolean {
 }
 
 /** An ordinary photo has rectangles in it too, but no bare lid around them. Nor is one print that fills its scan cut out. */
-function areSeparate(glass: Glass, boxes: Box[]): boolean {
+function areSeparate(glass: Glass, boxes: Box[], pictureIn: (quad: Quad) => number): boolean {
   const [only] = boxes;
   if (only && boxes.length === 1) {
     const { left, top, right, bottom } = boundsOf(quadOf(only));
     const snug = Math.max(left, top, glass.width - right, glass.height - bottom) < glass.long * 0.08;
     if (snug && Math.abs(only.angle) < 0.5) return false;
   }
-  const pictureIn = pictureCounter(glass);
   const whole = glass.width * glass.height;
   const covered = boxes.reduce((sum, box) => sum + pictureIn(quadOf(box)), 0);
   const around = whole - boxes.reduce((sum, box) => sum + areaOf(box), 0);
@@ -60,7 +61,7 @@ export function printsIn(pixels: Pixels): Quad[] {
   const whole = joined(glass, chosen, (box) => pictureIn(quadOf(box)) / areaOf(box));
   const pictures = whole.map((box) => refined(glass, box));
   const prints = withBorders(glass, pictures);
-  if (!areSeparate(glass, prints)) return [];
+  if (!areSeparate(glass, prints, pictureIn)) return [];
   const share = (pixel: number, side: number) => Math.round((pixel / side) * 1e5) / 1e5;
   return inReadingOrder(
     prints.map((box) =>

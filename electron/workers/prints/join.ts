@@ -1,7 +1,7 @@
 // A door frame or a horizon can run right across a print, and pass for the seam between two.
 import { turnedAbout } from '#shared/quad';
 import { type Box, areaOf, quadOf } from './box.ts';
-import { usualSide } from './choose.ts';
+import { usualSide } from './candidates.ts';
 import type { Glass } from './glass.ts';
 
 const shortSide = (box: Box) => Math.min(box.right - box.left, box.bottom - box.top);

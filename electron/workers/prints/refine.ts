@@ -1,10 +1,11 @@
 import { type Box, type Side, beside, grown, isLevel, outwards, sides, tilted } from './box.ts';
-import { type Glass, colourAt, median, unlike } from './glass.ts';
+import { colourAt, median, unlike } from './colour.ts';
+import type { Glass } from './glass.ts';
 
 const stations = 60;
 const step = 0.5;
 /** Inwards, past a shadow that may have been taken for the edge. */
-const [from, to] = [-6, 3];
+const [from, to] = [-4.5, 3];
 const offsets = Array.from({ length: (to - from) / step + 1 }, (_, at) => from + at * step);
 
 /** Where, at places along a side, the colour changes fastest: how far along from its middle, and how far out. */
