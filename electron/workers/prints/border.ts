@@ -9,6 +9,8 @@ const stations = Array.from({ length: 41 }, (_, at) => 0.05 + (0.9 * at) / 40);
 const clear = 4;
 /** Of the scan's longer side: on A4, the 2.5 cm under an instant photo. */
 const widest = 0.085;
+/** On A4, a little over the usual quarter of an inch. A wider band must be seen to end, or it is a gap. */
+const widestGuess = 0.025;
 
 const change = (a: Colour, b: Colour) => Math.max(Math.abs(lightOf(...a) - lightOf(...b)), unlike(a, b) / 3);
 
@@ -97,7 +99,7 @@ function bordered(glass: Glass, box: Box, others: Quad[], twins?: number): Box |
   const isSeen = papered.length >= 3 && agreed.length >= (unlikeLid ? 1 : 2);
   const guess = papered.length === 4 ? (thrice?.width ?? twins) : undefined;
   const usual = isSeen ? median(agreed.map(({ width }) => width)) : guess;
-  if (usual === undefined) return null;
+  if (usual === undefined || (agreed.length < 2 && usual > glass.long * widestGuess)) return null;
   if (
     !isSeen &&
     papered.some(({ ends }) => ends.some(({ width, step, rim }) => (rim || step > 9) && width < usual - 3))

@@ -10,14 +10,16 @@ export interface Candidate extends Box {
 
 /** Of the scan's longer side: on A4, 4 cm. Anything smaller that touches another is more likely a part of it. */
 export const usualSide = 0.135;
+/** Prints run from square to 3 by 2, and a little over within a border. */
+export const longestUsual = 1.6;
 const leastSeen = 0.55;
 
 const fitOf = (seen: number) => 1 - 0.12 * (1 - seen) - 1.2 * Math.max(0, 0.92 - seen) ** 2;
 
-/** Prints run from square to 3 by 2, and a little over within a border. Any other is found only for want of a better. */
+/** A print of an unusual shape or size is found only for want of a better. */
 function shapeFit(a: number, b: number, usual: number): number {
   const short = Math.min(a, b);
-  const long = Math.min(0.2, 0.35 * Math.max(0, Math.max(a, b) / short - 1.6));
+  const long = Math.min(0.2, 0.35 * Math.max(0, Math.max(a, b) / short - longestUsual));
   return 1 - long - Math.min(0.15, 0.5 * Math.max(0, 1 - short / usual));
 }
 
@@ -27,7 +29,7 @@ export function candidatesAt(glass: Glass, angle: number): Candidate[] {
   /** How clearly a line runs right across, with room for a print on each side of it. */
   function seam(lines: Line[], low: number, high: number, from: number, to: number, framed: boolean): number {
     let clearest = 0;
-    const room = Math.max(usual * 0.95, Math.min((to - from) * 0.55, usual * 1.9));
+    const room = Math.max(usual * 0.85, Math.min((to - from) * 0.55, usual * 1.9));
     for (const { at, parts, paperBefore, paperAfter } of lines) {
       if (at <= low + room || at >= high - room) continue;
       // Within a border, only more border parts two prints.

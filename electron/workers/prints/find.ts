@@ -10,6 +10,7 @@ import { pictureCounter } from './count.ts';
 import { type Glass, glassOf } from './glass.ts';
 import { joined } from './join.ts';
 import { refined } from './refine.ts';
+import { split } from './split.ts';
 
 /** The longer side of the copy that is searched: A4 at 100 dpi. */
 export const searchedSide = 1170;
@@ -59,7 +60,7 @@ export function printsIn(pixels: Pixels): Quad[] {
   const pictureIn = pictureCounter(glass);
   const chosen = choose(glass, candidates).map((box) => refined(glass, box));
   const whole = joined(glass, chosen, (box) => pictureIn(quadOf(box)) / areaOf(box));
-  const pictures = whole.map((box) => refined(glass, box));
+  const pictures = whole.flatMap((box) => split(glass, box)).map((box) => refined(glass, box));
   const prints = withBorders(glass, pictures);
   if (!areSeparate(glass, prints, pictureIn)) return [];
   const share = (pixel: number, side: number) => Math.round((pixel / side) * 1e5) / 1e5;

@@ -12,7 +12,7 @@ export interface Line extends Evidence {
 export const leastSide = 0.065;
 const mostLines = 40;
 
-const markScores = Int8Array.of(-4, 7, 10);
+const markScores = Int8Array.of(-5, 7, 10);
 
 /** The stretch of a line that is most nearly one edge. Its score is about its length, less its gaps. */
 function bestRun(marks: Uint8Array) {
@@ -65,7 +65,7 @@ export function linesOf(glass: Glass, angle: number, level: boolean): Line[] {
         marks[each + length] ||= 1;
       }
       const stretch = line * stretches + (along >> 5) + 1;
-      if (++totals[stretch]! + Math.max(totals[stretch - 1]!, totals[stretch + 1]!) >= 16) crowded[line] = 1;
+      if (++totals[stretch]! + Math.max(totals[stretch - 1]!, totals[stretch + 1]!) >= 18) crowded[line] = 1;
     }
   }
 
@@ -74,7 +74,13 @@ export function linesOf(glass: Glass, angle: number, level: boolean): Line[] {
   for (let line = 0; line < count; line++) {
     if (!crowded[line]) continue;
     const run = bestRun(marks.subarray((line + 1) * length, (line + 2) * length));
-    if (run.score >= least) runs.push({ line, ...run });
+    if (run.score < least) continue;
+    // Water and tree trunks make runs everywhere. A side stands out from the lines near it.
+    let nearby = 0;
+    for (const other of [line - 4, line + 4])
+      for (let at = (other + 1) * length + run.from, left = run.to - run.from; left > 0; left--, at++)
+        if (marks[at]) nearby++;
+    runs.push({ line, ...run, score: run.score - 0.5 * nearby });
   }
   const kept: typeof runs = [];
   for (const run of runs.toSorted((a, b) => b.score - a.score)) {

@@ -23,7 +23,11 @@ function crossings(glass: Glass, box: Box, side: Side) {
   });
   if (changes.filter(({ offGlass }) => offGlass).length > stations / 2) return [];
   const usual = offsets.map((_, at) => median(changes.map(({ change }) => change[at]!)));
-  const peak = usual.indexOf(Math.max(...usual));
+  // What still rises at the end of the search is a stronger edge within the picture, such as that of a dark margin.
+  const peaks = usual.map((value, at) =>
+    value >= (usual[at - 1] ?? Infinity) && value >= (usual[at + 1] ?? 0) ? value : 0,
+  );
+  const peak = Math.max(...peaks) > 0 ? peaks.indexOf(Math.max(...peaks)) : offsets.indexOf(0);
   return changes.flatMap(({ along, change }) => {
     const near = change.map((value, at) => (Math.abs(at - peak) <= 3 ? value : 0));
     const most = Math.max(...near);
