@@ -1,5 +1,9 @@
-import type { Edge } from './edges.ts';
 import type { Glass } from './glass.ts';
+
+interface Edge {
+  x: number;
+  y: number;
+}
 
 const mostAngles = 20;
 /** Over a print's length, this is about a pixel. */
@@ -22,33 +26,41 @@ function lineThrough(run: Edge[]) {
 }
 
 /** Edge pixels that touch and face one way. */
-function* runsOf({ edges, edgeAt, width }: Glass) {
-  const taken = new Uint8Array(edges.length + 1).fill(1, 0, 1);
+function runsOf({ edges: { xs, ys, normals }, edgeAt, width }: Glass): Edge[][] {
+  const runs: Edge[][] = [];
+  const taken = new Uint8Array(normals.length).fill(1, 0, 1);
+  const places = new Int32Array(normals.length);
   const around = [-width - 1, -width, -width + 1, -1, 1, width - 1, width, width + 1];
   for (let start = 0; start < edgeAt.length; start++) {
     if (taken[edgeAt[start]!]) continue;
     taken[edgeAt[start]!] = 1;
-    const places = [start];
-    const first = edges[edgeAt[start]! - 1]!.normal;
+    places[0] = start;
+    let length = 1;
+    const first = normals[edgeAt[start]!]!;
     let turned = 0;
-    for (const place of places)
-      for (const step of around) {
-        const next = edgeAt[place + step]!;
+    for (let done = 0; done < length; done++)
+      for (let way = 0; way < around.length; way++) {
+        const place = places[done]! + around[way]!;
+        const next = edgeAt[place]!;
         if (taken[next]) continue;
-        const raw = edges[next - 1]!.normal - first;
+        const raw = normals[next]! - first;
         const turn = raw > 90 ? raw - 180 : raw < -90 ? raw + 180 : raw;
-        if (Math.abs(turn - turned / places.length) > 16) continue;
+        if (Math.abs(turn - turned / length) > 16) continue;
         taken[next] = 1;
         turned += turn;
-        places.push(place + step);
+        places[length++] = place;
       }
-    if (places.length >= 40) yield places.map((place) => edges[edgeAt[place]! - 1]!);
+    if (length >= 40)
+      runs.push(
+        Array.from(places.subarray(0, length), (place) => ({ x: xs[edgeAt[place]!]!, y: ys[edgeAt[place]!]! })),
+      );
   }
+  return runs;
 }
 
 /** The tilts, from -45° to 45°, of the longest straight edges. Square to the glass is always among them. */
 export function anglesOf(glass: Glass): number[] {
-  const lines = [...runsOf(glass)].flatMap((run) => {
+  const lines = runsOf(glass).flatMap((run) => {
     const { off } = lineThrough(run);
     const straight = run.filter((edge) => off(edge) < 0.7);
     if (straight.length < run.length * 0.7) return [];

@@ -1,11 +1,11 @@
 import type { Pixels } from '../edits/pixels.ts';
 import type { Lid } from './lid.ts';
 
-/** `normal` is in degrees from 0 to 180, and `x` and `y` are finer than a pixel. */
-export interface Edge {
-  x: number;
-  y: number;
-  normal: number;
+/** Counted from 1. Normals are in degrees from 0 to 180, and places are finer than a pixel. */
+export interface Edges {
+  xs: Float32Array;
+  ys: Float32Array;
+  normals: Float32Array;
 }
 
 const halfTurn = (degrees: number) => (degrees < 0 ? degrees + 180 : degrees);
@@ -55,7 +55,8 @@ export function edgesOf({ data, width, height }: Pixels, { lid, noise, bare }: L
   const least = 1.5 + 1.5 * noise;
   // On a light lid, the print's shadow lies between.
   const gap = lid[1] > 128 ? 5 : 3;
-  const edges: Edge[] = [];
+  const edges: Edges = { xs: new Float32Array(size), ys: new Float32Array(size), normals: new Float32Array(size) };
+  let count = 0;
   const facing = Array.from({ length: 180 }, (): number[] => []);
   const edgeAt = new Int32Array(size);
   for (let y = 2; y < height - 2; y++)
@@ -70,9 +71,11 @@ export function edgesOf({ data, width, height }: Pixels, { lid, noise, bare }: L
       const inside = x >= around && y >= around && x < width - around && y < height - around;
       const normal =
         (inside ? towardsLid(bare, width, at, gap) : null) ?? halfTurn((Math.atan2(xy[at]!, xx[at]!) * 90) / Math.PI);
-      const edge = { x: x + 0.5 + (upright ? off : 0), y: y + 0.5 + (upright ? 0 : off), normal };
-      edgeAt[at] = edges.push(edge);
-      facing[Math.round(normal) % 180]!.push(edge.x, edge.y);
+      edgeAt[at] = ++count;
+      edges.xs[count] = x + 0.5 + (upright ? off : 0);
+      edges.ys[count] = y + 0.5 + (upright ? 0 : off);
+      edges.normals[count] = normal;
+      facing[Math.round(normal) % 180]!.push(edges.xs[count]!, edges.ys[count]!);
     }
   return { edges, facing, edgeAt };
 }

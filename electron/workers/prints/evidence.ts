@@ -36,8 +36,9 @@ export function evidenceOn(glass: Glass, track: Track, marks: Uint8Array, isRim:
   const { data, width, height, blank, bare } = glass;
   const { from, along, across, start } = track;
   const steps = stepsAlong(glass, track);
-  const sums = () => new Float32Array(steps.length + 1);
-  const [opens, closes, parts, paperBefore, paperAfter] = [sums(), sums(), sums(), sums(), sums()];
+  const all = new Float32Array(5 * (steps.length + 1));
+  const sums = (at: number) => all.subarray(at * (steps.length + 1), (at + 1) * (steps.length + 1));
+  const [opens, closes, parts, paperBefore, paperAfter] = [sums(0), sums(1), sums(2), sums(3), sums(4)];
   const paperAt = (place: number) => (place >= 0 && blank[place] && !bare[place] && data[place * 3 + 1]! > 128 ? 1 : 0);
   /** Below 0 off the glass. */
   const placeOf = (x: number, y: number) =>

@@ -1,7 +1,7 @@
 // What each pixel of a small copy of a scan is: lid, bare paper, picture, or on an edge.
 import type { Pixels } from '../edits/pixels.ts';
 import { isPaper } from './colour.ts';
-import { type Edge, edgesOf } from './edges.ts';
+import { type Edges, edgesOf } from './edges.ts';
 import { type Lid, lidOf } from './lid.ts';
 
 export interface Glass extends Pixels, Lid {
@@ -9,10 +9,10 @@ export interface Glass extends Pixels, Lid {
   long: number;
   /** 1 where it looks like the lid or like bare paper. */
   blank: Uint8Array;
-  edges: Edge[];
+  edges: Edges;
   /** Their x and y in turn, by their normals in whole degrees. */
   facing: number[][];
-  /** One more than the place in `edges`, or 0. */
+  /** The place in `edges`, or 0. */
   edgeAt: Int32Array;
 }
 

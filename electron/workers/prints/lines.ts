@@ -31,6 +31,14 @@ function bestRun(marks: Uint8Array) {
   return { from, to, score: best / 10 };
 }
 
+let spare = new Uint8Array(0);
+
+/** Fresh memory for each tilt costs more than the marking. */
+function blankMarks(size: number): Uint8Array {
+  if (spare.length < size) spare = new Uint8Array(size * 2);
+  return spare.subarray(0, size).fill(0);
+}
+
 /** Lines along which edges run. */
 export function linesOf(glass: Glass, angle: number, level: boolean): Line[] {
   const [sin, cos] = [Math.sin((angle * Math.PI) / 180), Math.cos((angle * Math.PI) / 180)];
@@ -44,12 +52,14 @@ export function linesOf(glass: Glass, angle: number, level: boolean): Line[] {
   const [count, length] = [last - first + 1, end - start + 1];
 
   // 2 where an edge is on the line, and 1 where it is just beside it.
-  const marks = new Uint8Array((count + 3) * length);
+  const marks = blankMarks((count + 3) * length);
   // Edges are also counted by stretches of 32 pixels, so that most lines need no closer look.
   const stretches = (length >> 5) + 2;
   const totals = new Uint8Array((count + 2) * stretches);
   const crowded = new Uint8Array(count + 2);
   const normal = angle + (level ? 90 : 0);
+  // A slanting edge has fewer pixels than it is long.
+  const spread = Math.abs(angle) > 10 ? 1 : 0;
   for (let turn = -16; turn <= 16; turn++) {
     const places = glass.facing[(Math.round(normal) + turn + 180) % 180]!;
     for (let edge = 0; edge < places.length; edge += 2) {
@@ -58,8 +68,7 @@ export function linesOf(glass: Glass, angle: number, level: boolean): Line[] {
       const line = (x * acrossX + y * acrossY - first + 0.5) | 0;
       const along = (x * alongX + y * alongY - start + 0.5) | 0;
       const at = (line + 1) * length + along;
-      // A slanting edge has fewer pixels than it is long.
-      for (let each = at; each <= at + (Math.abs(angle) > 10 ? 1 : 0); each++) {
+      for (let each = at; each <= at + spread; each++) {
         marks[each] = 2;
         marks[each - length] ||= 1;
         marks[each + length] ||= 1;
