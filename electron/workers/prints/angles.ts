@@ -5,6 +5,7 @@ interface Edge {
   y: number;
 }
 
+/** A glass full of small prints has a tilt for each. */
 const mostAngles = 20;
 /** Over a print's length, this is about a pixel. */
 const sameAngle = 0.14;
