@@ -2,10 +2,12 @@
 import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
+import { dueNames } from './test/thirds.js';
 
 export default defineConfig({
   test: {
     include: ['{bin,electron,renderer,scripts,shared,test,bench}/**/*.test.js'],
+    testNamePattern: dueNames,
     env: {
       HOMEREEL_NODE: process.env.HOMEREEL_NODE ?? 'node',
       HOMEREEL_WORKER: fileURLToPath(new URL('dist/worker.js', import.meta.url)),

@@ -103,7 +103,7 @@ test('a user adds a taxonomy and fields, fills them in, lists and finds by them,
   await expect(page.getByRole('region', { name: 'About Anna and Bo' })).toContainText('14 Jun 1987');
 });
 
-test('the Filter panel writes queries, a search is saved, and history undoes back to a step', async ({
+test('the Filter panel writes queries, a search is saved, and history undoes back to a step @third2', async ({
   launch,
   folder,
 }) => {
@@ -133,7 +133,10 @@ test('the Filter panel writes queries, a search is saved, and history undoes bac
   expect(await command(page, 'terms.list', { taxonomy: 'tag' })).toEqual([]);
 });
 
-test('a comment’s moment is sought by a click, and panels stay where they are put', async ({ launch, folder }) => {
+test('a comment’s moment is sought by a click, and panels stay where they are put @third1', async ({
+  launch,
+  folder,
+}) => {
   const { page, library } = await openWithPhotos(launch, folder, 1);
   const { added } = await command(page, 'import.run', {
     paths: [makeVideo(join(folder, 'film.mp4'), { seconds: 40 })],

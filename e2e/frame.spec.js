@@ -5,7 +5,10 @@ import { chooseMenu, drop, expect, expectAccessible, pick, test } from './suppor
 import { command, expectCount, expectSelected, expectTiles, openWithPhotos, originals } from './support/library.js';
 import { row, tile } from './support/library.js';
 
-test('files are dropped on a folder or picked, and the review survives a restart', async ({ launch, folder }) => {
+test('files are dropped on a folder or picked, and the review survives a restart @third2', async ({
+  launch,
+  folder,
+}) => {
   const { app, page, library } = await openWithPhotos(launch, folder, 1);
   await command(page, 'terms.add', { taxonomy: 'folder', path: 'Slides' });
   const harbour = makePhoto(join(folder, 'harbour.jpg'));
@@ -40,7 +43,7 @@ test('files are dropped on a folder or picked, and the review survives a restart
   await expectCount(again, 'Trash', 0);
 });
 
-test('the keys reach the pictures once the report of an import is closed', async ({ launch, folder }) => {
+test('the keys reach the pictures once the report of an import is closed @third1', async ({ launch, folder }) => {
   const { page } = await openWithPhotos(launch, folder, 1);
   writeFileSync(join(folder, 'notes.txt'), 'From the attic');
   await drop(page, [makePhoto(join(folder, 'harbour.jpg')), join(folder, 'notes.txt')]);
@@ -53,7 +56,7 @@ test('the keys reach the pictures once the report of an import is closed', async
   await expectSelected(page, ['harbour']);
 });
 
-test('the menu reaches the library screen', async ({ launch, folder }) => {
+test('the menu reaches the library screen @third0', async ({ launch, folder }) => {
   const { app, page } = await openWithPhotos(launch, folder, 2);
   await chooseMenu(app, 'select-all');
   await expectSelected(page, ['p1', 'p2']);

@@ -35,7 +35,7 @@ async function enter(input, text) {
   await input.press('Enter');
 }
 
-test('a mixed selection changes only in what is touched', async ({ open }) => {
+test('a mixed selection changes only in what is touched @third2', async ({ open }) => {
   const { page, pane, field, button, click, items } = open;
   await expect(pane).toContainText('Nothing is selected');
   const before = await items();
@@ -109,7 +109,7 @@ test('typing goes to the item it was typed for, and stays text', async ({ open, 
   ]);
 });
 
-test('the folder checklist shows mixed states, and the home decides where the file is', async ({ open }) => {
+test('the folder checklist shows mixed states, and the home decides where the file is @third0', async ({ open }) => {
   const { pane, field, button, click, items } = open;
   const best = pane.getByRole('checkbox', { name: 'Best' });
   await click('photo-001');
@@ -134,7 +134,7 @@ test('the folder checklist shows mixed states, and the home decides where the fi
   await expect.poll(async () => (await items())[0].terms.folder).toEqual(['Best']);
 });
 
-test('one item shows its fields, its camera and all its metadata, and when it is missing', async ({ open }) => {
+test('one item shows its fields, its camera and all its metadata, and when it is missing @third1', async ({ open }) => {
   const { page, pane, field, button, click, items } = open;
   await page.evaluate(() => homereel.call('items.edit', { selection: { where: '' }, set: { tape: 14 } }));
   await click('photo-001');

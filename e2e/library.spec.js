@@ -2,7 +2,7 @@ import { expect, expectAccessible, test } from './support/app.js';
 import { chooseFromMenu, command, details, edit, expectCount, expectSelected } from './support/library.js';
 import { expectTiles, openWithPhotos, originals, resize, row, tile, tiles } from './support/library.js';
 
-test('selection works as in a file manager', async ({ launch, folder }) => {
+test('selection works as in a file manager @third1', async ({ launch, folder }) => {
   const { app, page, ids } = await openWithPhotos(launch, folder, 9);
   await edit(page, ids.slice(0, 2), { date: 'summer 1992' });
   await resize(app, page, 1100, 800);
@@ -54,7 +54,7 @@ test('selection works as in a file manager', async ({ launch, folder }) => {
   await expectSelected(page, ['p7']);
 });
 
-test('search narrows the place, explains a bad query, and keeps its own undo', async ({ launch, folder }) => {
+test('search narrows the place, explains a bad query, and keeps its own undo @third2', async ({ launch, folder }) => {
   const { page, ids } = await openWithPhotos(launch, folder, 4);
   await edit(page, [ids[0]], { title: 'Café by the sea', folder: 'Trips "92"' });
   await edit(page, [ids[1]], { title: 'Cafeteria' });
@@ -88,7 +88,7 @@ test('search narrows the place, explains a bad query, and keeps its own undo', a
   expect((await command(page, 'history.next')).redo).toBeNull();
 });
 
-test('the list sorts by its columns, and the view is remembered', async ({ launch, folder }) => {
+test('the list sorts by its columns, and the view is remembered @third0', async ({ launch, folder }) => {
   const { page, ids } = await openWithPhotos(launch, folder, 3);
   await edit(page, [ids[1]], { rating: 5 });
   await edit(page, [ids[2]], { rating: 2 });
@@ -115,7 +115,7 @@ test('the list sorts by its columns, and the view is remembered', async ({ launc
   await expect(details(again)).toBeHidden();
 });
 
-test('the grid draws only what is near, and keeps its place', async ({ launch, folder }) => {
+test('the grid draws only what is near, and keeps its place @third2', async ({ launch, folder }) => {
   const { app, page, ids } = await openWithPhotos(launch, folder, 120);
   await resize(app, page, 1100, 700);
   await tile(page, 'p1').click();

@@ -58,7 +58,10 @@ test('every format plays, and seeks to the very frame', async ({ launch, folder 
   }
 });
 
-test('a long tape is converted only around what is watched, and no ffmpeg outlives it', async ({ launch, folder }) => {
+test('a long tape is converted only around what is watched, and no ffmpeg outlives it @third0', async ({
+  launch,
+  folder,
+}) => {
   const path = makeTape(join(folder, 'long.mpg'), { seconds: 120, size: '128x96', sampleRate: 16_000 });
   const { app, page, ffmpeg } = await openWith(launch, folder, [path]);
   const buffered = () =>
@@ -135,7 +138,7 @@ test('a long tape is converted only around what is watched, and no ffmpeg outliv
   }
 });
 
-test('a clip keeps within its ends, converted or from the copy, and follows adjustments', async ({
+test('a clip keeps within its ends, converted or from the copy, and follows adjustments @third2', async ({
   launch,
   folder,
 }) => {
@@ -183,7 +186,10 @@ test('a clip keeps within its ends, converted or from the copy, and follows adju
   await expectFrame(page, folder, 92);
 });
 
-test('a file that the window cannot decode is converted, and one that is gone says so', async ({ launch, folder }) => {
+test('a file that the window cannot decode is converted, and one that is gone says so @third2', async ({
+  launch,
+  folder,
+}) => {
   const paths = [makeTape(join(folder, 'a.mp4'), { format: 'h264' }), makeTape(join(folder, 'b.mpg'), { seconds: 30 })];
   const { app, page, ffmpeg } = await openWith(launch, folder, paths);
   await app.evaluate(({ session }) =>
@@ -213,7 +219,7 @@ test('a file that the window cannot decode is converted, and one that is gone sa
   await expectFrame(page, folder, 100);
 });
 
-test('the computer is kept awake while scenes are found, and no longer', async ({ launch, folder }) => {
+test('the computer is kept awake while scenes are found, and no longer @third1', async ({ launch, folder }) => {
   const { app, page, ids } = await openWith(launch, folder, [makeTape(join(folder, 'tape.mpg'))]);
   await app.evaluate(({ powerSaveBlocker }) => {
     globalThis.asked = [];

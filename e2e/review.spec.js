@@ -25,7 +25,7 @@ async function review(page, paths) {
 const itemsByName = async (cli, library) =>
   Object.fromEntries((await cli(['--library', library, 'list'])).map((item) => [item.originalName, item]));
 
-test('rows and the bar set what the items become', async ({ launch, folder, cli }) => {
+test('rows and the bar set what the items become @third0', async ({ launch, folder, cli }) => {
   const [library, source] = [join(folder, 'library'), join(folder, 'Box 1')];
   makePhotos(source, 5);
   const { page } = await launch({ library });
@@ -79,7 +79,7 @@ test('rows and the bar set what the items become', async ({ launch, folder, cli 
   }
 });
 
-test('typing survives scrolling and a restart, and an unclear date holds up adding', async ({
+test('typing survives scrolling and a restart, and an unclear date holds up adding @third2', async ({
   launch,
   folder,
   cli,
@@ -158,7 +158,7 @@ test('duplicates, bad files and documents are shown, and a move leaves them be',
   expect((await itemsByName(cli, library))['known.jpg'].albums).toEqual(['Boats']);
 });
 
-test('the dates of scans and captures are offered, not taken', async ({ launch, folder }) => {
+test('the dates of scans and captures are offered, not taken @third1', async ({ launch, folder }) => {
   const source = join(folder, 'source');
   const capture = '2024-03-02 19-04-11.mkv';
   makeVideo(join(source, capture));

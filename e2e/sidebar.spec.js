@@ -51,7 +51,7 @@ test('folders are ordered, nested, renamed and deleted, and the files follow', a
   await expectCount(page, 'Trash', 1);
 });
 
-test('items are dragged onto folders, albums, tags and the trash', async ({ launch, folder }) => {
+test('items are dragged onto folders, albums, tags and the trash @third2', async ({ launch, folder }) => {
   const { page, ids } = await openWithPhotos(launch, folder, 3);
   await edit(page, [ids[2]], { folder: 'Home', add: [{ taxonomy: 'tag', path: 'beach' }] });
   await command(page, 'terms.add', { taxonomy: 'folder', path: 'Away' });
@@ -80,7 +80,7 @@ test('items are dragged onto folders, albums, tags and the trash', async ({ laun
   await expectTiles(page, ['p1', 'p3']);
 });
 
-test('the menus do what dragging does', async ({ launch, folder }) => {
+test('the menus do what dragging does @third0', async ({ launch, folder }) => {
   const { page, library } = await openWithPhotos(launch, folder, 2);
   await tile(page, 'p1').click();
   await page.keyboard.press('Shift+F10');
@@ -113,7 +113,7 @@ test('the menus do what dragging does', async ({ launch, folder }) => {
   await expectCount(page, 'Unfiled', 2);
 });
 
-test('thousands of tags are browsed without drawing them all', async ({ launch, folder }) => {
+test('thousands of tags are browsed without drawing them all @third0', async ({ launch, folder }) => {
   const { page, ids } = await openWithPhotos(launch, folder, 2);
   const add = Array.from({ length: 2_000 }, (_, i) => ({ taxonomy: 'tag', path: `tag ${i}` }));
   await edit(page, [ids[1]], { add: [...add, { taxonomy: 'tag', path: 'Zürich' }] });

@@ -95,7 +95,7 @@ test('a capture is played, cut and named from the keyboard, and a clip saved for
   expect(readFileSync(path).equals(original)).toBe(true);
 });
 
-test('tapes are labelled and queued, and their clips and picture put right with the mouse', async ({
+test('tapes are labelled and queued, and their clips and picture put right with the mouse @third1', async ({
   launch,
   folder,
 }) => {

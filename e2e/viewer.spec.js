@@ -19,7 +19,7 @@ import {
 const viewer = (page) => page.getByRole('main', { name: 'Viewer' });
 const expectShowing = (page, title) => expect(viewer(page).getByRole('heading', { level: 1 })).toHaveText(title);
 
-test('a photo is zoomed and panned, and edits apply to the one on show', async ({ launch, folder }) => {
+test('a photo is zoomed and panned, and edits apply to the one on show @third2', async ({ launch, folder }) => {
   const { page, ids } = await openWithPhotos(launch, folder, 3);
   const paths = [makePhoto(join(folder, 'large.jpg'), { width: 3000, height: 2000 })];
   await command(page, 'import.run', { paths, changes: { date: '1987' } });
@@ -67,7 +67,7 @@ test('a photo is zoomed and panned, and edits apply to the one on show', async (
   await expect(page.getByRole('listbox')).toBeFocused();
 });
 
-test('a video plays and seeks, and a missing file says so', async ({ launch, folder }) => {
+test('a video plays and seeks, and a missing file says so @third0', async ({ launch, folder }) => {
   const { page } = await launch({ library: join(folder, 'Archive') });
   const paths = [
     makeVideo(join(folder, 'a.mp4'), { seconds: 30, args: ['-preset', 'ultrafast'] }),
@@ -110,7 +110,10 @@ test('a video plays and seeks, and a missing file says so', async ({ launch, fol
   await expect(tile(page, 'c')).toContainText('Missing');
 });
 
-test('clips are scrubbed, lead back to their tape, and are asked about before it goes', async ({ launch, folder }) => {
+test('clips are scrubbed, lead back to their tape, and are asked about before it goes @third1', async ({
+  launch,
+  folder,
+}) => {
   const { app, page } = await launch({ library: join(folder, 'Archive') });
   await expect(row(page, 'Everything')).toBeVisible();
   const paths = [makeTape(join(folder, 'tape.mpg'), { seconds: 6 }), makePhoto(join(folder, 'photo.jpg'))];

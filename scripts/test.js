@@ -14,9 +14,7 @@ if (asked[0] === 'all') process.env.HOMEREEL_THIRD = asked.shift();
 if (asked.length === 0 && !process.env.HOMEREEL_THIRD) {
   const commit = spawnSync('git', ['rev-parse', '--short', 'HEAD'], { cwd: root, encoding: 'utf8' }).stdout;
   process.env.HOMEREEL_THIRD = String((Number.parseInt(commit, 16) || 0) % 3);
-  console.error(
-    `HOMEREEL_THIRD=${process.env.HOMEREEL_THIRD} repeats this run. "npm run test:all" tries every format.`,
-  );
+  console.error(`HOMEREEL_THIRD=${process.env.HOMEREEL_THIRD} repeats this run. "npm run test:all" runs every test.`);
 }
 if (asked[0] === 'crash') process.env.HOMEREEL_KILLS ??= '1000';
 const [only, ...args] = asked[0] === 'crash' ? ['unit', 'test/crash.test.js', ...asked.slice(1)] : asked;

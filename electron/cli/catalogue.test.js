@@ -8,7 +8,7 @@ async function cliWith(count) {
   return cliFor(library.folder);
 }
 
-test('a taxonomy and fields are added, filled in, searched and restored', async () => {
+test('a taxonomy and fields are added, filled in, searched and restored @third2', async () => {
   const { json, attempt, run } = await cliWith(2);
   expect(await json('taxonomy', 'add', 'Events', '--tree')).toMatchObject({ id: 6 });
   await json('field', 'add', 'start', '--type', 'date', '--on', 'term', '--taxonomy', 'events');

@@ -39,7 +39,7 @@ function copy() {
 
 const stretches = (list) => list.map((one) => one.clip ?? one).map(({ start, end }) => [start, end]);
 
-test('scenes are found without the blank stretch, and several tapes are split in turn', async () => {
+test('scenes are found without the blank stretch, and several tapes are split in turn @third1', async () => {
   const { json, attempt } = copy();
   expect(await json('tape', 'scenes', id.events, '--shots')).toEqual([
     { start: 0, end: 5, date: null },
@@ -93,7 +93,7 @@ test('a tape is split at typed times, and its clips are saved', async () => {
   expect(await json('trash', 'put', id.counted, '--with-clips')).toEqual({ changed: 4 });
 });
 
-test('clips are corrected as on the tape screen', async () => {
+test('clips are corrected as on the tape screen @third0', async () => {
   const { json, run } = copy();
   const [first, second, third] = (await json('tape', 'split', id.counted, '--at', '2', '--at', '4')).map(
     (one) => one.id,

@@ -64,7 +64,7 @@ test('a joined tape keeps an answer that its videos agree on, and is read as one
   ]);
 });
 
-test('a stamp is read and shown upright, however its file is turned, cropped or offloaded', async () => {
+test('a stamp is read and shown upright, however its file is turned, cropped or offloaded @third0', async () => {
   const turned = join(tempFolder(), 'turned.mp4');
   ffmpeg(['-i', tape(['JUL 4 1992']), '-vf', 'hflip,vflip', '-preset', 'ultrafast', turned]);
   setTags(turned, ['-Rotation=180']);

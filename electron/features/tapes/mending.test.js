@@ -23,7 +23,7 @@ async function libraryWith(path) {
   return { library, call: library.call, save, stream, playback, playable };
 }
 
-test('a drift and a dead side are mended alike wherever the tape is heard, and never twice', async () => {
+test('a drift and a dead side are mended alike wherever the tape is heard, and never twice @third1', async () => {
   const spoil = 'pan=stereo|c0=c0|c1=0*c1';
   const capture = makeDriftingTape(at('Drift.mp4'), { seconds: 8, late: 0.3, drift: 1 / 15, spoil });
   const { library, call, save, stream, playback } = await libraryWith(capture);
@@ -88,7 +88,7 @@ test('the playable copy has the mended sound, and keeps its picture when only th
   await vi.waitUntil(() => !existsSync(first));
 });
 
-test('sound is put in step across the files of a joined tape, and stays so when they are parted', async () => {
+test('sound is put in step across the files of a joined tape, and stays so when they are parted @third1', async () => {
   const whole = makeDriftingTape(at('Whole.mov'), { seconds: 6, late: 0.2, drift: 1 / 15 });
   const files = [0, 3].map((start, i) => {
     const path = at(`tape-${i}.avi`);

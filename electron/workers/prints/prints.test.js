@@ -2,12 +2,13 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { corpus, tempFolder } from '../../../test/media.js';
 import { drawScans, errorOf, planScan } from '../../../test/scans.js';
+import { dueOf } from '../../../test/thirds.js';
 import { usePool } from '../../../test/workers.js';
 
 const { pool } = usePool();
 
 /** These seeds give each way of lying on the glass, on each lid. */
-const seeds = [1, 2, 3, 4, 6, 7, 8, 9];
+const seeds = dueOf([1, 2, 3, 4, 6, 7, 8, 9]);
 
 async function expectAllFound(pictures) {
   const folder = tempFolder();

@@ -35,7 +35,7 @@ function stillOf(video) {
 describe.concurrent('a tape too large to read through at once', () => {
   const fat = ['-q:v', '0', '-b:v', '18M', '-minrate', '18M', '-maxrate', '18M', '-bufsize', '2M'];
 
-  test('plays from a provisional timeline, and then keeps its exact one, even when it is moved', async () => {
+  test('plays from a provisional timeline, and then keeps its exact one, even when it is moved @third2', async () => {
     const parts = [0, 100].map((first) => makeTape(at('part.mpg'), { seconds: 4, first, args: fat }));
     const tape = tapeFile(joinFiles(at('a.mpg'), parts));
     const quick = await survey(tape);
