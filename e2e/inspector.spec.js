@@ -35,7 +35,7 @@ async function enter(input, text) {
   await input.press('Enter');
 }
 
-test('a mixed selection changes only in what is touched @third2', async ({ open }) => {
+test('a mixed selection changes only in what is touched', async ({ open }) => {
   const { page, pane, field, button, click, items } = open;
   await expect(pane).toContainText('Nothing is selected');
   const before = await items();

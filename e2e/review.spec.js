@@ -25,7 +25,7 @@ async function review(page, paths) {
 const itemsByName = async (cli, library) =>
   Object.fromEntries((await cli(['--library', library, 'list'])).map((item) => [item.originalName, item]));
 
-test('rows and the bar set what the items become @third0', async ({ launch, folder, cli }) => {
+test('rows and the bar set what the items become', async ({ launch, folder, cli }) => {
   const [library, source] = [join(folder, 'library'), join(folder, 'Box 1')];
   makePhotos(source, 5);
   const { page } = await launch({ library });

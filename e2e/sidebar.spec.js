@@ -51,7 +51,7 @@ test('folders are ordered, nested, renamed and deleted, and the files follow', a
   await expectCount(page, 'Trash', 1);
 });
 
-test('items are dragged onto folders, albums, tags and the trash @third2', async ({ launch, folder }) => {
+test('items are dragged onto folders, albums, tags and the trash', async ({ launch, folder }) => {
   const { page, ids } = await openWithPhotos(launch, folder, 3);
   await edit(page, [ids[2]], { folder: 'Home', add: [{ taxonomy: 'tag', path: 'beach' }] });
   await command(page, 'terms.add', { taxonomy: 'folder', path: 'Away' });

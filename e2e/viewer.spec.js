@@ -110,10 +110,7 @@ test('a video plays and seeks, and a missing file says so @third0', async ({ lau
   await expect(tile(page, 'c')).toContainText('Missing');
 });
 
-test('clips are scrubbed, lead back to their tape, and are asked about before it goes @third1', async ({
-  launch,
-  folder,
-}) => {
+test('clips are scrubbed, lead back to their tape, and are asked about before it goes', async ({ launch, folder }) => {
   const { app, page } = await launch({ library: join(folder, 'Archive') });
   await expect(row(page, 'Everything')).toBeVisible();
   const paths = [makeTape(join(folder, 'tape.mpg'), { seconds: 6 }), makePhoto(join(folder, 'photo.jpg'))];
