@@ -1,3 +1,6 @@
+import { BulkDialogs } from './screens/bulk/bulk.tsx';
+import { Curate } from './screens/curate/curate.tsx';
+import { useCurating } from './screens/curate/store.ts';
 import { DropOverlay } from './screens/frame/drop.tsx';
 import { Trouble } from './screens/frame/error-boundary.tsx';
 import { libraryOpened, loadShell } from './screens/frame/session.ts';
@@ -12,6 +15,8 @@ import { useShare } from './screens/share/store.ts';
 import { ViewAs } from './screens/share/view-as.tsx';
 import { SheetImport } from './screens/sheets/sheet-import.tsx';
 import { RebuildReport } from './screens/sidecars/rebuild.tsx';
+import { SimilarScreen } from './screens/similar/similar.tsx';
+import { useReviewingSimilar } from './screens/similar/store.ts';
 import { Storage } from './screens/storage/storage.tsx';
 import { useOpenTape } from './screens/tape/open.ts';
 import { SaveVideos } from './screens/tape/save.tsx';
@@ -22,6 +27,8 @@ export function App() {
   const { state, review, overlay, failure } = useFrame();
   const tape = useOpenTape();
   const viewAs = useShare((share) => share.viewAs);
+  const curating = useCurating();
+  const similar = useReviewingSimilar();
 
   if (failure) return <Trouble detail={failure.message} onRetry={loadShell} />;
   if (!state) return null;
@@ -31,7 +38,9 @@ export function App() {
   return (
     <>
       {review && <ReviewScreen review={review} />}
-      {review === null && <LibraryScreen covered={tape !== null || viewAs !== null} />}
+      {review === null && <LibraryScreen covered={tape !== null || viewAs !== null || curating || similar} />}
+      {review === null && curating && <Curate />}
+      {review === null && similar && <SimilarScreen />}
       {review === null && tape !== null && !viewAs && (
         <div className="over-library">
           <TapeScreen />
@@ -39,6 +48,7 @@ export function App() {
       )}
       {review === null && viewAs && <ViewAs {...viewAs} />}
       {review === null && <SheetImport />}
+      {review === null && <BulkDialogs />}
       <SaveVideos />
       <ImportOutcome />
       <RebuildReport />

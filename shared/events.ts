@@ -9,6 +9,8 @@ export interface Job {
     | 'tape.join'
     | 'tape.sound'
     | 'scan.split'
+    | 'similar'
+    | 'sample'
     | 'story.tidy'
     | 'export'
     | 'publish'

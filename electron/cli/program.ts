@@ -3,9 +3,11 @@ import { Refusal, toFailure } from '#shared/refusal';
 import { version } from '../../package.json';
 import { absolutePath } from './arguments.ts';
 import { addAlbums } from './commands/albums.ts';
+import { addBulk } from './commands/bulk.ts';
 import { addComments } from './commands/comments.ts';
 import { addConfig } from './commands/config.ts';
 import { addCsv } from './commands/csv.ts';
+import { addDoctor } from './commands/doctor.ts';
 import { addEdit } from './commands/edit.ts';
 import { addExport } from './commands/export.ts';
 import { addFields } from './commands/fields.ts';
@@ -14,13 +16,16 @@ import { addFind } from './commands/find.ts';
 import { addGuests } from './commands/guests.ts';
 import { addHistory } from './commands/history.ts';
 import { addImport } from './commands/import.ts';
+import { addMap } from './commands/map.ts';
 import { addMeta } from './commands/meta.ts';
 import { addPhotos } from './commands/photos.ts';
 import { addPublish } from './commands/publish.ts';
 import { addRestore } from './commands/restore.ts';
+import { addSample } from './commands/sample.ts';
 import { addScans } from './commands/scans.ts';
 import { addSearches } from './commands/searches.ts';
 import { addSidecars } from './commands/sidecars.ts';
+import { addSimilar } from './commands/similar.ts';
 import { addStacks } from './commands/stacks.ts';
 import { addStatus } from './commands/status.ts';
 import { addStores } from './commands/stores.ts';
@@ -31,14 +36,19 @@ import { addTransfers } from './commands/transfers.ts';
 import { addTrash } from './commands/trash.ts';
 import { addVerify } from './commands/verify.ts';
 import { addVersions } from './commands/versions.ts';
+import { addWatch } from './commands/watch.ts';
 import { type Task, chooseLibrary, perform } from './library.ts';
 import type { Outcome } from './output.ts';
 
 const groups = [
   addImport,
+  addWatch,
   addFind,
   addSearches,
   addEdit,
+  addBulk,
+  addMap,
+  addSimilar,
   addPhotos,
   addScans,
   addStacks,
@@ -64,6 +74,8 @@ const groups = [
   addSidecars,
   addConfig,
   addStatus,
+  addSample,
+  addDoctor,
 ];
 
 /** The innermost command that the arguments name. */

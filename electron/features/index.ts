@@ -2,6 +2,7 @@ import { type Features, type Session, type SessionOptions, openSession } from '#
 import { albumHandlers } from './albums/index.ts';
 import { audienceHandlers } from './audience/index.ts';
 import { backupHooks, recoverCatalogue } from './backups/index.ts';
+import { bulkHandlers } from './bulk/index.ts';
 import { clipHandlers, clipHooks } from './clips/index.ts';
 import { commentHandlers } from './comments/index.ts';
 import { elsewhereHandlers } from './elsewhere/index.ts';
@@ -14,15 +15,18 @@ import { historyHandlers } from './history/index.ts';
 import { importHandlers, importHooks } from './import/index.ts';
 import { itemHandlers } from './items/index.ts';
 import { libraryHandlers } from './library/index.ts';
+import { mapHandlers } from './map/index.ts';
 import { mediaHandlers } from './media/index.ts';
 import { metaHandlers } from './meta/index.ts';
 import { photoHandlers } from './photos/index.ts';
 import { peopleHandlers } from './people/index.ts';
 import { publishHandlers } from './publish/index.ts';
 import { reelHandlers, reelHooks } from './reels/index.ts';
+import { sampleHandlers } from './sample/index.ts';
 import { scanHandlers } from './scans/index.ts';
 import { searchHandlers, searchHooks } from './search/index.ts';
 import { settingHandlers } from './settings/index.ts';
+import { similarHandlers, similarHooks } from './similar/index.ts';
 import { stackHandlers } from './stacks/index.ts';
 import { sheetHandlers } from './sheets/index.ts';
 import { rebuildCatalogue, sidecarHandlers, sidecarHooks } from './sidecars/index.ts';
@@ -35,6 +39,7 @@ import { termHandlers } from './terms/index.ts';
 import { restoreCatalogue, transferHandlers, transferHooks } from './transfers/index.ts';
 import { trashHandlers } from './trash/index.ts';
 import { versionHandlers } from './versions/index.ts';
+import { watchHandlers, watchHooks } from './watch/index.ts';
 
 export type { Session };
 
@@ -42,6 +47,7 @@ const features: Features = {
   handlers: {
     ...albumHandlers,
     ...audienceHandlers,
+    ...bulkHandlers,
     ...clipHandlers,
     ...commentHandlers,
     ...elsewhereHandlers,
@@ -54,17 +60,20 @@ const features: Features = {
     ...importHandlers,
     ...itemHandlers,
     ...libraryHandlers,
+    ...mapHandlers,
     ...mediaHandlers,
     ...metaHandlers,
     ...photoHandlers,
     ...peopleHandlers,
     ...publishHandlers,
     ...reelHandlers,
+    ...sampleHandlers,
     ...scanHandlers,
     ...searchHandlers,
     ...settingHandlers,
     ...sheetHandlers,
     ...sidecarHandlers,
+    ...similarHandlers,
     ...soundHandlers,
     ...stackHandlers,
     ...storageHandlers,
@@ -76,6 +85,7 @@ const features: Features = {
     ...transferHandlers,
     ...trashHandlers,
     ...versionHandlers,
+    ...watchHandlers,
   },
   hooks: [
     // First, so that the day's backup knows of the sidecars written on closing.
@@ -89,11 +99,13 @@ const features: Features = {
     healthHooks,
     importHooks,
     searchHooks,
+    similarHooks,
     soundHooks,
     storageHooks,
     storeHooks,
     tapeHooks,
     transferHooks,
+    watchHooks,
   ],
   rescue(layout, rescue, jobs) {
     if (rescue.from === 'sidecars')

@@ -65,6 +65,10 @@ export function setAppMenu(send: (action: MenuAction) => void): void {
       submenu: [
         entry('view-grid', 'As a Grid', 'CmdOrCtrl+1'),
         entry('view-list', 'As a List', 'CmdOrCtrl+2'),
+        entry('view-map', 'With a Map', 'CmdOrCtrl+3'),
+        line,
+        entry('curate', 'One by One', 'CmdOrCtrl+Enter'),
+        entry('similar', 'Look-alikes…'),
         line,
         { role: 'zoomIn', label: 'Larger Text' },
         { role: 'zoomOut', label: 'Smaller Text' },

@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import { albumCommands } from './albums.ts';
 import { audienceCommands } from './audience.ts';
+import { bulkCommands } from './bulk.ts';
 import { commentCommands } from './comments.ts';
 import type { ResultOf } from './define.ts';
 import { exportCommands } from './export.ts';
@@ -12,16 +13,19 @@ import { historyCommands } from './history.ts';
 import { importCommands } from './import.ts';
 import { itemCommands } from './items.ts';
 import { libraryCommands } from './library.ts';
+import { mapCommands } from './map.ts';
 import { mediaCommands } from './media.ts';
 import { metaCommands } from './meta.ts';
 import { elsewhereCommands, photoCommands } from './photos.ts';
 import { peopleCommands } from './people.ts';
 import { publishCommands } from './publish.ts';
 import { reelCommands } from './reels.ts';
+import { sampleCommands } from './sample.ts';
 import { scanCommands } from './scans.ts';
 import { searchCommands } from './search.ts';
 import { settingCommands } from './settings.ts';
 import { sidecarCommands } from './sidecars.ts';
+import { similarCommands } from './similar.ts';
 import { stackCommands } from './stacks.ts';
 import { sheetCommands } from './sheets.ts';
 import { soundCommands } from './sound.ts';
@@ -32,11 +36,13 @@ import { taxonomyCommands } from './taxonomies.ts';
 import { termCommands } from './terms.ts';
 import { trashCommands } from './trash.ts';
 import { versionCommands } from './versions.ts';
+import { watchCommands } from './watch.ts';
 
 /** All that the window and the command line can ask of a library. */
 export const commands = {
   ...albumCommands,
   ...audienceCommands,
+  ...bulkCommands,
   ...clipCommands,
   ...commentCommands,
   ...elsewhereCommands,
@@ -49,17 +55,20 @@ export const commands = {
   ...importCommands,
   ...itemCommands,
   ...libraryCommands,
+  ...mapCommands,
   ...mediaCommands,
   ...metaCommands,
   ...photoCommands,
   ...peopleCommands,
   ...publishCommands,
   ...reelCommands,
+  ...sampleCommands,
   ...scanCommands,
   ...searchCommands,
   ...settingCommands,
   ...sheetCommands,
   ...sidecarCommands,
+  ...similarCommands,
   ...soundCommands,
   ...stackCommands,
   ...storageCommands,
@@ -71,6 +80,7 @@ export const commands = {
   ...transferCommands,
   ...trashCommands,
   ...versionCommands,
+  ...watchCommands,
 };
 
 export type CommandName = keyof typeof commands;

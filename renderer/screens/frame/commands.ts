@@ -2,12 +2,15 @@ import { flushSync } from 'react-dom';
 import type { MenuAction } from '#shared/shell';
 import { call, shell } from '../../api.ts';
 import { attempt } from '../../ui/toast.tsx';
+import { startCurating } from '../curate/actions.ts';
 import { prefer } from '../library/preferences.ts';
 import { closeViewer, selectAll, useLibrary } from '../library/store.ts';
+import { toggleMap } from '../map/actions.ts';
 import { selectRows, useForm } from '../review/store.ts';
 import { takeBackChange } from '../scan/store.ts';
 import { openShare } from '../share/store.ts';
 import { exportView, pickSheet } from '../sheets/open.ts';
+import { openSimilar } from '../similar/store.ts';
 import { openStorage } from '../storage/open.ts';
 import { closeTape } from '../tape/open.ts';
 import { focusItems, focusSearch, isTextField, somethingFloats } from './focus.ts';
@@ -63,6 +66,9 @@ export const menuActions: Record<MenuAction, () => unknown> = {
   search,
   'view-grid': () => prefer({ view: 'grid' }),
   'view-list': () => prefer({ view: 'list' }),
+  'view-map': () => needsLibrary() || toggleMap(),
+  curate: () => needsLibrary() || startCurating(),
+  similar: () => needsLibrary() || openSimilar(),
   history: () => needsLibrary() || openOverlay('history'),
   'import-sheet': () => needsLibrary() || pickSheet(),
   'export-sheet': () => needsLibrary() || exportView(),

@@ -23,7 +23,10 @@ import { call, shell } from '../../api.ts';
 import type { MenuEntry } from '../../ui/menu.tsx';
 import { attempt, toast, toastProblem } from '../../ui/toast.tsx';
 import { albumMenu, handAlbum } from '../album/arrange.ts';
+import { bulkMenu } from '../bulk/actions.ts';
+import { curateMenu } from '../curate/actions.ts';
 import { copyLink } from '../frame/links.ts';
+import { mapMenu } from '../map/actions.ts';
 import { photoMenu } from '../photo/actions.ts';
 import { useSidebar } from '../sidebar/store.ts';
 import { stackMenu } from '../stacks/actions.ts';
@@ -39,16 +42,18 @@ import { openDialog, openViewer, targets, useLibrary } from './store.ts';
 export const showInFolder = (id: number) => void attempt(shell('showInFolder', { id }));
 export const openInPlayer = (id: number) => void attempt(shell('openInPlayer', { id }));
 
-function organising(item: number, ids: number[], place: Place): MenuEntry[] {
+function organising(item: Item, ids: number[], place: Place): MenuEntry[] {
   const entries: MenuEntry[] = [
     { label: 'Change title', icon: Pencil, shortcut: 'F2', onAction: rename },
+    ...bulkMenu(item, ids),
+    ...mapMenu(item, ids),
     'separator',
     { label: 'Move to folder…', icon: FolderInput, onAction: () => openDialog({ kind: 'folder', ids }) },
     { label: 'Add to album…', icon: BookImage, onAction: () => openDialog({ kind: 'album', ids }) },
   ];
   if (place.kind !== 'term' && place.kind !== 'album') return entries;
   const noun = placeNoun(place);
-  const inAlbum = place.kind === 'album' ? albumMenu(place.id, ids, item) : [];
+  const inAlbum = place.kind === 'album' ? albumMenu(place.id, ids, item.id) : [];
   if (place.kind === 'album' && !handAlbum(useLibrary.getState().found)) return [...entries, ...inAlbum];
   const label = noun === 'tag' ? 'Remove this tag' : `Take out of this ${noun}`;
   return [...entries, { label, icon: CircleMinus, onAction: () => void takeOut(ids, place) }, ...inAlbum];
@@ -124,7 +129,7 @@ export function itemMenu(item: Item): MenuEntry[] {
   const ids = targets();
   const entries: (MenuEntry | false)[] = [
     !viewing && { label: 'View', icon: Eye, shortcut: 'Enter', onAction: () => openViewer(item.id) },
-    ...(item.trashed ? [] : [...organising(item.id, ids, place), ...stackMenu(item, ids)]),
+    ...(item.trashed ? [] : [...curateMenu(item, ids), ...organising(item, ids, place), ...stackMenu(item, ids)]),
     !(viewing && item.trashed) && 'separator',
     ...photoMenu(item, ids),
     ...cutting(item, ids),

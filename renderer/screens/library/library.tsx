@@ -6,11 +6,14 @@ import { AlbumHeader, AlbumPicker } from '../album/album-header.tsx';
 import { DeleteAlbumDialog } from '../album/delete-album.tsx';
 import { StoryEditor } from '../album/story-editor.tsx';
 import { AlbumInspector } from '../album/album-inspector.tsx';
+import { UndatedBar } from '../curate/entry.tsx';
 import { TidyDialog } from '../filing/tidy-dialog.tsx';
 import { ErrorBoundary, Trouble } from '../frame/error-boundary.tsx';
 import { focusItems } from '../frame/focus.ts';
 import { Inspector } from '../inspector/inspector.tsx';
 import { PanelDock } from '../inspector/panels.tsx';
+import { MapDialogs, MapPane } from '../map/map-pane.tsx';
+import { MissingPrograms } from '../programs/programs.tsx';
 import { FilterPanel } from '../search/filter-panel.tsx';
 import { FoundBar } from '../search/found-bar.tsx';
 import { PhotoEditor } from '../photo/editor.tsx';
@@ -77,8 +80,10 @@ function Contents() {
       {found.place.kind === 'album' && <AlbumHeader id={found.place.id} />}
       {found.place.kind === 'term' && <TermHeader id={found.place.id} />}
       {found.place.kind === 'taxonomy' && <TagCloud place={found.place} />}
+      {found.place.kind === 'undated' && <UndatedBar />}
       {filtersOpen && <FilterPanel found={found} />}
       {found.search && found.ids.length > 0 && <FoundBar found={found} />}
+      <MapPane />
       {found.ids.length > 0 ? <Items found={found} /> : <Empty found={found} />}
     </>
   );
@@ -153,6 +158,7 @@ export function LibraryScreen({ covered }: { covered: boolean }) {
           <main className="library-main">
             <Heading />
             <Toolbar />
+            <MissingPrograms />
             <Contents />
             {!viewing && <PanelDock />}
           </main>
@@ -161,6 +167,7 @@ export function LibraryScreen({ covered }: { covered: boolean }) {
       </div>
       {!tapes && <Details />}
       <Dialogs />
+      <MapDialogs />
     </div>
   );
 }

@@ -16,8 +16,10 @@ import { Slider, SliderThumb, SliderTrack } from 'react-aria-components';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { MenuButton, type MenuEntry } from '../../ui/menu.tsx';
 import { Segments } from '../../ui/segments.tsx';
+import { CurateButton } from '../curate/entry.tsx';
 import { pickAndImport } from '../frame/importing.ts';
 import { openOverlay } from '../frame/store.ts';
+import { MapButton } from '../map/map-pane.tsx';
 import { SearchBox } from '../search/search-box.tsx';
 import { openShare } from '../share/store.ts';
 import { pickSheet } from '../sheets/open.ts';
@@ -125,6 +127,8 @@ export function Toolbar() {
             <SortMenu />
             <Segments label="View" options={views} value={view} onChange={(next) => prefer({ view: next })} iconOnly />
             {view === 'list' ? <ColumnsMenu /> : <SizeSlider />}
+            <MapButton />
+            <CurateButton />
           </>
         )}
         <Button className="toolbar-share" onPress={() => openShare()}>

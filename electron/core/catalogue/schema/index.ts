@@ -12,9 +12,11 @@ import { reels } from './reels.ts';
 import { searches } from './searches.ts';
 import { sharing } from './sharing.ts';
 import { sidecars } from './sidecars.ts';
+import { similar } from './similar.ts';
 import { stacks } from './stacks.ts';
 import { stores } from './stores.ts';
 import { terms } from './terms.ts';
+import { watch } from './watch.ts';
 
 export const firstSchema = [
   items,
@@ -34,6 +36,8 @@ export const firstSchema = [
   sidecars,
   publishing,
   stores,
+  similar,
+  watch,
 ].join('');
 
 /** The tables that hold what the user decides. The gate logs every change to them, so it can be undone. */

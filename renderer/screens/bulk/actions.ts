@@ -1,0 +1,4 @@
+import type { Item } from '#shared/item';
+import type { MenuEntry } from '../../ui/menu.tsx';
+
+export const bulkMenu = (_item: Item, _ids: number[]): MenuEntry[] => [];

@@ -1,0 +1,2 @@
+export const CurateButton = () => null;
+export const UndatedBar = () => null;

@@ -1,0 +1,3 @@
+export const MapPane = () => null;
+export const MapButton = () => null;
+export const MapDialogs = () => null;

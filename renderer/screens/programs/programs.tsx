@@ -1,0 +1,2 @@
+export const MissingPrograms = () => null;
+export const ProgramSettings = () => null;

@@ -1,0 +1,2 @@
+export const useReviewingSimilar = () => false;
+export const openSimilar = () => {};
