@@ -38,5 +38,7 @@ export type LibraryEvent =
   | { type: 'review' }
   /** The catalogue has been found damaged. */
   | { type: 'damaged' }
+  /** A library that is not open yet is being made or rescued. Null when that has ended. */
+  | { type: 'making'; job: Job | null }
   /** Every job that is running now. */
   | { type: 'jobs'; jobs: Job[] };

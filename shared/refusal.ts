@@ -75,15 +75,42 @@ export function systemCode(error: unknown): string | undefined {
   return typeof error === 'object' && error !== null && 'code' in error ? String(error.code) : undefined;
 }
 
+const wentWrong = 'Something went wrong';
+
+export const unexpected = (detail: string): Failure => ({ code: 'unexpected', message: `${wentWrong}: ${detail}` });
+
+/** By its words, which is all that a review's row or a report keeps of a failure. */
+export const isUnexpected = (message: string) => message.includes(wentWrong);
+
+let keep: ((details: string) => void) | undefined;
+const noted = new WeakSet<object>();
+
+/** Each process and thread says once where its unexpected errors are kept. */
+export const keepErrorsWith = (keeper: (details: string) => void) => void (keep = keeper);
+
+function detailsOf(error: unknown, depth = 0): string {
+  if (!(error instanceof Error)) return String(error);
+  const cause = error.cause === undefined || depth > 3 ? '' : `\nCaused by ${detailsOf(error.cause, depth + 1)}`;
+  return (error.stack ?? error.message) + cause;
+}
+
+/** Keeps an error that nobody foresaw, once however often it is caught. A cancelled task's is no error. */
+export function noteError(error: unknown): void {
+  if (error instanceof Error) {
+    if (noted.has(error) || error.name === 'AbortError') return;
+    noted.add(error);
+  }
+  keep?.(detailsOf(error));
+}
+
 /** Any thrown value in plain words. Callers add the name of the file. */
 export function toFailure(error: unknown): Failure {
   if (error instanceof Refusal) return { code: error.code, message: error.message };
-  return (
-    systemFailures[systemCode(error) ?? ''] ?? {
-      code: 'unexpected',
-      message: `Something went wrong: ${error instanceof Error ? error.message : String(error)}`,
-    }
-  );
+  const known = systemFailures[systemCode(error) ?? ''];
+  if (known) return known;
+  // What is thrown and is no Error is a signal's reason for stopping.
+  if (error instanceof Error) noteError(error);
+  return unexpected(error instanceof Error ? error.message : String(error));
 }
 
 export async function toReply<T>(work: () => T | Promise<T>): Promise<Reply<T>> {

@@ -15,8 +15,11 @@ import { type Outcome, tell } from './output.ts';
 import { progressBar } from './progress.ts';
 
 export interface Task {
-  /** `create` writes, and makes the library if the folder is new or empty. A rescue brings its catalogue back first. */
-  access: 'read' | 'write' | 'create' | Rescue;
+  /**
+   * `create` writes, and makes the library if the folder is new or empty. So does `sample`, whose library does not
+   * become the last one opened. A rescue brings its catalogue back first.
+   */
+  access: 'read' | 'write' | 'create' | 'sample' | Rescue;
   work: (call: Call, folder: string) => Promise<Outcome>;
 }
 
@@ -39,7 +42,7 @@ async function read({ work }: Task, folder: string): Promise<Outcome> {
 }
 
 async function change({ access, work }: Task, folder: string): Promise<Outcome> {
-  const create = access === 'create';
+  const create = access === 'create' || access === 'sample';
   const rescue = typeof access === 'string' ? undefined : access;
   const stop = interruption();
   const stopped = new Refusal('cancelled', 'Stopped. Nothing is lost; run the same command again to finish.');
@@ -52,6 +55,7 @@ async function change({ access, work }: Task, folder: string): Promise<Outcome> 
     create,
     rescue,
     onEvent: (event) => {
+      if (event.type === 'making') draw(event.job ? [event.job] : []);
       if (event.type !== 'jobs') return;
       running = event.jobs;
       draw(running);
@@ -65,7 +69,7 @@ async function change({ access, work }: Task, folder: string): Promise<Outcome> 
   stop.addEventListener('abort', cancel);
   try {
     if (place?.holds === 'nothing' && place.warning) await tell(place.warning);
-    if (create || rescue) rememberLibrary(session.folder);
+    if (access === 'create' || rescue) rememberLibrary(session.folder);
     if (stop.aborted) throw stopped;
     const outcome = await work(call, session.folder);
     await call('library.settle', {});

@@ -1,4 +1,5 @@
 import { systemCode, toFailure, toReply } from '#shared/refusal';
+import { errorLogFile, keepErrors } from '../log/index.ts';
 import { printJson, printLines, tell } from './output.ts';
 import { run } from './program.ts';
 
@@ -10,6 +11,7 @@ async function main(args: string[]): Promise<number> {
   const code = reply.ok ? (reply.value.failed ? 1 : 0) : reply.error.code === 'usage' ? 2 : 1;
   try {
     for (const note of reply.ok ? (reply.value.notes ?? []) : [reply.error.message]) await tell(note);
+    if (!reply.ok && reply.error.code === 'unexpected') await tell(`The details are in ${errorLogFile()}.`);
     if (json) await printJson(reply.ok ? reply.value.json : { error: reply.error });
     else if (reply.ok) await printLines(reply.value.lines());
     return code;
@@ -21,6 +23,7 @@ async function main(args: string[]): Promise<number> {
   }
 }
 
+keepErrors('command line');
 // Each write hears of its own failure; unheard here, it would end the process in the middle of its work.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
 void main(process.argv.slice(2)).then((code) => process.exit(code));

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { app, BrowserWindow, nativeTheme, screen } from 'electron';
 import { remember, remembered } from '#core/preferences';
+import { noteError } from '#shared/refusal';
 import { placeWindow, smallest } from './bounds.ts';
 import { showTextMenu } from './menu.ts';
 import { pageUrl } from './page.ts';
@@ -40,8 +41,10 @@ export function openWindow(): BrowserWindow {
   window.webContents.on('context-menu', (_, place) => showTextMenu(window, place));
   // The page holds nothing that the library does not, so a crashed one is simply loaded again.
   window.webContents.on('render-process-gone', (_, { reason }) => {
-    if (reason === 'crashed' || reason === 'oom' || reason === 'killed') window.webContents.reload();
+    if (reason !== 'crashed' && reason !== 'oom' && reason !== 'killed') return;
+    noteError(`The window’s process ended (${reason}), and was started again.`);
+    window.webContents.reload();
   });
-  window.loadURL(pageUrl).catch((error: unknown) => console.error(error));
+  window.loadURL(pageUrl).catch(noteError);
   return window;
 }

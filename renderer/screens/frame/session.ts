@@ -10,6 +10,7 @@ import { refreshLibrary, startLibrary } from '../library/store.ts';
 import { refreshSidebar, startSidebar, useSidebar } from '../sidebar/store.ts';
 import { announce } from './history.ts';
 import { followLink } from './links.ts';
+import { useMaking } from './making.tsx';
 import { useFrame } from './store.ts';
 
 const fail = (error: unknown) => useFrame.setState({ failure: toFailure(error) });
@@ -54,12 +55,12 @@ export async function switchTo({ folder, name }: OpenLibrary) {
 }
 
 export function onLibraryEvent(event: LibraryEvent) {
+  if (event.type === 'making') return useMaking.setState({ job: event.job });
   if (!useFrame.getState().state?.library) return;
   // The shell has closed the library, and says why.
   if (event.type === 'damaged') return location.reload();
   if (event.type === 'review') return review.refresh();
-  // A rebuild is of another library.
-  if (event.type === 'jobs') return useSidebar.setState({ jobs: event.jobs.filter(({ kind }) => kind !== 'rebuild') });
+  if (event.type === 'jobs') return useSidebar.setState({ jobs: event.jobs });
   if (event.type === 'changed') announce(event);
   // The review's counts follow the keyword rules.
   if (useFrame.getState().review) review.refresh();

@@ -1,14 +1,13 @@
 import { useEffect, useState } from 'react';
 import { type Rebuilt, notRebuilt, rebuiltWords } from '#shared/commands/sidecars';
-import type { Job } from '#shared/events';
-import { count, formatInstant, formatTimeLeft } from '#shared/words';
-import { call, listen, shell } from '../../api.ts';
+import { count, formatInstant } from '#shared/words';
+import { call, shell } from '../../api.ts';
 import { Button } from '../../ui/button.tsx';
 import { Dialog } from '../../ui/dialog.tsx';
 import { Problem, useSubmit } from '../../ui/form.tsx';
 import { Notice } from '../../ui/notice.tsx';
-import { Progress } from '../../ui/progress.tsx';
 import { attempt, dismissNews } from '../../ui/toast.tsx';
+import { Making } from '../frame/making.tsx';
 import { FileNotes } from './file-notes.tsx';
 
 interface RebuildProps {
@@ -17,22 +16,6 @@ interface RebuildProps {
   written: string | null;
   onOpened: () => void;
   onClose: () => void;
-}
-
-/** It cannot be stopped from here, so it offers no Cancel. */
-function Rebuilding() {
-  const [job, setJob] = useState<Job>();
-  useEffect(
-    () => listen((event) => event.type === 'jobs' && setJob(event.jobs.find(({ kind }) => kind === 'rebuild'))),
-    [],
-  );
-  const label = job?.label ?? 'Rebuilding';
-  return (
-    <div className="form" role="status">
-      <p className="dim">{job?.secondsLeft ? `${label} · ${formatTimeLeft(job.secondsLeft)}` : `${label}…`}</p>
-      <Progress label={label} fraction={job?.total ? job.fraction : null} />
-    </div>
-  );
 }
 
 export function RebuildDialog({ folder, written, onOpened, onClose }: RebuildProps) {
@@ -61,7 +44,7 @@ export function RebuildDialog({ folder, written, onOpened, onClose }: RebuildPro
             as private, with only what they and any sidecars say of them.
           </Notice>
         )}
-        {busy ? <Rebuilding /> : <p className="dim">{notRebuilt}</p>}
+        {busy ? <Making label="Rebuilding" /> : <p className="dim">{notRebuilt}</p>}
       </div>
     </Dialog>
   );
