@@ -12,7 +12,11 @@ const bundles = {
   preload: { entry: 'electron/shell/preload.ts', makes: 'preload.cjs', from: ['electron/shell'] },
   'library-thread': { entry: 'electron/shell/library-thread.ts', makes: 'library-thread.js', from: ['electron'] },
   cli: { entry: 'electron/cli/main.ts', makes: 'cli.js', from: ['electron'] },
-  worker: { entry: 'electron/workers/main.ts', makes: 'worker.js', from: ['electron/workers'] },
+  worker: {
+    entry: 'electron/workers/main.ts',
+    makes: 'worker.js',
+    from: ['electron/workers', 'electron/programs', 'electron/zip'],
+  },
   gallery: { entry: 'renderer/gallery/main.ts', makes: 'gallery.js', from: ['renderer/gallery'] },
   renderer: { entry: 'renderer/index.html', makes: 'renderer/index.html', from: ['renderer', 'resources'] },
 };

@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { extname, join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import type { ExifTool } from 'exiftool-vendored';
+import { locate } from '../../programs/find.ts';
 import { isJpeg } from './blocks.ts';
 
 const timeLimit = 20_000;
@@ -19,17 +20,17 @@ const watched = `
 
 let started: Promise<ExifTool | null> | undefined;
 
-/** Null where Perl or exiftool is missing. */
-async function start(): Promise<ExifTool | null> {
+/** Null where Perl or exiftool does not work. */
+async function start(perl: string): Promise<ExifTool | null> {
   try {
     const { ExifTool, exiftoolPath } = await import('exiftool-vendored');
     const program = await exiftoolPath();
     const options = { maxProcs: 1, taskRetries: 0, taskTimeoutMillis: timeLimit, checkPerl: false };
     if (process.platform === 'win32') return new ExifTool(options);
     const env = { PATH: process.env.PATH, LANG: 'C' };
-    await promisify(execFile)('perl', ['-MFile::Basename', '-e1'], { env });
+    await promisify(execFile)(perl, ['-MFile::Basename', '-e1'], { env });
     const args = ['-e', watched, String(process.pid), program, '-config', '', '-stay_open', 'True', '-@', '-'];
-    return new ExifTool({ ...options, processFactory: () => spawn('perl', args, { env }) });
+    return new ExifTool({ ...options, processFactory: () => spawn(perl, args, { env }) });
   } catch {
     return null;
   }
@@ -47,7 +48,9 @@ export async function withScratchFile<T>(like: string, use: (path: string) => Pr
 
 /** Every value comes as text, since JSON would turn a title of `1.10` into a number. Null where exiftool is missing. */
 export async function askExiftool(path: string, args: string[]): Promise<Record<string, unknown> | null> {
-  const tool = await (started ??= start());
+  // A Perl that is installed meanwhile is found. ExifTool for Windows has its own.
+  const perl = started || process.platform === 'win32' ? '' : locate('perl')?.path;
+  const tool = perl === undefined ? null : await (started ??= start(perl));
   if (!tool) return null;
   const readArgs = ['-api', 'StructFormat=JSONQ', '-api', 'LargeFileSupport=1', ...args];
   const read = async (from: string) => ({ ...(await tool.readRaw(from, { readArgs, useMWG: false })) });

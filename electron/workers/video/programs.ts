@@ -1,31 +1,26 @@
 import { spawn } from 'node:child_process';
-import { existsSync } from 'node:fs';
 import { constants, setPriority } from 'node:os';
-import { delimiter, isAbsolute, join } from 'node:path';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
+import { describeRemedy } from '#shared/programs';
 import { Refusal } from '#shared/refusal';
+import { locate } from '../../programs/find.ts';
+import { remedyFor } from '../../programs/remedy.ts';
 import { together, type Context } from '../context.ts';
 
 type Program = 'ffmpeg' | 'ffprobe' | 'rclone';
 
-const installers: Partial<Record<NodeJS.Platform, string>> = { darwin: 'brew install', win32: 'winget install' };
-
 function missing(program: Program, cause: string) {
-  const [name, need] = program === 'rclone' ? [program, 'Remote stores and hosts need'] : ['ffmpeg', 'Videos need'];
-  const remedy = `Install it with “${installers[process.platform] ?? 'sudo apt install'} ${name}” or from ${name}.org, then try again.`;
+  const name = program === 'rclone' ? program : 'ffmpeg';
+  const need = name === 'rclone' ? 'Remote stores and hosts need' : 'Videos need';
+  const remedy = `${describeRemedy(remedyFor(name))}, then try again.`;
   return new Refusal('missing-program', `${need} the free program ${name}, which ${cause}. ${remedy}`);
 }
 
 export function findProgram(program: Program): string {
-  const { HOMEREEL_FFMPEG, HOMEREEL_RESOURCES, PATH = '' } = process.env;
-  // An app opened from the Finder has no Homebrew on its PATH.
-  const homebrew = process.platform === 'darwin' ? ['/opt/homebrew/bin', '/usr/local/bin'] : [];
-  const found = [HOMEREEL_FFMPEG, HOMEREEL_RESOURCES, ...PATH.split(delimiter).filter(isAbsolute), ...homebrew]
-    .flatMap((folder) => (folder ? join(folder, process.platform === 'win32' ? `${program}.exe` : program) : []))
-    .find(existsSync);
+  const found = locate(program);
   if (!found) throw missing(program, 'is not installed');
-  return found;
+  return found.path;
 }
 
 export interface Ran {

@@ -1,0 +1,44 @@
+/** The programs of others that Homereel runs. */
+export const programNames = ['ffmpeg', 'rclone', 'perl'] as const;
+export type ProgramName = (typeof programNames)[number];
+
+interface Program {
+  title: string;
+  /** Ends the sentence "Homereel needs it…". */
+  neededFor: string;
+  site: string;
+}
+
+export const programs: Record<ProgramName, Program> = {
+  ffmpeg: { title: 'ffmpeg', neededFor: 'to import, play and save videos and tapes', site: 'https://ffmpeg.org' },
+  rclone: {
+    title: 'rclone',
+    neededFor: 'only to reach online storage and web hosts',
+    site: 'https://rclone.org',
+  },
+  perl: {
+    title: 'Perl',
+    neededFor: 'to read RAW photos, and some videos’ dates and titles',
+    site: 'https://www.perl.org',
+  },
+};
+
+export interface ProgramState {
+  name: ProgramName;
+  neededFor: string;
+  path: string | null;
+  /** `setting`: the user chose it. `app`: it came with Homereel. */
+  from: 'setting' | 'app' | 'system' | null;
+  /** Null unless it has been run. */
+  version: string | null;
+  /** Ends a sentence that starts with its name. Null when all is well. */
+  problem: string | null;
+  /** How to get it on this system, if there is a problem. */
+  remedy: { command: string | null; site: string } | null;
+}
+
+export const describeProblem = ({ name, problem, neededFor }: ProgramState) =>
+  `${programs[name].title} ${problem}. Homereel needs it ${neededFor}.`;
+
+export const describeRemedy = ({ command, site }: NonNullable<ProgramState['remedy']>) =>
+  command ? `Install it with “${command}” or from ${new URL(site).host}` : `Install it from ${new URL(site).host}`;
