@@ -1,13 +1,16 @@
 import { rmSync } from 'node:fs';
 import { toReply } from '#shared/refusal';
+import { keepErrors } from '../log/index.ts';
 import { createContext, report, type Context, type Running } from './context.ts';
 import { copy } from './copy.ts';
 import { fullCopy } from './edits/full-copy.ts';
+import { ending } from './ending.ts';
 import { endWithParent } from './lifeline.ts';
 import { look } from './look.ts';
 import { preview } from './preview.ts';
 import { findPrints, samePrints } from './prints/index.ts';
 import { rclone } from './rclone.ts';
+import { drawPicture, drawTape } from './sample/index.ts';
 import { recordedAt, scan } from './scenes/index.ts';
 import { save } from './save/index.ts';
 import { composeSidecars, readSidecars } from './sidecars/index.ts';
@@ -24,6 +27,7 @@ import { captionVideo, fragmentVideo, webVideo } from './web/video.ts';
 const handlers: { [N in TaskName]: (input: Tasks[N]['input'], context: Context) => Promise<Tasks[N]['output']> } = {
   look,
   copy,
+  ending,
   unpack,
   composeSidecars,
   readSidecars,
@@ -31,6 +35,8 @@ const handlers: { [N in TaskName]: (input: Tasks[N]['input'], context: Context) 
   fullCopy,
   findPrints,
   samePrints,
+  drawPicture,
+  drawTape,
   scan,
   stampCrop,
   recordedAt,
@@ -63,6 +69,7 @@ async function run<N extends TaskName>(id: number, name: N, input: Tasks[N]['inp
   await report({ type: 'done', id, reply, memory: process.memoryUsage.rss() });
 }
 
+keepErrors('worker');
 endWithParent(() => {
   for (const path of [...running.values()].flatMap(({ outputs }) => [...outputs])) {
     try {

@@ -173,6 +173,8 @@ export interface Tasks {
   /** Hashes a file as a stream and, given `to`, clones or copies it there and syncs it. It never overwrites.
    * A file that is not known to be `finished` is watched for a moment, in case it is still being written. */
   copy: { input: { path: string; to: string | null; finished?: boolean }; output: Content };
+  /** Whether its writer got to the end, as far as its content tells. */
+  ending: { input: { path: string }; output: 'whole' | 'stream' | 'cut' | 'blank' };
   /** Streams a file out of a zip, checks it, hashes it and syncs it. It never overwrites. */
   unpack: { input: { entry: ZipEntry; to: string }; output: Content };
   /** Writes nothing. `text` is null for one that is up to date, and `before` is the hash of what is there. */
@@ -197,6 +199,11 @@ export interface Tasks {
   findPrints: { input: { path: string; width: number; height: number }; output: Quad[] };
   /** Whether two scans show the same within each of these corners. */
   samePrints: { input: { paths: [string, string]; prints: Quad[] }; output: boolean };
+
+  /** An SVG as a JPEG. It never overwrites. */
+  drawPicture: { input: { svg: string; to: string }; output: null };
+  /** An MP4 that pans across each SVG in turn, to a tune of these notes in hertz. It never overwrites. */
+  drawTape: { input: { shots: { svg: string; seconds: number; notes: number[] }[]; to: string }; output: null };
 
   // The progress of these is in seconds of the timeline.
 

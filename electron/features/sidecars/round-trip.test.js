@@ -15,6 +15,7 @@ import { carriedFacts, uncarried } from './tables.ts';
 const leftOut = {
   'history does not come back': ['step', 'change', 'activity', 'tidied', 'handed'],
   'no key is ever written': ['link', 'secret', 'fact'],
+  'of one computer': ['watched_folder', 'arrival'],
   'work in hand': [
     'move',
     'removal',
