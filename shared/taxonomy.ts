@@ -24,7 +24,7 @@ export const builtInTaxonomies = ['folder', 'tag', 'subset', 'person', 'place'];
 export const queryWords = [
   ...'and or not any none'.split(' '),
   ...'album kind audience date rating field file guest comment id title added bytes duration'.split(' '),
-  ...'availability copies stored stack flatbed'.split(' '),
+  ...'availability copies stored stack flatbed position'.split(' '),
 ];
 
 export const takesKind = ({ items, kinds }: Taxonomy, kind: Kind) => items && (kinds?.includes(kind) ?? true);

@@ -1,0 +1,1 @@
+export const PositionDetails = (_: { ids: number[] }) => null;
