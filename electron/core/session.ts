@@ -43,7 +43,11 @@ export async function openSession(folder: string, features: Features, options: S
   const layout = layoutOf(folder);
   try {
     if (options.rescue)
-      await features.rescue(layout, options.rescue, new Jobs((jobs) => options.onEvent?.({ type: 'jobs', jobs })));
+      await features.rescue(
+        layout,
+        options.rescue,
+        new Jobs(([job = null]) => options.onEvent?.({ type: 'making', job })),
+      );
     findOrStartLibrary(layout, options.create ?? false);
     return await (options.access === 'read' ? openReader(layout, features) : openWriter(layout, features, options));
   } catch (error) {

@@ -103,8 +103,7 @@ export class Libraries {
     if (last && !how.rescue && (await real(last.folder)) === (await real(folder))) return describe(last.folder);
 
     const onEvent = (event: LibraryEvent) => {
-      const isRebuilding = event.type === 'jobs' && event.jobs.some(({ kind }) => kind === 'rebuild');
-      if (this.#current?.connections !== connections && !isRebuilding) return;
+      if (this.#current?.connections !== connections && event.type !== 'making') return;
       if (event.type === 'damaged') this.#giveUp(connections);
       else this.#onEvent(event);
     };

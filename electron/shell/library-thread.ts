@@ -2,7 +2,10 @@
 import { parentPort } from 'node:worker_threads';
 import { Refusal, toReply } from '#shared/refusal';
 import { openLibrary, type Session } from '../features/index.ts';
+import { keepErrors } from '../log/index.ts';
 import type { FromThread, Request, ToThread } from './thread-messages.ts';
+
+keepErrors('library');
 
 let session: Session | undefined;
 

@@ -2,13 +2,10 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import type { LibraryEvent } from '#shared/events';
-import type { Failure, Reply } from '#shared/refusal';
+import { type Failure, type Reply, noteError, unexpected } from '#shared/refusal';
 import type { FromThread, Request, ToThread } from './thread-messages.ts';
 
-const died: Failure = {
-  code: 'unexpected',
-  message: 'Part of Homereel stopped before it could finish. Your files are safe. Please try again.',
-};
+const died = unexpected('part of Homereel stopped before it could finish. Your files are safe. Please try again.');
 export const closed: Failure = { code: 'cancelled', message: 'The library was closed.' };
 
 /** A session that takes longer to close is cut off, which a library survives as it does a crash. */
@@ -27,7 +24,7 @@ export class Thread {
       this.#waiting.get(message.id)?.(message.reply);
       this.#waiting.delete(message.id);
     });
-    this.#worker.on('error', (error) => console.error(error));
+    this.#worker.on('error', noteError);
     this.#worker.on('exit', () => {
       const error = (this.#ending ??= died);
       for (const resolve of this.#waiting.values()) resolve({ ok: false, error });

@@ -32,6 +32,10 @@ export class Connection implements WriteDb {
     this.sqlite = new Database(file, options);
   }
 
+  get isWriting() {
+    return this.sqlite.inTransaction && !this.sqlite.readonly;
+  }
+
   #prepare({ text }: Sql) {
     let statement = this.#statements.get(text);
     if (!statement) {

@@ -10,6 +10,7 @@ import { UndatedBar } from '../curate/entry.tsx';
 import { TidyDialog } from '../filing/tidy-dialog.tsx';
 import { ErrorBoundary, Trouble } from '../frame/error-boundary.tsx';
 import { focusItems } from '../frame/focus.ts';
+import { Guidance } from '../frame/guidance.tsx';
 import { Inspector } from '../inspector/inspector.tsx';
 import { PanelDock } from '../inspector/panels.tsx';
 import { MapDialogs, MapPane } from '../map/map-pane.tsx';
@@ -28,6 +29,7 @@ import { OffloadDialog } from '../storage/store-dialogs.tsx';
 import { Tapes } from '../tapes/tapes.tsx';
 import { ShiftDialog } from '../versions/versions.tsx';
 import { Viewer } from '../viewer/viewer.tsx';
+import { Arrivals } from '../watch/arrivals.tsx';
 import { Empty } from './empty.tsx';
 import { Items } from './items.tsx';
 import { onLibraryKey } from './keys.ts';
@@ -159,8 +161,10 @@ export function LibraryScreen({ covered }: { covered: boolean }) {
             <Heading />
             <Toolbar />
             <MissingPrograms />
+            <Guidance />
             <Contents />
             {!viewing && <PanelDock />}
+            <Arrivals />
           </main>
         </div>
         {viewing && <Viewer />}
