@@ -1,12 +1,16 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { preferencesFolder } from '../preferences.ts';
 
 export interface Launch {
   node: string;
   script: string;
   env: NodeJS.ProcessEnv;
 }
+
+/** The user's own choices of ffmpeg, rclone and Perl. They are this computer's: a library never names a program to run. */
+export const chosenProgramsFile = () => join(preferencesFolder(), 'programs.json');
 
 /** How to start a worker from the bundle at `bundle`. */
 export function findLaunch(
@@ -28,6 +32,7 @@ export function findLaunch(
       NODE_EXTRA_CA_CERTS: undefined,
       // Decoders and syncs each hold a thread, and reads must not queue behind them.
       UV_THREADPOOL_SIZE: '8',
+      HOMEREEL_PROGRAMS: chosenProgramsFile(),
       ...(resources && { HOMEREEL_RESOURCES: resources }),
     },
   };
