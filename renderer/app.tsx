@@ -3,6 +3,8 @@ import { Curate } from './screens/curate/curate.tsx';
 import { useCurating } from './screens/curate/store.ts';
 import { DropOverlay } from './screens/frame/drop.tsx';
 import { Trouble } from './screens/frame/error-boundary.tsx';
+import { ErrorLog } from './screens/frame/error-log.tsx';
+import { MakingSample } from './screens/frame/sample.tsx';
 import { libraryOpened, loadShell } from './screens/frame/session.ts';
 import { Shortcuts } from './screens/frame/shortcuts.tsx';
 import { closeOverlay, useFrame } from './screens/frame/store.ts';
@@ -24,6 +26,17 @@ import { TapeScreen } from './screens/tape/tape-screen.tsx';
 import { Welcome } from './screens/welcome/welcome.tsx';
 
 export function App() {
+  const overlay = useFrame((frame) => frame.overlay);
+  return (
+    <>
+      <Screens />
+      <MakingSample />
+      {overlay === 'error-log' && <ErrorLog onClose={closeOverlay} />}
+    </>
+  );
+}
+
+function Screens() {
   const { state, review, overlay, failure } = useFrame();
   const tape = useOpenTape();
   const viewAs = useShare((share) => share.viewAs);

@@ -3,6 +3,7 @@ export type RefusalCode =
   | 'usage'
   | 'bad-date'
   | 'ambiguous-date'
+  | 'ambiguous-town'
   | 'bad-query'
   | 'bad-value'
   | 'read-only'

@@ -5,6 +5,7 @@ import { storePlace } from './commands/stores.ts';
 import type { LibraryEvent } from './events.ts';
 import { isLink } from './fields/clean.ts';
 import type { Json } from './item.ts';
+import { type ProgramState, programNames } from './programs.ts';
 import type { Failure, Reply } from './refusal.ts';
 
 export interface OpenLibrary {
@@ -16,6 +17,8 @@ export interface ShellState {
   library: OpenLibrary | null;
   /** Why the last library could not be opened at start-up. */
   failure: (Failure & { folder: string }) | null;
+  /** Null unless the library that is open is a sample. */
+  sample: { hasTape: boolean } | null;
   recent: OpenLibrary[];
   /** Where a first library could go. */
   suggestedFolder: string;
@@ -52,7 +55,9 @@ export type MenuAction =
   | 'share'
   | 'storage'
   | 'settings'
-  | 'shortcuts';
+  | 'shortcuts'
+  | 'sample'
+  | 'error-log';
 
 /** What only a window needs from the system. None of it touches a catalogue. */
 export const shellCalls = {
@@ -72,10 +77,12 @@ export const shellCalls = {
   pickSheet: z.strictObject({}),
   pickSheetPlace: z.strictObject({ suggestedName: z.string().min(1).max(1_000) }),
   pickReplacement: z.strictObject({}),
-  pickImport: z.strictObject({ what: z.enum(['files', 'folders']) }),
+  pickImport: z.strictObject({ what: z.enum(['files', 'folders', 'tapes']) }),
   checkFolder: z.strictObject({ folder: filePath }),
   /** Creates the library if the folder is new or empty. */
   openLibrary: z.strictObject({ folder: filePath }),
+  /** Makes it first, if that has not been done. */
+  openSample: z.strictObject({}),
   /** When its catalogue was last backed up. */
   lastBackup: z.strictObject({ folder: filePath }),
   /** When its sidecars were last written. */
@@ -96,6 +103,11 @@ export const shellCalls = {
   /** In the user's own browser or mail program. */
   openLink: z.strictObject({ url: z.string().refine(isLink, 'It is not a web or mail address') }),
   copyText: z.strictObject({ text: z.string() }),
+  logError: z.strictObject({ details: z.string() }),
+  errorLog: z.strictObject({}),
+  copyErrorLog: z.strictObject({}),
+  programs: z.strictObject({ thorough: z.boolean() }),
+  chooseProgram: z.strictObject({ name: z.enum(programNames), forget: z.boolean() }),
   remember: z.strictObject({ key: z.string().max(100), value: z.json() }),
   /** Undo, redo or select-all inside the focused text field. */
   editText: z.strictObject({ action: z.enum(['undo', 'redo', 'select-all']) }),
@@ -116,6 +128,7 @@ export interface ShellResults {
   pickImport: string[];
   checkFolder: FolderCheck;
   openLibrary: OpenLibrary;
+  openSample: OpenLibrary;
   lastBackup: string | null;
   lastSidecars: string | null;
   rescueLibrary: OpenLibrary;
@@ -125,13 +138,20 @@ export interface ShellResults {
   openInPlayer: void;
   openLink: void;
   copyText: void;
+  logError: void;
+  /** The newest entry comes first. */
+  errorLog: { file: string; text: string };
+  copyErrorLog: void;
+  programs: { states: ProgramState[]; dismissed: string[] };
+  chooseProgram: void;
   remember: void;
   editText: void;
 }
 
 export type ShellCall = keyof typeof shellCalls;
 export type ShellInput<Name extends ShellCall> = z.input<(typeof shellCalls)[Name]>;
-export type WindowEvent = LibraryEvent | { type: 'menu'; action: MenuAction } | { type: 'link' };
+export type WindowEvent =
+  LibraryEvent | { type: 'menu'; action: MenuAction } | { type: 'link' } | { type: 'switch'; to: OpenLibrary };
 
 /** `window.homereel`, as the preload script exposes it. */
 export interface Bridge {

@@ -17,9 +17,9 @@ import { progressBar } from './progress.ts';
 export interface Task {
   /**
    * `create` writes, and makes the library if the folder is new or empty. So does `sample`, whose library does not
-   * become the last one opened. A rescue brings its catalogue back first.
+   * become the last one opened. A rescue brings its catalogue back first. `none` opens no library.
    */
-  access: 'read' | 'write' | 'create' | 'sample' | Rescue;
+  access: 'none' | 'read' | 'write' | 'create' | 'sample' | Rescue;
   work: (call: Call, folder: string) => Promise<Outcome>;
 }
 
@@ -85,7 +85,9 @@ async function change({ access, work }: Task, folder: string): Promise<Outcome> 
 }
 
 /** Resolves when the work is on disk and the library is closed again. */
-export async function perform(task: Task, folder: string): Promise<Outcome> {
+export async function perform(task: Task, given: string | undefined): Promise<Outcome> {
+  if (task.access === 'none') return task.work(() => Promise.reject(new Error('No library is open')), '');
+  const folder = chooseLibrary(given);
   try {
     return await (task.access === 'read' ? read(task, folder) : change(task, folder));
   } catch (error) {

@@ -3,6 +3,7 @@ import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { z } from 'zod';
 import type { Json } from '#shared/item';
+import { isSample } from './sample.ts';
 
 const schema = z.object({
   recent: z.array(z.string()).catch([]),
@@ -18,6 +19,8 @@ export function preferencesFolder(): string {
   if (process.platform === 'win32') return join(APPDATA || join(homedir(), 'AppData', 'Roaming'), 'Homereel');
   return join(XDG_CONFIG_HOME || join(homedir(), '.config'), 'homereel');
 }
+
+export const sampleFolder = () => join(preferencesFolder(), 'Sample library');
 
 const file = () => join(preferencesFolder(), 'preferences.json');
 
@@ -43,7 +46,9 @@ function write(changes: Partial<Preferences>) {
 /** The last opened comes first. */
 export const recentLibraries = (): string[] => read().recent;
 
+/** Never a sample, or the next import that names no library would go into that. */
 export function rememberLibrary(folder: string): void {
+  if (isSample(folder)) return;
   write({ recent: [...new Set([resolve(folder), ...recentLibraries()])].slice(0, 10) });
 }
 

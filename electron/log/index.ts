@@ -34,10 +34,13 @@ export function logError(source: Source, details: string): void {
   }
 }
 
-/** The oldest comes first. */
+/** The newest entry comes first. */
 export function readErrorLog(): string {
   const read = (file: string) => (statSync(file, { throwIfNoEntry: false }) ? readFileSync(file, 'utf8') : '');
-  return read(earlierFile()) + read(errorLogFile());
+  return (read(earlierFile()) + read(errorLogFile()))
+    .split(/^(?=\d{4}-\d\d-\d\dT)/m)
+    .toReversed()
+    .join('');
 }
 
 /** From now on, logs what this process or thread did not foresee, whether it is caught or not. */

@@ -1,5 +1,5 @@
 import { app, type BrowserWindow, type ContextMenuParams, Menu, type MenuItemConstructorOptions } from 'electron';
-import type { MenuAction } from '#shared/shell';
+import type { MenuAction, OpenLibrary } from '#shared/shell';
 
 type Entry = MenuItemConstructorOptions;
 
@@ -7,7 +7,28 @@ const mac = process.platform === 'darwin';
 const line: Entry = { type: 'separator' };
 const when = (condition: boolean, ...entries: Entry[]) => (condition ? entries : []);
 
-export function setAppMenu(send: (action: MenuAction) => void): void {
+let send: (action: MenuAction) => void = () => {};
+
+export function setAppMenu(onAction: typeof send): void {
+  send = onAction;
+  app.setAboutPanelOptions({ applicationName: app.name, applicationVersion: app.getVersion() });
+  build([]);
+}
+
+/** Lists the libraries that File offers to switch to. */
+export function listInMenu(libraries: OpenLibrary[], choose: (library: OpenLibrary) => void): void {
+  const namesakes = Map.groupBy(libraries, ({ name }) => name);
+  build(
+    libraries.map((library) => ({
+      id: `recent:${library.folder}`,
+      // A lone ampersand would underline the letter after it.
+      label: (namesakes.get(library.name)?.length === 1 ? library.name : library.folder).replaceAll('&', '&&'),
+      click: () => choose(library),
+    })),
+  );
+}
+
+function build(recent: Entry[]) {
   const entry = (action: MenuAction, label: string, accelerator?: string): Entry => ({
     id: action,
     label,
@@ -40,6 +61,7 @@ export function setAppMenu(send: (action: MenuAction) => void): void {
         entry('storage', 'Storage and Backup…'),
         line,
         entry('open-library', 'Open Another Library…', 'CmdOrCtrl+O'),
+        { label: 'Open a Recent Library', enabled: recent.length > 0, submenu: recent },
         line,
         ...when(mac, { role: 'close' }),
         ...when(!mac, settings, line, { role: 'quit' }),
@@ -82,10 +104,14 @@ export function setAppMenu(send: (action: MenuAction) => void): void {
     {
       label: '&Help',
       role: 'help',
-      submenu: [entry('shortcuts', 'Keyboard Shortcuts'), ...when(!mac, { role: 'about' })],
+      submenu: [
+        entry('shortcuts', 'Keyboard Shortcuts'),
+        entry('sample', 'Open the Sample Library'),
+        entry('error-log', 'Show the Error Log'),
+        ...when(!mac, { role: 'about' }),
+      ],
     },
   ];
-  app.setAboutPanelOptions({ applicationName: app.name, applicationVersion: app.getVersion() });
   Menu.setApplicationMenu(Menu.buildFromTemplate(template));
 }
 

@@ -8,11 +8,17 @@ import { volumeOf } from '#core/files/volumes';
 import { layoutOf, storeMarker, storeSubfolder } from '#core/layout';
 import { checkFolder, holdsNothing } from '#core/location';
 import { recentLibraries, remember, remembered } from '#core/preferences';
+import { sampleStage } from '#core/sample';
 import { Refusal } from '#shared/refusal';
-import type { ShellCall, shellCalls, ShellResults } from '#shared/shell';
+import type { ShellCall, shellCalls, ShellResults, WindowEvent } from '#shared/shell';
+import { errorLogFile, logError, readErrorLog } from '../log/index.ts';
+import { channels } from './channels.ts';
 import { describe, type Libraries } from './libraries.ts';
 import { takeLink } from './links.ts';
+import { listInMenu } from './menu.ts';
 import { findOriginal, safeToOpen } from './player.ts';
+import { programCalls } from './programs.ts';
+import { openSample } from './sample.ts';
 
 export type ShellHandlers = {
   [Name in ShellCall]: (input: z.output<(typeof shellCalls)[Name]>) => ShellResults[Name] | Promise<ShellResults[Name]>;
@@ -35,6 +41,8 @@ async function suggestFolder(): Promise<string> {
 export function shellHandlers(window: BrowserWindow, libraries: Libraries): ShellHandlers {
   let savedIn = app.getPath('videos');
   let exportedTo = join(app.getPath('documents'), 'photos');
+
+  const send = (event: WindowEvent) => void (window.isDestroyed() || window.webContents.send(channels.event, event));
 
   async function pick(options: OpenDialogOptions): Promise<string[]> {
     const { canceled, filePaths } = await dialog.showOpenDialog(window, options);
@@ -61,13 +69,28 @@ export function shellHandlers(window: BrowserWindow, libraries: Libraries): Shel
   }
 
   return {
-    state: async () => ({
-      ...(await libraries.state()),
-      recent: recentLibraries().map(describe),
-      suggestedFolder: await suggestFolder(),
-      platform,
-      remembered: remembered(),
-    }),
+    ...programCalls(pick),
+
+    async state() {
+      const { library, failure } = await libraries.state();
+      const stage = library && sampleStage(library.folder);
+      const recent = recentLibraries().map(describe);
+      // The page asks whenever a library has been opened.
+      listInMenu(
+        recent.filter(({ folder }) => folder !== library?.folder),
+        (to) => send({ type: 'switch', to }),
+      );
+      const sample = stage && { hasTape: stage === 'whole' };
+      return {
+        library,
+        failure,
+        sample,
+        recent,
+        suggestedFolder: await suggestFolder(),
+        platform,
+        remembered: remembered(),
+      };
+    },
 
     async pickFolder() {
       const properties: OpenDialogOptions['properties'] = ['openDirectory', 'createDirectory'];
@@ -133,9 +156,13 @@ export function shellHandlers(window: BrowserWindow, libraries: Libraries): Shel
     // No filter by name: a file's content tells its type.
     pickImport: ({ what }) =>
       pick({
-        title: what === 'files' ? 'Import photos and videos' : 'Import folders',
+        title: {
+          files: 'Import photos and videos',
+          folders: 'Import folders',
+          tapes: 'Choose the recording of a tape',
+        }[what],
         buttonLabel: 'Import',
-        properties: [what === 'files' ? 'openFile' : 'openDirectory', 'multiSelections'],
+        properties: [what === 'folders' ? 'openDirectory' : 'openFile', 'multiSelections'],
       }),
 
     checkFolder: ({ folder }) => checkFolder(folder),
@@ -145,6 +172,8 @@ export function shellHandlers(window: BrowserWindow, libraries: Libraries): Shel
       const missing = recentLibraries().includes(resolve(folder)) && !existsSync(folder);
       return libraries.open(folder, { create: !missing });
     },
+
+    openSample: () => openSample(libraries, send),
 
     lastBackup: ({ folder }) => listBackups(layoutOf(folder))[0]?.at.toISOString() ?? null,
 
@@ -176,6 +205,12 @@ export function shellHandlers(window: BrowserWindow, libraries: Libraries): Shel
     openLink: ({ url }) => shell.openExternal(url),
 
     copyText: ({ text }) => clipboard.writeText(text),
+
+    logError: ({ details }) => logError('window', details),
+
+    errorLog: () => ({ file: errorLogFile(), text: readErrorLog() }),
+
+    copyErrorLog: () => clipboard.writeText(readErrorLog() || 'The error log is empty.'),
 
     remember: ({ key, value }) => remember(key, value),
 

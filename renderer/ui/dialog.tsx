@@ -6,7 +6,8 @@ import './dialog.css';
 
 interface DialogProps {
   title: string;
-  onClose: () => void;
+  /** Without it, it stays until its work is done. */
+  onClose?: () => void;
   /** The buttons along its foot, the main one last. */
   actions?: ReactNode;
   wide?: boolean;
@@ -18,14 +19,16 @@ interface DialogProps {
 /** Open for as long as it is mounted. */
 export function Dialog({ title, onClose, actions, wide = false, large = false, children }: DialogProps) {
   return (
-    <ModalOverlay className="dialog-overlay" isOpen isDismissable onOpenChange={onClose}>
+    <ModalOverlay className="dialog-overlay" isOpen isDismissable={Boolean(onClose)} onOpenChange={onClose}>
       <Modal className={`dialog floating ${large ? 'dialog-large' : wide ? 'dialog-wide' : ''}`}>
         <AriaDialog className="dialog-frame">
           <div className="dialog-head">
             <Heading slot="title">{title}</Heading>
-            <IconButton label="Close" onPress={onClose}>
-              <X size={16} />
-            </IconButton>
+            {onClose && (
+              <IconButton label="Close" onPress={onClose}>
+                <X size={16} />
+              </IconButton>
+            )}
           </div>
           <div className="dialog-body">{children}</div>
           {actions && <div className="dialog-actions">{actions}</div>}

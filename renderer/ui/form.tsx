@@ -1,6 +1,7 @@
 import { type ComponentProps, type ReactNode, type SubmitEvent, useId, useState } from 'react';
 import { toFailure } from '#shared/refusal';
 import { Button } from './button.tsx';
+import { CopyLog } from './copy-log.tsx';
 import { Dialog } from './dialog.tsx';
 import './form.css';
 
@@ -41,6 +42,7 @@ export function Problem({ children }: { children: ReactNode }) {
   return children ? (
     <p className="field-note field-problem" role="alert">
       {children}
+      <CopyLog beside={children} />
     </p>
   ) : null;
 }

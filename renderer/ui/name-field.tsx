@@ -1,5 +1,6 @@
 import { useRef, useState } from 'react';
 import { joinTermPath, levelsOf } from '#shared/term-path';
+import { CopyLog } from './copy-log.tsx';
 import { useDraft, windowLeft } from './drafts.ts';
 import { KindIcon } from './kind-icon.tsx';
 import { type NameKind, useNames } from './name-picker.tsx';
@@ -62,6 +63,7 @@ export function NameField({ kind, label, draftKey, placeholder, value, unsaved, 
       {draft.problem && (
         <div className="field-note field-problem" role="alert">
           {draft.problem}
+          <CopyLog beside={draft.problem} />
         </div>
       )}
     </div>

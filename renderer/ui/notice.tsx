@@ -1,5 +1,6 @@
 import { Info, type LucideIcon, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { CopyLog } from './copy-log.tsx';
 import './notice.css';
 
 interface NoticeProps {
@@ -14,7 +15,10 @@ export function Notice({ warning = false, icon, children }: NoticeProps) {
   return (
     <div className={warning ? 'notice notice-warning' : 'notice'} role={warning ? 'alert' : undefined}>
       <Icon size={15} />
-      <div className="notice-words">{children}</div>
+      <div className="notice-words">
+        {children}
+        <CopyLog beside={children} />
+      </div>
     </div>
   );
 }

@@ -2,6 +2,7 @@ import { X } from 'lucide-react';
 import { type KeyboardEvent, useRef, useState } from 'react';
 import { joinTermPath } from '#shared/term-path';
 import { formatNumber } from '#shared/words';
+import { CopyLog } from './copy-log.tsx';
 import { useDraft, windowLeft } from './drafts.ts';
 import { KindIcon } from './kind-icon.tsx';
 import { useNames } from './name-picker.tsx';
@@ -168,6 +169,7 @@ export function TermField(props: TermFieldProps) {
       {draft.problem && (
         <div className="field-note field-problem" role="alert">
           {draft.problem}
+          <CopyLog beside={draft.problem} />
         </div>
       )}
     </div>

@@ -1,5 +1,6 @@
 import type { LucideIcon } from 'lucide-react';
 import { type ChangeEvent, type KeyboardEvent, type ReactNode, type Ref, useId } from 'react';
+import { CopyLog } from './copy-log.tsx';
 import { type Save, useDraft } from './drafts.ts';
 import './fields.css';
 
@@ -74,6 +75,7 @@ export function DraftInput({ draft, mixed, problem, note, multiline, ref, icon: 
           role={problem ? 'alert' : undefined}
         >
           {below}
+          <CopyLog beside={problem} />
         </div>
       )}
     </div>

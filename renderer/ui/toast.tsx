@@ -4,6 +4,7 @@ import { createPortal } from 'react-dom';
 import { create } from 'zustand';
 import { toFailure } from '#shared/refusal';
 import { IconButton, LinkButton } from './button.tsx';
+import { CopyLog } from './copy-log.tsx';
 import './toast.css';
 
 export interface ToastAction {
@@ -68,6 +69,7 @@ function Toast({ note: { id, message, action, problem } }: { note: Note }) {
     >
       {problem && <CircleAlert size={16} className="toast-problem" />}
       <span className="toast-message">{message}</span>
+      <CopyLog beside={message} />
       {action && (
         <LinkButton
           onPress={() => {

@@ -1,4 +1,47 @@
-import type { Handlers } from '#core/feature';
-import type { sampleCommands } from '#shared/commands/sample';
+import { rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import { sql } from '#core/catalogue/sql';
+import type { Handlers, Library } from '#core/feature';
+import type { JobControl } from '#core/jobs';
+import { notForSample, noteSampleStage, sampleStage } from '#core/sample';
+import type { Sample, sampleCommands } from '#shared/commands/sample';
+import { Refusal } from '#shared/refusal';
+import { type Making, addPhotos, addTape } from './add.ts';
 
-export const sampleHandlers: Handlers<typeof sampleCommands> = {};
+const itemsIn = ({ db }: Library) => db.count(sql`SELECT count(*) FROM item`);
+
+async function make(library: Library, job: JobControl): Promise<Sample> {
+  const { root, outgoing } = library.layout;
+  const making: Making = { library, job, scratch: join(outgoing, 'sample') };
+  const clear = () => rm(making.scratch, { recursive: true, force: true });
+  let withoutTape: string | null = null;
+
+  async function reach(stage: 'photos' | 'whole', add: (making: Making) => Promise<void>) {
+    await clear();
+    await add(making).finally(clear);
+    // Or Undo would take the sample apart.
+    library.gate.changeForGood(() => {});
+    await library.mover.settle();
+    noteSampleStage(root, stage);
+  }
+
+  if (sampleStage(root) === 'begun') await reach('photos', addPhotos);
+  if (sampleStage(root) === 'photos') {
+    await reach('whole', addTape).catch((error: unknown) => {
+      if (!(error instanceof Refusal) || error.code !== 'missing-program') throw error;
+      withoutTape = error.message;
+    });
+  }
+  return { folder: root, items: itemsIn(library), withoutTape };
+}
+
+export const sampleHandlers: Handlers<typeof sampleCommands> = {
+  'sample.make'(library) {
+    const { root } = library.layout;
+    if (sampleStage(root) === null) {
+      if (itemsIn(library) > 0) throw notForSample(root);
+      noteSampleStage(root, 'begun');
+    }
+    return library.jobs.run({ kind: 'sample', label: 'Making the sample library' }, (job) => make(library, job));
+  },
+};

@@ -16,6 +16,7 @@ import { closeTape } from '../tape/open.ts';
 import { focusItems, focusSearch, isTextField, somethingFloats } from './focus.ts';
 import { travel } from './history.ts';
 import { needsLibrary, pickAndImport } from './importing.ts';
+import { openSample } from './sample.tsx';
 import { commandHeld, libraryShowing, openOverlay, useFrame } from './store.ts';
 
 type EditAction = 'undo' | 'redo' | 'select-all';
@@ -76,6 +77,8 @@ export const menuActions: Record<MenuAction, () => unknown> = {
   storage: () => needsLibrary() || openStorage(),
   settings: () => needsLibrary() || openOverlay('settings'),
   shortcuts: () => needsLibrary() || openOverlay('shortcuts'),
+  sample: openSample,
+  'error-log': () => openOverlay('error-log'),
 };
 
 function editActionOf(event: KeyboardEvent): EditAction | undefined {

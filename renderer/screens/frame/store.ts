@@ -3,7 +3,7 @@ import type { Review } from '#shared/commands/import';
 import type { Failure } from '#shared/refusal';
 import type { ShellState } from '#shared/shell';
 
-type Overlay = 'open-library' | 'move-in' | 'settings' | 'shortcuts' | 'history' | 'share' | 'storage';
+type Overlay = 'open-library' | 'move-in' | 'settings' | 'shortcuts' | 'history' | 'share' | 'storage' | 'error-log';
 
 interface Frame {
   state: ShellState | null;
@@ -11,9 +11,16 @@ interface Frame {
   review: Review | null | undefined;
   overlay: Overlay | null;
   failure: Failure | null;
+  makingSample: boolean;
 }
 
-export const useFrame = create<Frame>(() => ({ state: null, review: undefined, overlay: null, failure: null }));
+export const useFrame = create<Frame>(() => ({
+  state: null,
+  review: undefined,
+  overlay: null,
+  failure: null,
+  makingSample: false,
+}));
 
 export const openOverlay = (overlay: Overlay) => useFrame.setState({ overlay });
 export const closeOverlay = () => useFrame.setState({ overlay: null });

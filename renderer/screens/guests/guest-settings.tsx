@@ -11,7 +11,6 @@ import { attempt } from '../../ui/toast.tsx';
 import { useCall } from '../../ui/use-call.ts';
 import { FieldForm } from '../fields/field-form.tsx';
 import { Labelled } from '../inspector/parts.tsx';
-import { useSetting } from '../settings/use-setting.ts';
 import { viewAs } from '../share/store.ts';
 import './guests.css';
 
@@ -86,7 +85,6 @@ function GuestForm({ guest, all }: { guest: Guest; all: Guest[] }) {
 
 export function GuestSettings() {
   const guests = useCall('guests.list', {});
-  const [owner, setOwner] = useSetting('owner.name');
   const [chosen, setChosen] = useState<number | null>(null);
   const [adding, setAdding] = useState<'guest' | 'group' | null>(null);
   const listed = guests?.toSorted((a, b) => Number(b.isGroup) - Number(a.isGroup)) ?? [];
@@ -98,13 +96,8 @@ export function GuestSettings() {
         Guests are the people you share with. They need no account. Give an album to a group, and everyone in it gets
         it.
       </p>
-      <div className="line guest-tools">
-        <Labelled label="Your own name, as guests see it">
-          <TextField label="Your own name" draftKey="settings/owner" value={owner} onSave={setOwner} />
-        </Labelled>
-        <Button className="line-end" onPress={() => setAdding('group')}>
-          Add a group
-        </Button>
+      <div className="line">
+        <Button onPress={() => setAdding('group')}>Add a group</Button>
         <Button variant="primary" onPress={() => setAdding('guest')}>
           <Plus size={15} />
           Add a guest

@@ -1,31 +1,11 @@
-import {
-  BookImage,
-  CalendarCheck,
-  Film,
-  FolderCheck,
-  FolderOpen,
-  ImagePlus,
-  ScanLine,
-  SearchX,
-  Tag,
-  Trash2,
-} from 'lucide-react';
+import { BookImage, CalendarCheck, Film, FolderCheck, FolderOpen, ScanLine, SearchX, Tag, Trash2 } from 'lucide-react';
 import { Button } from '../../ui/button.tsx';
-import { NamingQuestion } from '../filing/naming-question.tsx';
 import { pickAndImport } from '../frame/importing.ts';
 import { Placeholder } from '../frame/placeholder.tsx';
 import { useSidebar } from '../sidebar/store.ts';
+import { Begin } from '../welcome/begin.tsx';
 import { everything, folderOf, placeName } from './place.ts';
 import { type Found, goTo, searchFor } from './store.ts';
-
-function ImportButtons({ folder }: { folder?: string }) {
-  return (
-    <>
-      <Button onPress={() => pickAndImport('files', folder)}>Choose files…</Button>
-      <Button onPress={() => pickAndImport('folders', folder)}>Choose a folder…</Button>
-    </>
-  );
-}
 
 const notices = {
   videos: { icon: Film, title: 'No videos yet', text: 'Drop videos or tape captures on this window to import them.' },
@@ -67,18 +47,13 @@ export function Empty({ found: { place, search } }: { found: Found }) {
     const text = 'Drag photos and videos onto its name, or import new ones into it.';
     return (
       <Placeholder icon={FolderOpen} title="This folder is empty" text={text}>
-        <ImportButtons folder={folder} />
+        <Button onPress={() => pickAndImport('files', folder)}>Choose files…</Button>
+        <Button onPress={() => pickAndImport('folders', folder)}>Choose a folder…</Button>
       </Placeholder>
     );
   }
   if (place.kind === 'everything' || (libraryEmpty && place.kind !== 'trash' && !('id' in place))) {
-    const text = 'Drop files or whole folders anywhere on this window. You can look them over before they are added.';
-    return (
-      <Placeholder icon={ImagePlus} title="Bring in your photos and videos" text={text}>
-        <ImportButtons />
-        {isNew && <NamingQuestion />}
-      </Placeholder>
-    );
+    return <Begin isNew={isNew} />;
   }
   return <Placeholder {...notices[place.kind === 'tapes' ? 'videos' : place.kind]} />;
 }

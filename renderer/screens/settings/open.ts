@@ -2,10 +2,21 @@ import { create } from 'zustand';
 import { openOverlay } from '../frame/store.ts';
 
 export type Section =
-  'taxonomies' | 'fields' | 'guests' | 'site' | 'stories' | 'filing' | 'sidecars' | 'rules' | 'watch' | 'programs';
+  | 'general'
+  | 'storage'
+  | 'taxonomies'
+  | 'fields'
+  | 'guests'
+  | 'site'
+  | 'stories'
+  | 'filing'
+  | 'sidecars'
+  | 'rules'
+  | 'watch'
+  | 'programs';
 
 /** `about` is what the section opens on: a taxonomy's key, or a kind of object. */
-export const useSettings = create<{ section: Section; about?: string }>(() => ({ section: 'taxonomies' }));
+export const useSettings = create<{ section: Section; about?: string }>(() => ({ section: 'general' }));
 
 export function openSettings(section: Section, about?: string) {
   useSettings.setState({ section, about });

@@ -9,6 +9,8 @@ export interface SectionOf<Id> {
   name: string;
   Icon: LucideIcon;
   Body: ComponentType;
+  /** It starts a new group. */
+  apart?: boolean;
 }
 
 interface SectionsProps<Id> {
@@ -30,8 +32,8 @@ export function SectionsDialog<Id extends string>({ title, sections, shown, onSh
         onSelectionChange={(id) => onShow(id as Id)}
       >
         <TabList className="settings-sections" aria-label={title}>
-          {sections.map(({ id, name, Icon }) => (
-            <Tab key={id} id={id} className="settings-tab">
+          {sections.map(({ id, name, Icon, apart }) => (
+            <Tab key={id} id={id} className="settings-tab" data-apart={apart}>
               <Icon size={15} />
               {name}
             </Tab>

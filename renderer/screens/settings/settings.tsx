@@ -4,7 +4,9 @@ import {
   FolderClock,
   FolderTree,
   Globe,
+  HardDrive,
   ListChecks,
+  SlidersHorizontal,
   Tags,
   TextCursorInput,
   Users,
@@ -17,22 +19,27 @@ import { FilingSettings } from '../filing/filing-settings.tsx';
 import { GuestSettings } from '../guests/guest-settings.tsx';
 import { ProgramSettings } from '../programs/programs.tsx';
 import { Sidecars } from '../sidecars/sidecars.tsx';
+import { StorageSettings } from '../storage/storage-settings.tsx';
 import { TaxonomySettings } from '../terms/taxonomy-settings.tsx';
 import { WatchSettings } from '../watch/watch-settings.tsx';
+import { GeneralSettings } from './general.tsx';
 import { type Section, openSettings, useSettings } from './open.ts';
 import { RuleSettings } from './rules.tsx';
 import { type SectionOf, SectionsDialog } from './sections.tsx';
 
+/** The everyday ones come first, then sharing, then the catalogue's own words, and last the technical. */
 const sections: SectionOf<Section>[] = [
-  { id: 'taxonomies', name: 'Taxonomies', Icon: Tags, Body: TaxonomySettings },
-  { id: 'fields', name: 'Fields', Icon: TextCursorInput, Body: FieldSettings },
-  { id: 'guests', name: 'Guests', Icon: Users, Body: GuestSettings },
+  { id: 'general', name: 'General', Icon: SlidersHorizontal, Body: GeneralSettings },
+  { id: 'storage', name: 'Backups and room', Icon: HardDrive, Body: StorageSettings },
+  { id: 'filing', name: 'File names', Icon: FolderTree, Body: FilingSettings },
+  { id: 'watch', name: 'Watched folder', Icon: FolderClock, Body: WatchSettings },
+  { id: 'guests', name: 'Guests', Icon: Users, Body: GuestSettings, apart: true },
   { id: 'site', name: 'Exported pages', Icon: Globe, Body: SiteSettings },
   { id: 'stories', name: 'Stories', Icon: BookOpenText, Body: StorySettings },
-  { id: 'filing', name: 'File names', Icon: FolderTree, Body: FilingSettings },
-  { id: 'sidecars', name: 'Sidecars', Icon: FileText, Body: Sidecars },
+  { id: 'taxonomies', name: 'Taxonomies', Icon: Tags, Body: TaxonomySettings, apart: true },
+  { id: 'fields', name: 'Fields', Icon: TextCursorInput, Body: FieldSettings },
   { id: 'rules', name: 'Keyword rules', Icon: ListChecks, Body: RuleSettings },
-  { id: 'watch', name: 'Watched folder', Icon: FolderClock, Body: WatchSettings },
+  { id: 'sidecars', name: 'Sidecars', Icon: FileText, Body: Sidecars, apart: true },
   { id: 'programs', name: 'Programs', Icon: Wrench, Body: ProgramSettings },
 ];
 

@@ -14,6 +14,7 @@ import { Labelled } from '../inspector/parts.tsx';
 import { useSidebar } from '../sidebar/store.ts';
 import { ExtraOptions, Foot, Outcome, ViewerSelect } from './parts.tsx';
 import { deliver, useShare } from './store.ts';
+import { WhoFor } from './who-for.tsx';
 import { WhoGetsWhat } from './who-gets-what.tsx';
 
 const forms = [
@@ -35,6 +36,9 @@ export function Copy() {
   const size = useAnswer('export.size', what);
   const ready = preview.current && preview.data && preview.data.items.length + preview.data.albums.length > 0;
 
+  const isForNobody =
+    album !== null && viewer === null && albums.some(({ name, audience }) => name === album && audience !== 'public');
+
   async function start() {
     const name = slug(
       `${album ?? 'Photos'}${viewer ? ` for ${viewer}` : ''}${as === 'files' ? ' files' : ''}`,
@@ -51,6 +55,7 @@ export function Copy() {
           <Labelled label="For">
             <ViewerSelect
               label="For"
+              offersNew
               value={viewer}
               onChange={(to) => useShare.setState({ viewer: to, outcome: null })}
             />
@@ -81,6 +86,7 @@ export function Copy() {
             <LinkButton onPress={() => void attempt(shell('showExport', {}))}>Show it</LinkButton>
           </Outcome>
           {preview.error && <Notice warning>{preview.error.message}</Notice>}
+          {isForNobody && <WhoFor key={album} album={album} />}
           {preview.data && <WhoGetsWhat preview={preview.data} />}
         </div>
       </div>

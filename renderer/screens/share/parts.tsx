@@ -1,10 +1,12 @@
-import { CircleCheck, Globe, User, Users } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { CircleCheck, Globe, User, UserPlus, Users } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
 import type { Extras } from '#shared/commands/export';
 import { count, formatBytes, formatNumber, formatTimeLeft } from '#shared/words';
 import { call } from '../../api.ts';
 import { Button } from '../../ui/button.tsx';
 import { Checkbox } from '../../ui/checkbox.tsx';
+import { CopyLog } from '../../ui/copy-log.tsx';
+import { NameDialog } from '../../ui/form.tsx';
 import { Notice } from '../../ui/notice.tsx';
 import { Progress } from '../../ui/progress.tsx';
 import { Select } from '../../ui/select.tsx';
@@ -13,19 +15,24 @@ import { useCall } from '../../ui/use-call.ts';
 import { useJob } from '../review/use-job.ts';
 import { useSidebar } from '../sidebar/store.ts';
 import { type Way, useShare } from './store.ts';
+import { guestNamed } from './who-for.tsx';
 
-/** No name is empty. */
+/** No name is empty or blank. */
 const thePublic = '';
+const someoneNew = ' ';
 
 export function ViewerSelect({
   label,
   value,
   onChange,
+  offersNew = false,
 }: {
   label: string;
   value: string | null;
   onChange: (viewer: string | null) => void;
+  offersNew?: boolean;
 }) {
+  const [adding, setAdding] = useState(false);
   const guests = useCall('guests.list', {})?.toSorted((a, b) => Number(b.isGroup) - Number(a.isGroup)) ?? [];
   const options = [
     { value: thePublic, label: 'The public', icon: Globe, detail: 'Only what is public' },
@@ -35,9 +42,25 @@ export function ViewerSelect({
       icon: isGroup ? Users : User,
       detail: seesEverything ? 'Sees everything, private things included' : members.join(', '),
     })),
+    ...(offersNew ? [{ value: someoneNew, label: 'Someone new…', icon: UserPlus }] : []),
   ];
   return (
-    <Select label={label} options={options} value={value ?? thePublic} onChange={(name) => onChange(name || null)} />
+    <>
+      <Select
+        label={label}
+        options={options}
+        value={value ?? thePublic}
+        onChange={(name) => (name === someoneNew ? setAdding(true) : onChange(name || null))}
+      />
+      {adding && (
+        <NameDialog
+          title="New guest"
+          action="Add the guest"
+          onName={async (name) => onChange(await guestNamed(name))}
+          onClose={() => setAdding(false)}
+        />
+      )}
+    </>
   );
 }
 
@@ -129,6 +152,7 @@ export function Outcome({ way, children }: { way: Way; children: ReactNode }) {
               <li key={at}>{words}</li>
             ))}
           </ul>
+          <CopyLog beside={troubles} />
         </Notice>
       )}
     </div>

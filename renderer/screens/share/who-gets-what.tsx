@@ -65,7 +65,8 @@ export function WhoGetsWhat({ preview }: { preview: Preview }) {
       )}
       {items.length + withheld.length === 0 && (
         <p className="dim">
-          Everything starts private. Choose an album or some photos, and say in the details who can see them.
+          Everything starts private. Choose an album under What, or select some photos and say in the details who can
+          see them.
         </p>
       )}
       {items.length > 0 && (

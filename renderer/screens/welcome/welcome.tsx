@@ -4,8 +4,11 @@ import { type Failure, Refusal, type RefusalCode, toFailure } from '#shared/refu
 import type { ShellState } from '#shared/shell';
 import { shell } from '../../api.ts';
 import { Button, LinkButton } from '../../ui/button.tsx';
+import { CopyLog } from '../../ui/copy-log.tsx';
 import { Notice } from '../../ui/notice.tsx';
 import { Progress } from '../../ui/progress.tsx';
+import { openSample } from '../frame/sample.tsx';
+import { MissingPrograms } from '../programs/programs.tsx';
 import { RebuildDialog } from '../sidecars/rebuild.tsx';
 import { type Place, PlaceQuestion } from './place-question.tsx';
 import { RestoreDialog, remainsInWords, useRemains } from './rescue.tsx';
@@ -43,7 +46,7 @@ export function Welcome({ state, onOpened, onCancel }: WelcomeProps) {
   const backup = remains?.backup;
   const known = (folder: string) => folder === state.failure?.folder || state.recent.some((r) => r.folder === folder);
   const recent = state.recent.filter(({ folder }) => folder !== state.library?.folder && folder !== trouble?.folder);
-  const firstRun = !state.library && !state.failure && state.recent.length === 0;
+  const firstRun = (!state.library || state.sample !== null) && !state.failure && state.recent.length === 0;
 
   async function using(folder: string, work: () => Promise<void>) {
     if (busy) return;
@@ -90,7 +93,7 @@ export function Welcome({ state, onOpened, onCancel }: WelcomeProps) {
         <h1>{firstRun ? 'Welcome to Homereel' : onCancel ? 'Open another library' : 'Open a library'}</h1>
         <p className="dim">
           {firstRun
-            ? 'Your photos and videos are kept in a library: one ordinary folder on this computer, which you can open, copy and back up like any other.'
+            ? 'Your photos and videos are kept in a library: one ordinary folder on this computer, which you can open, copy and back up like any other. If you have one already, choose its folder.'
             : 'Choose the folder of a library that you have, or any other folder to start a new one.'}
         </p>
 
@@ -102,7 +105,10 @@ export function Welcome({ state, onOpened, onCancel }: WelcomeProps) {
                 'This folder can’t be used'}
             </strong>
             <p className="welcome-path">{trouble.folder}</p>
-            <p>{(remains && remainsInWords(remains)) ?? trouble.message}</p>
+            <p>
+              {(remains && remainsInWords(remains)) ?? trouble.message}
+              <CopyLog beside={trouble.message} />
+            </p>
           </Notice>
         )}
 
@@ -155,7 +161,12 @@ export function Welcome({ state, onOpened, onCancel }: WelcomeProps) {
           )}
         </div>
 
-        <LinkButton onPress={() => setRestoring(true)}>Restore a library from a store…</LinkButton>
+        <div className="welcome-links">
+          {!state.sample && <LinkButton onPress={() => void openSample()}>Look at a sample first</LinkButton>}
+          <LinkButton onPress={() => setRestoring(true)}>Restore a library from a store…</LinkButton>
+        </div>
+
+        <MissingPrograms />
 
         {busy && <Progress label="Opening the library" fraction={null} />}
 
