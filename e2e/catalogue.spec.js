@@ -31,6 +31,7 @@ test('a user adds a taxonomy and fields, fills them in, lists and finds by them,
   const { app, page } = await openWithPhotos(launch, folder, 1);
   await chooseMenu(app, 'settings');
   const settings = dialog(page, 'Settings');
+  await settings.getByRole('tab', { name: 'Taxonomies' }).click();
   await button(settings, 'Add a taxonomy').click();
   await type(dialog(page, 'New taxonomy').getByLabel('Name'), 'Events');
   await expect(settings.getByRole('table', { name: 'Terms of Events' })).toBeVisible();

@@ -1,4 +1,5 @@
-import { rm } from 'node:fs/promises';
+import { mkdtemp, realpath, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { sql } from '#core/catalogue/sql';
 import type { Handlers, Library } from '#core/feature';
@@ -11,14 +12,12 @@ import { type Making, addPhotos, addTape } from './add.ts';
 const itemsIn = ({ db }: Library) => db.count(sql`SELECT count(*) FROM item`);
 
 async function make(library: Library, job: JobControl): Promise<Sample> {
-  const { root, outgoing } = library.layout;
-  const making: Making = { library, job, scratch: join(outgoing, 'sample') };
-  const clear = () => rm(making.scratch, { recursive: true, force: true });
+  const { root } = library.layout;
   let withoutTape: string | null = null;
 
   async function reach(stage: 'photos' | 'whole', add: (making: Making) => Promise<void>) {
-    await clear();
-    await add(making).finally(clear);
+    const scratch = await realpath(await mkdtemp(join(tmpdir(), 'homereel-sample-')));
+    await add({ library, job, scratch }).finally(() => rm(scratch, { recursive: true, force: true }));
     // Or Undo would take the sample apart.
     library.gate.changeForGood(() => {});
     await library.mover.settle();

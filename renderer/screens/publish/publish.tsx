@@ -13,6 +13,7 @@ import { useAnswer, useCall } from '../../ui/use-call.ts';
 import { Labelled } from '../inspector/parts.tsx';
 import { useSetting } from '../settings/use-setting.ts';
 import { ExtraOptions, Foot, Outcome } from '../share/parts.tsx';
+import { SiteAddress } from '../share/site-address.tsx';
 import { deliver } from '../share/store.ts';
 import { WhoGetsWhat } from '../share/who-gets-what.tsx';
 import { BucketDialog } from './bucket-dialog.tsx';
@@ -60,7 +61,7 @@ type Place = { kind: 'bucket' } | { kind: 'folder' | 'remote'; to: string };
 
 function Form({ state }: { state: PublishState }) {
   const { bucket, last } = state;
-  const [site, setSite] = useSetting('site.address');
+  const [site] = useSetting('site.address');
   const [place, setPlace] = useState<Place>(
     last?.to ? { kind: /^([/\\]|\w:)/.test(last.to) ? 'folder' : 'remote', to: last.to } : { kind: 'bucket' },
   );
@@ -126,15 +127,7 @@ function Form({ state }: { state: PublishState }) {
               onChange={(to) => setPlace({ ...place, to })}
             />
           )}
-          <Labelled label="Its web address">
-            <TextField
-              label="Its web address"
-              draftKey="settings/address"
-              placeholder="https://photos.example.com"
-              value={site}
-              onSave={setSite}
-            />
-          </Labelled>
+          <SiteAddress label="Its web address" />
           <ul className="picker-places publish-viewers" aria-label="Who gets what">
             {viewers.map(({ name, items, fresh, withheld }, at) => (
               <li key={name}>

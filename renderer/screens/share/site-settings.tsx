@@ -12,6 +12,7 @@ import { attempt, toastProblem } from '../../ui/toast.tsx';
 import { Labelled } from '../inspector/parts.tsx';
 import { useSetting } from '../settings/use-setting.ts';
 import { useSidebar } from '../sidebar/store.ts';
+import { SiteAddress } from './site-address.tsx';
 import './share.css';
 
 function LinkDialog({ onAdd, onClose }: { onAdd: (entry: SiteEntry) => Promise<unknown>; onClose: () => void }) {
@@ -88,6 +89,9 @@ export function SiteSettings() {
             onSave={setTitle}
           />
         </Labelled>
+      </div>
+      <div className="settings-field">
+        <SiteAddress label="Web address, if you publish them" />
       </div>
       <h3>Their menu</h3>
       <p className="dim">

@@ -201,7 +201,7 @@ export const tent = () =>
 export const sunflowers = () =>
   all(
     all(meadow(), cloud(620, 90), fence(440), daisies()),
-    times(5, (n) => flower(70 + n * 105, 570, 2.5 + ((n * 3) % 4) * 0.4, yellow, '#6b4226')),
+    times(5, (n) => flower(75 + n * 112, 570, 2 + (n % 2) * 1.2, yellow, '#6b4226')),
     person(660, 565, 1.7, '#8f6fb0', { ...grandma, waving: true }),
   );
 

@@ -6,7 +6,7 @@ type Rgb = [number, number, number];
 /** How much colour a film has kept, and what its black and its white have become. */
 const films = {
   fresh: { colour: 0.95, black: [22, 18, 22], white: [255, 252, 244] },
-  faded: { colour: 0.78, black: [58, 38, 40], white: [255, 240, 212] },
+  faded: { colour: 0.9, black: [52, 36, 40], white: [255, 245, 226] },
   sepia: { colour: 0, black: [30, 18, 8], white: [250, 234, 204] },
 } satisfies Record<string, { colour: number; black: Rgb; white: Rgb }>;
 export type Film = keyof typeof films;
