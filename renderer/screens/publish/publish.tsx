@@ -7,7 +7,6 @@ import { call, shell } from '../../api.ts';
 import { Button, LinkButton } from '../../ui/button.tsx';
 import { FormDialog, Input } from '../../ui/form.tsx';
 import { Select } from '../../ui/select.tsx';
-import { TextField } from '../../ui/text-field.tsx';
 import { attempt } from '../../ui/toast.tsx';
 import { useAnswer, useCall } from '../../ui/use-call.ts';
 import { Labelled } from '../inspector/parts.tsx';

@@ -5,6 +5,7 @@ import type { BlockedMove } from '#shared/commands/library';
 import { formatBytes, count as counted } from '#shared/words';
 import { call } from '../../api.ts';
 import { Button } from '../../ui/button.tsx';
+import { CopyLog } from '../../ui/copy-log.tsx';
 import { Dialog } from '../../ui/dialog.tsx';
 import { attempt } from '../../ui/toast.tsx';
 import { openStorage } from '../storage/open.ts';
@@ -49,7 +50,10 @@ function Blocked({ moves }: { moves: BlockedMove[] }) {
               <p key={id}>
                 {from}
                 <br />
-                <span className="dim">{reason}</span>
+                <span className="dim">
+                  {reason}
+                  <CopyLog beside={reason} />
+                </span>
               </p>
             ))}
             {moves.length > listed && <p className="dim">And {counted(moves.length - listed, 'other')}.</p>}

@@ -1,4 +1,5 @@
 import { count } from '#shared/words';
+import { CopyLog } from '../../ui/copy-log.tsx';
 import { Path } from '../filing/paths.tsx';
 import './sidecars.css';
 
@@ -20,7 +21,10 @@ export function FileNotes({ heading, note, notes }: FileNotesProps) {
         {notes.slice(0, listed).map(({ file, reason }) => (
           <li key={file + reason}>
             <Path path={file} />
-            <div className="dim">{reason}</div>
+            <div className="dim">
+              {reason}
+              <CopyLog beside={reason} />
+            </div>
           </li>
         ))}
       </ul>

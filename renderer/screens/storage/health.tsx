@@ -5,6 +5,7 @@ import { count, formatInstant } from '#shared/words';
 import { call, shell } from '../../api.ts';
 import { Button, LinkButton } from '../../ui/button.tsx';
 import { Checkbox } from '../../ui/checkbox.tsx';
+import { CopyLog } from '../../ui/copy-log.tsx';
 import { Notice } from '../../ui/notice.tsx';
 import { attempt, toast } from '../../ui/toast.tsx';
 import { useCall } from '../../ui/use-call.ts';
@@ -50,7 +51,11 @@ function Problems({ problems }: { problems: FileProblem[] }) {
             <strong>{stateWords[state]}</strong>
             <div>
               <LinkButton onPress={() => showItems(`id:${id}`)}>{title || 'Untitled'}</LinkButton>
-              {roleWords[role]}. <span className="dim">{reason}</span>
+              {roleWords[role]}.{' '}
+              <span className="dim">
+                {reason}
+                <CopyLog beside={reason} />
+              </span>
               <Path path={path} />
             </div>
           </li>

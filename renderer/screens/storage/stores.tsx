@@ -10,6 +10,7 @@ import { Notice } from '../../ui/notice.tsx';
 import { attempt } from '../../ui/toast.tsx';
 import { refresh, useCall } from '../../ui/use-call.ts';
 import { filterText } from '#shared/query/index';
+import { CopyLog } from '../../ui/copy-log.tsx';
 import { showItems, transfer } from './open.ts';
 import { Running, useRunning } from './running.tsx';
 import { StoreDialog } from './store-dialogs.tsx';
@@ -26,6 +27,7 @@ function Waiting({ pending }: { pending: PendingTransfer[] }) {
             {count(files, 'file is', 'files are')} waiting to {waitingFor[action]}.
           </strong>{' '}
           {problem}
+          <CopyLog beside={problem} />
         </p>
       ))}
       <div className="line">

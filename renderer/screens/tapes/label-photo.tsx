@@ -6,6 +6,7 @@ import type { TapeSummary } from '#shared/commands/tapes';
 import { Refusal } from '#shared/refusal';
 import { call, shell } from '../../api.ts';
 import { Button } from '../../ui/button.tsx';
+import { CopyLog } from '../../ui/copy-log.tsx';
 import { Dialog } from '../../ui/dialog.tsx';
 import { fileName } from '../../ui/file-name.ts';
 import { attempt } from '../../ui/toast.tsx';
@@ -64,7 +65,12 @@ function Chooser({ tape, onChoose, onClose }: LabelProps & { onClose: () => void
           onChange={(event) => setWords(event.target.value)}
         />
       </label>
-      {error && <p className="dim">{error.message}</p>}
+      {error && (
+        <p className="dim">
+          {error.message}
+          <CopyLog beside={error.message} />
+        </p>
+      )}
       {photos?.length === 0 && (
         <p className="dim">{words.trim() ? 'No photo matches.' : 'There are no photos in your library yet.'}</p>
       )}
