@@ -103,5 +103,16 @@ export function monthAt(seconds: number): Point {
   return { year: date.getUTCFullYear(), month: date.getUTCMonth() + 1 };
 }
 
+/** The second at which an instant falls. */
+export function pointAt(seconds: number): Required<Pick<Point, 'year' | 'month' | 'day' | 'time'>> {
+  const date = new Date(seconds * 1_000);
+  return {
+    year: date.getUTCFullYear(),
+    month: date.getUTCMonth() + 1,
+    day: date.getUTCDate(),
+    time: [date.getUTCHours(), date.getUTCMinutes(), date.getUTCSeconds()].map(twoDigits).join(':'),
+  };
+}
+
 /** 0 is Sunday. */
 export const weekdayOf = (point: Point): number => new Date(spanOf(point).earliest * 1_000).getUTCDay();

@@ -75,7 +75,7 @@ const stored = fc.oneof(
   point,
   range,
   point.chain((end) => fc.constantFrom(`../${end}`, `${end}/..`)),
-  instant.map((iso) => `${iso.slice(0, 16)}:00`),
+  instant.chain((iso) => fc.constantFrom(`${iso.slice(0, 16)}:00`, `${iso.slice(0, 16)}:00~`)),
 );
 
 test('a stored date reads back as itself, also as it is shown', () => {

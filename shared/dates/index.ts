@@ -4,9 +4,12 @@ import { describe } from './format.ts';
 import { readDate } from './read.ts';
 
 export { type Person, ageAt, ageIn, mayBeAge, readAge, readDateOrAge, withAge } from './ages.ts';
+export { type Amount, describeAmount, readAmount } from './amount.ts';
 export type { Span } from './edtf.ts';
 export { monthNamed } from './names.ts';
 export { type DateReading, readDate } from './read.ts';
+export { type Shifted, correction, shiftDate } from './shift.ts';
+export { spreadDates } from './spread.ts';
 
 /** The date to store for what was typed. Null or empty is undated. */
 export function requireDate(text: string | null): { date: string | null; offset: string | null } {
@@ -40,4 +43,23 @@ export function dateYear(edtf: string): string {
   const when = parseEdtf(edtf);
   const { year, years } = isRange(when) ? (when.from === null ? when.to : when.from) : when;
   return years ? `${year}s` : String(year);
+}
+
+/** For a template: `1992`, `07`, `14`, or nothing where the date does not say. */
+export function datePart(edtf: string, part: 'year' | 'month' | 'day'): string {
+  if (part === 'year') return dateYear(edtf);
+  const month = /^\d{4}-(0\d|1[0-2])(?=[~?%]?$)/.exec(dateHeading(edtf))?.[1] ?? '';
+  return part === 'month' ? month : month && (/^\d{4}-\d\d-(\d\d)[^/]*$/.exec(edtf)?.[1] ?? '');
+}
+
+/** "22 Oct 2008, 16:28:39": for where seconds tell two dates apart. */
+export const formatDateToSecond = (edtf: string): string =>
+  formatDate(edtf).replace(/, \d\d:\d\d/, (time) => time + (/T\d\d:\d\d(:(?!00)\d\d)/.exec(edtf)?.[1] ?? ''));
+
+export const withoutTime = (edtf: string): string => edtf.replace(/T[\d:]+/, '');
+
+/** The date as a guess, which has no time of day. A range is one already. */
+export function roughly(edtf: string): string {
+  const when = parseEdtf(withoutTime(edtf));
+  return writeEdtf(isRange(when) || when.qualifier ? when : { ...when, qualifier: '~' });
 }

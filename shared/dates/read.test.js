@@ -235,6 +235,7 @@ test.each([
   ['1992-07-14T15:02:11+25:00', 'time zone'],
   ['Monday 14 July 1992', 'is a Tuesday, not a Monday'],
   ['July 1992 18:30', 'one exact day'],
+  ['about 14 July 1992 18:30 +01:00', 'one exact day'],
   ['6:30 pm', 'needs a year'],
   ['14 July', 'needs a year'],
   ['June 14', 'needs a year'],

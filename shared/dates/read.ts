@@ -53,9 +53,10 @@ function shortRange(typed: string, thisYear: number): When[] {
   return last > first ? readWhens(`${century}${first} to ${century}${last}`, thisYear) : [];
 }
 
-function atTime(when: When, time: string | undefined): When {
+/** A time may be a guess, as when dates were spread across a day, but then it has no offset. */
+function atTime(when: When, time: string | undefined, offset: string | null): When {
   if (!time) return when;
-  if (!isRange(when) && when.day && !when.qualifier) return { ...when, time };
+  if (!isRange(when) && when.day && !(when.qualifier && offset)) return { ...when, time };
   throw new Refusal('bad-date', 'A time needs one exact day, as in 14 July 1992 18:30.');
 }
 
@@ -65,7 +66,7 @@ function read(typed: string, thisYear: number): DateReading {
   if (undated.test(text)) return { kind: 'empty' };
   const { rest, time, offset } = takeClock(text);
   const whens = [...readWhens(respell(rest), thisYear), ...shortRange(typed, thisYear)];
-  const choices = [...new Set(whens.map((when) => writeEdtf(atTime(when, time))))];
+  const choices = [...new Set(whens.map((when) => writeEdtf(atTime(when, time, offset))))];
   const [date] = choices;
   if (!date) throw new Refusal('bad-date', /\d{4}/.test(rest) ? examples : `It needs a year. ${examples}`);
   if (choices.length === 1) return { kind: 'date', date, offset };

@@ -2,7 +2,7 @@
 import type { ReadDb } from '#core/catalogue/connection';
 import { raw, sql } from '#core/catalogue/sql';
 import type { FilingRules } from '#shared/commands/filing';
-import { dateHeading, dateYear } from '#shared/dates/index';
+import { datePart } from '#shared/dates/index';
 import { showValue } from '#shared/fields/show';
 import type { Json } from '#shared/item';
 import { alphabetically } from '#shared/order';
@@ -30,12 +30,6 @@ export const rulesOf = (db: ReadDb, given: Partial<FilingRules> = {}): FilingRul
 
 export const tokensIn = ({ template, unfiled }: FilingRules): Token[] =>
   [template, unfiled].flatMap((text) => tokensOf(parseTemplate(text)));
-
-function dateParts(date: string | null) {
-  const month = date && /^\d{4}-(0\d|1[0-2])(?=[~?%]?$)/.exec(dateHeading(date))?.[1];
-  const day = month && /^\d{4}-\d\d-(\d\d)[^/]*$/.exec(date)?.[1];
-  return { month: month ? [month] : [], day: day ? [day] : [] };
-}
 
 /** Gives each item's path by the rules. It remembers what it has read, so make one for each piece of work. */
 export function pathMaker(db: ReadDb, { template, unfiled, names }: FilingRules) {
@@ -86,10 +80,9 @@ export function pathMaker(db: ReadDb, { template, unfiled, names }: FilingRules)
         case 'kind':
           return [kind];
         case 'year':
-          return date ? [dateYear(date)] : [];
         case 'month':
         case 'day':
-          return dateParts(date)[name];
+          return date ? [datePart(date, name)] : [];
         case 'title':
           return [title];
         case 'name':
