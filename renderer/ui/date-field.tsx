@@ -1,8 +1,10 @@
+import type { ComponentProps } from 'react';
 import { explainDate, formatDate, readAge, requireDate } from '#shared/dates/index';
 import type { DateSource } from '#shared/item';
 import { Refusal } from '#shared/refusal';
 import { LinkButton } from './button.tsx';
 import { useDraft } from './drafts.ts';
+import { Input } from './form.tsx';
 import { DraftInput, type FieldProps } from './text-field.tsx';
 import { peopleFor, useDateReading } from './typed-date.ts';
 
@@ -20,6 +22,26 @@ export const dateSources: Record<DateSource, string> = {
 
 const hint = '14 July 1992, c. 1975, Anna aged 5';
 const echo = (date: string) => `Read as ${explainDate(date)}`;
+
+function Question({ choices, onChoose }: { choices: string[]; onChoose: (choice: string) => void }) {
+  return (
+    <span className="date-choices">
+      <span>Which do you mean?</span>
+      {choices.map((choice) => (
+        <LinkButton key={choice} onPress={() => onChoose(choice)}>
+          {formatDate(requireDate(choice).date ?? choice)}
+        </LinkButton>
+      ))}
+    </span>
+  );
+}
+
+/** For a form that is sent as a whole. `note` shows until there is a date to echo. */
+export function DateInput({ note = hint, ...props }: ComponentProps<typeof Input>) {
+  const reading = useDateReading(props.value);
+  const question = reading?.kind === 'ambiguous' && <Question choices={reading.choices} onChoose={props.onChange} />;
+  return <Input {...props} note={question || (reading?.kind === 'date' ? echo(reading.date) : note)} />;
+}
 
 interface DateFieldProps extends FieldProps {
   /** EDTF; null when undated. */
@@ -43,16 +65,7 @@ export function DateField({ draftKey, value, mixed = false, onSave, note, ...pro
     draft.commit();
   }
 
-  const question = reading?.kind === 'ambiguous' && (
-    <span className="date-choices">
-      <span>Which do you mean?</span>
-      {reading.choices.map((choice) => (
-        <LinkButton key={choice} onPress={() => choose(choice)}>
-          {formatDate(requireDate(choice).date ?? choice)}
-        </LinkButton>
-      ))}
-    </span>
-  );
+  const question = reading?.kind === 'ambiguous' && <Question choices={reading.choices} onChoose={choose} />;
 
   const typing = reading && (reading.kind === 'date' ? echo(reading.date) : hint);
 

@@ -1,9 +1,15 @@
 import type { Handlers } from '#core/feature';
-import type { bulkCommands } from '#shared/commands/bulk';
-import { count } from '#shared/words';
+import type { BulkReport, bulkCommands } from '#shared/commands/bulk';
+import { count, formatNumber } from '#shared/words';
 import { planDates, storeDates } from './dates.ts';
 import { reportOf } from './report.ts';
 import { planTitles, storeTitles } from './titles.ts';
+
+/** Said beside Undo too, since an edit can be sent before its preview has come. Dates that were to be kept are no news. */
+function leftAlone({ skipped }: BulkReport): string {
+  const left = skipped.reduce((sum, group) => sum + (group.code === 'dated' ? 0 : group.count), 0);
+  return left > 0 ? `, and left ${formatNumber(left)} alone` : '';
+}
 
 export const bulkHandlers: Handlers<typeof bulkCommands> = {
   'bulk.previewDates': ({ db }, input) => reportOf(db, planDates(db, input).tally, input.listed),
@@ -14,7 +20,7 @@ export const bulkHandlers: Handlers<typeof bulkCommands> = {
         storeDates(tx, dates);
         return { report: reportOf(tx, tally, input.listed), label };
       },
-      ({ report, label }) => label(count(report.changed || report.beneath, 'item')),
+      ({ report, label }) => label(count(report.changed || report.beneath, 'item')) + leftAlone(report),
     ).report,
   'bulk.previewTitles': ({ db }, input) => reportOf(db, planTitles(db, input), input.listed),
   'bulk.titles': ({ gate }, input) =>
@@ -24,6 +30,6 @@ export const bulkHandlers: Handlers<typeof bulkCommands> = {
         storeTitles(tx, tally.changes);
         return reportOf(tx, tally, input.listed);
       },
-      ({ changed }) => `Changed the titles of ${count(changed, 'item')}`,
+      (report) => `Changed the titles of ${count(report.changed, 'item')}${leftAlone(report)}`,
     ),
 };

@@ -1,5 +1,5 @@
 import { MousePointerClick } from 'lucide-react';
-import { useEffect, useMemo, useRef } from 'react';
+import { useEffect, useMemo, useRef, useState } from 'react';
 import { create } from 'zustand';
 import type { Shared } from '#shared/commands/define';
 import type { Summary } from '#shared/commands/items';
@@ -16,8 +16,10 @@ import { TextField } from '../../ui/text-field.tsx';
 import { attempt } from '../../ui/toast.tsx';
 import { useAnswer } from '../../ui/use-call.ts';
 import { showAlbum } from '../album/use-album.ts';
+import { openBulk } from '../bulk/actions.ts';
 import { AudienceForm } from '../guests/audience-form.tsx';
 import { useLibrary } from '../library/store.ts';
+import { PositionDetails } from '../map/position-details.tsx';
 import { StackDetails, StackOffer } from '../stacks/members.tsx';
 import { OriginalNotice } from '../storage/original.tsx';
 import { Checklist } from './checklist.tsx';
@@ -38,11 +40,17 @@ export const focusTitle = () => useTitleWanted.setState(true, true);
 
 const sharedOr = <T, Mixed>(shared: Shared<T>, mixed: Mixed) => (shared.mixed ? mixed : shared.value);
 
+const sameIds = (a: number[], b: number[]) => a.length === b.length && a.every((id, at) => id === b[at]);
+
 export function Inspector({ ids }: { ids: number[] }) {
-  const joined = `${ids.join()} ${useLibrary((state) => state.opened).join()}`;
-  // oxlint-disable-next-line react-hooks/exhaustive-deps -- equal ids are the same selection, whichever array holds them
-  const target = useMemo(() => editing(ids), [joined]);
-  const summary = useAnswer('items.summary', ids.length > 0 ? { selection: { ids } } : null);
+  const opened = useLibrary((state) => state.opened);
+  const [held, setHeld] = useState(() => ({ opened, target: editing(ids) }));
+  // Equal ids are the same selection, whichever array holds them.
+  const isHeld = useMemo(() => sameIds(held.target.ids, ids) && sameIds(held.opened, opened), [held, ids, opened]);
+  if (!isHeld) setHeld({ opened, target: editing(ids) });
+  const { target } = held;
+  const asked = useMemo(() => (target.ids.length > 0 ? { selection: { ids: target.ids } } : null), [target]);
+  const summary = useAnswer('items.summary', asked);
   const single = useAnswer('items.get', ids.length === 1 ? { ids } : null);
 
   const empty = ids.length === 0 || summary.data?.count === 0;
@@ -107,6 +115,9 @@ function Form({ target, summary, item, ready }: FormProps) {
     </LinkButton>
   );
 
+  const bulk = (what: 'dates' | 'titles', words: string) =>
+    many && <LinkButton onPress={() => openBulk(what, target.ids)}>{words}</LinkButton>;
+
   const folders = (
     <>
       <Checklist taxonomy={{ key: 'folder', name: 'Folders' }} target={target} held={summary} />
@@ -134,7 +145,7 @@ function Form({ target, summary, item, ready }: FormProps) {
         {item && <StackDetails item={item} />}
         {many && <StackOffer ids={target.ids} allPhotos={summary.kinds.photo === summary.count} />}
 
-        <Labelled label="Title">
+        <Labelled label="Title" aside={bulk('titles', 'Number or replace…')}>
           <TextField
             ref={title}
             label="Title"
@@ -157,7 +168,15 @@ function Form({ target, summary, item, ready }: FormProps) {
             onSave={(text) => target.edit({ description: text.trim() || null })}
           />
         </Labelled>
-        <Labelled label="Date" aside={summary.date.mixed && clear('Clear all dates', { date: null })}>
+        <Labelled
+          label="Date"
+          aside={
+            <span className="line">
+              {summary.date.mixed && clear('Clear all dates', { date: null })}
+              {bulk('dates', 'Shift or spread…')}
+            </span>
+          }
+        >
           <DateField
             label="Date"
             draftKey={`${target.key}/date`}
@@ -186,6 +205,7 @@ function Form({ target, summary, item, ready }: FormProps) {
           ages={item?.ages}
           takes={(taxonomy) => present.some((kind) => takesKind(taxonomy, kind))}
         />
+        <PositionDetails ids={target.ids} />
         <Labelled label="Albums">
           <TermField
             label="Albums"

@@ -1,5 +1,5 @@
 import { ArrowDown, ArrowUp, ChevronRight, Ellipsis, Eye, EyeOff, PanelBottom, PanelRight, Plus } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { type ReactNode, useMemo } from 'react';
 import { Button, Disclosure, DisclosurePanel, Heading } from 'react-aria-components';
 import { createPortal } from 'react-dom';
 import { create } from 'zustand';
@@ -67,7 +67,10 @@ function useCommonPanels(
   draftKey: string,
   except: string[],
 ): { panels: Panel[]; ready: boolean } {
-  const { data: states = [], current } = useAnswer('fields.read', { on, ids });
+  const { data: states = [], current } = useAnswer(
+    'fields.read',
+    useMemo(() => ({ on, ids }), [on, ids]),
+  );
   const [id] = ids.length === 1 ? ids : [];
   const subject = id !== undefined && on !== 'term' ? { on, id } : null;
   const comments = useAnswer('comments.list', subject);
