@@ -33,7 +33,7 @@ test('undated scans are spread, shifted and numbered, each with a preview and an
   await expect(preview.getByRole('listitem').last()).toContainText('Beach 4');
   await page.keyboard.press('Enter');
   await expectTiles(page, ['Beach 1990 1', 'Beach 1990 2', 'Beach 1990 3', 'Beach 4']);
-  await expect.poll(() => originals(library)).toContain('unfiled/beach-1990-2.jpg');
+  await expect.poll(() => originals(library)).toContain('unfiled/1990/beach-1990-2.jpg');
   await button(page, 'Undo').first().click();
   await expectTiles(page, ['p1', 'p2', 'p3', 'p4']);
 });

@@ -34,14 +34,15 @@ const skipped = (report) =>
 test('a shift is one step, which says what it left alone, and files follow', async () => {
   const before = ['1991-12-31T18:30:00+01:00', '1991-06', '1992', '198X', '2999-01', null];
   const { library, redate, dates } = await withDates(...before);
-  await library.call('filing.tidy', { unfiled: '{year}/{title}' });
   const files = await library.files();
   const report = await redate(ids, { how: 'shift', by: '+1 year 2 months' });
   expect(await dates()).toEqual(['1993-02-28T18:30:00+01:00', '1992-08', ...before.slice(2)]);
   expect(report).toMatchObject({ changed: 2, monthEnds: 1 });
   expect(skipped(report)).toEqual({ 'too-vague': [3, 4], 'out-of-range': [5], undated: [6] });
   expect(await library.titles('date:1993')).toEqual(['photo-001']);
-  expect(await library.files()).toEqual(expect.arrayContaining(['1993/photo-001.jpg', '1992/photo-002.jpg']));
+  expect(await library.files()).toEqual(
+    expect.arrayContaining(['unfiled/1993/photo-001.jpg', 'unfiled/1992/photo-002.jpg']),
+  );
 
   expect(await library.call('history.undo')).toEqual({
     label: 'Moved the dates of 2 items 1 year 2 months later, and left 4 alone',
