@@ -29,7 +29,8 @@ test('replacing minds case only if asked, and never how an accent is encoded', (
 });
 
 test('what is typed stays text', () => {
-  const text = (minLength) => fc.string({ unit: fc.constantFrom(...'ab.*$&1\\()[]{}^|?+/-%_\'"', '😀'), minLength });
+  const text = (minLength) =>
+    fc.string({ unit: fc.constantFrom(...'ab.*$&1\\()[]{}^|?+/-%_\'"'.split(''), '😀'), minLength });
   fc.assert(
     fc.property(text(1), text(0), text(0), (find, put, around) => {
       const title = around + find + around;

@@ -13,6 +13,7 @@ test('date and title keep to the contract, in any time zone', async () => {
     skipped: [{ id: 3, code: 'undated', reason: 'There is no date to move.' }],
     same: 0,
     beneath: 0,
+    replaced: 0,
     amount: '1 hour earlier',
     monthEnds: 0,
   });

@@ -34,6 +34,8 @@ export interface BulkReport extends Changed {
   /** How many more change because they lie beneath the top of a stack. */
   beneath: number;
   skipped: { code: SkipCode; count: number; items: { id: number; title: string }[] }[];
+  /** How many lose a date for one that owes nothing to it. */
+  replaced: number;
   /** How far the dates move, in words. */
   amount: string | null;
   /** How many took the last day of a month that was too short for theirs. */

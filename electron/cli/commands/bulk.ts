@@ -25,7 +25,7 @@ function outcomeOf(
   dryRun: boolean,
   cells: (change: BulkReport['changes'][number]) => string[],
 ): Outcome {
-  const { changed, changes, same, beneath, amount, monthEnds } = report;
+  const { changed, changes, same, beneath, replaced, amount, monthEnds } = report;
   const left = report.skipped.flatMap(({ code, items }) =>
     items.map((item) => ({ ...item, code, reason: skipReasons[code] })),
   );
@@ -36,6 +36,7 @@ function outcomeOf(
       skipped: left.map(({ id, code, reason }) => ({ id, code, reason })),
       same,
       beneath,
+      replaced,
       amount,
       monthEnds,
     },

@@ -112,7 +112,8 @@ test('a stack follows its top in date, takes one place in the order, and keeps i
     skipped: [],
   });
   expect((await dates()).slice(0, 3)).toEqual(['1992-07-14T09:00:00', '1992-07-14T09:00:02', null]);
-  await redate({ where: '' }, { how: 'spread', from: '1990', to: '1993' }, { stacks, sort: 'name' });
+  const spread = await redate({ where: '' }, { how: 'spread', from: '1990', to: '1993' }, { stacks, sort: 'name' });
+  expect(spread).toMatchObject({ changed: 4, beneath: 2, replaced: 2 });
   expect(await dates()).toEqual(['1990~', '1990~', '1990~', '1991~', '1992~', '1993~']);
   await redate([1], { how: 'set', to: '1970' }, { stacks: { except: [(await library.show(1)).stack.id] } });
   expect((await dates()).slice(0, 2)).toEqual(['1970', '1990~']);

@@ -36,13 +36,15 @@ export function planDates(db: ReadDb, input: BulkInput & { edit: DateEdit }) {
       dates.set(row.id, to);
     } else tally.same++;
   }
-  for (const row of readRows(db, [...tops.keys()])) {
+  const hidden = readRows(db, [...tops.keys()]);
+  for (const row of hidden) {
     const to = amount ? dateOf(row) : given.get(tops.get(row.id) ?? 0);
     if (to === undefined || to === 'undated' || keeps(row)) continue;
     if (typeof to === 'string') tally.skipped.push({ row, code: to });
     else if (differs(row, to)) dates.set(row.id, to);
   }
   tally.beneath = dates.size - tally.changes.length;
+  tally.replaced = amount ? 0 : [...rows, ...hidden].filter(({ id, date }) => date !== null && dates.has(id)).length;
   tally.monthEnds = [...dates.values()].filter(({ cut }) => cut).length;
   return { tally, dates, label };
 }

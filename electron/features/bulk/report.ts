@@ -4,14 +4,14 @@ import type { BulkChange, BulkReport, SkipCode } from '#shared/commands/bulk';
 import { type Row, fileName } from './rows.ts';
 
 /** What an edit comes to, with everything listed. */
-export interface Tally extends Partial<Pick<BulkReport, 'beneath' | 'amount' | 'monthEnds'>> {
+export interface Tally extends Partial<Pick<BulkReport, 'beneath' | 'replaced' | 'amount' | 'monthEnds'>> {
   changes: BulkChange[];
   same: number;
   skipped: { row: Row; code: SkipCode }[];
 }
 
 export function reportOf(db: ReadDb, tally: Tally, listed = Infinity): BulkReport {
-  const { same, beneath = 0, amount = null, monthEnds = 0, changes: all } = tally;
+  const { same, beneath = 0, replaced = 0, amount = null, monthEnds = 0, changes: all } = tally;
   const changes =
     all.length > listed && listed > 1 ? [...all.slice(0, listed - 1), ...all.slice(-1)] : all.slice(0, listed);
   const skipped = [...Map.groupBy(tally.skipped, ({ code }) => code)].map(([code, those]) => ({
@@ -31,5 +31,5 @@ export function reportOf(db: ReadDb, tally: Tally, listed = Infinity): BulkRepor
       .map(({ id, name }) => [id, name]),
   );
   for (const item of untitled) item.title = names.get(item.id) ?? '';
-  return { changed: all.length, changes, same, beneath, skipped, amount, monthEnds };
+  return { changed: all.length, changes, same, beneath, replaced, skipped, amount, monthEnds };
 }
