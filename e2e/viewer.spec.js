@@ -51,7 +51,9 @@ test('a photo is zoomed and panned, and edits apply to the one on show @third2',
   await expectShowing(page, 'p1');
   await expect(details(page).getByRole('textbox', { name: 'Title' })).toHaveValue('p1');
   await page.keyboard.press('3');
-  await expect.poll(async () => (await command(page, 'items.find', { query: 'rating>=1' })).ids).toEqual([ids[0]]);
+  await expect
+    .poll(async () => (await command(page, 'items.list', { query: 'rating>=1' })).map(({ id }) => id))
+    .toEqual([ids[0]]);
   await page.keyboard.press('Delete');
   await expectShowing(page, 'p2');
   await expect(viewer(page)).toContainText('2 of 3');
@@ -115,7 +117,7 @@ test('clips are scrubbed, lead back to their tape, and are asked about before it
   await expect(row(page, 'Everything')).toBeVisible();
   const paths = [makeTape(join(folder, 'tape.mpg'), { seconds: 6 }), makePhoto(join(folder, 'photo.jpg'))];
   await command(page, 'import.run', { paths });
-  const [id] = (await command(page, 'items.find', { query: 'kind:video' })).ids;
+  const [{ id }] = await command(page, 'items.list', { query: 'kind:video' });
   const [, clip] = await command(page, 'tapes.split', { id, at: [2] });
   await edit(page, [clip.id], { title: 'Picnic' });
   await expectCount(page, 'Tapes', 1);

@@ -6,7 +6,7 @@ import { Button, IconButton } from '../../ui/button.tsx';
 import { useSize } from '../library/use-size.ts';
 import { Unavailable } from './unavailable.tsx';
 import { useKeys } from './use-keys.ts';
-import { type Point, type Zoom, bounded, closest, fitted, zoomedTo } from './zoom.ts';
+import { type Point, type Region, bounded, closest, fitted, regionOf, zoomOn, zoomedTo, type Zoom } from './zoom.ts';
 
 const middle: Point = { x: 0, y: 0 };
 const step = 1.5;
@@ -17,16 +17,33 @@ function pointOf({ currentTarget, clientX, clientY }: MouseEvent): Point {
   return { x: clientX - left - width / 2, y: clientY - top - height / 2 };
 }
 
-export function Photo({ item, onClose }: { item: Item; onClose: () => void }) {
+export interface PhotoProps {
+  item: Item;
+  /** It is drawn out of sight, to be ready when its turn comes. */
+  waiting?: boolean;
+  /** Of several on screen, one takes the keys. */
+  keys?: boolean;
+  onSpace?: () => void;
+  /** Photos that share this zoom and pan in step. Null is the whole picture. */
+  linked?: [Region | null, (region: Region | null) => void];
+}
+
+export function Photo({ item, waiting = false, keys = true, onSpace, linked }: PhotoProps) {
   const ref = useRef<HTMLDivElement>(null);
   const grip = useRef<Point | null>(null);
   const frame = useSize(ref);
-  const [state, setState] = useState<'loading' | 'shown' | 'failed'>('loading');
+  const url = mediaUrl('picture', item.id, item.revision);
+  const [ready, setReady] = useState(false);
+  const [failed, setFailed] = useState<string | null>(null);
   /** Null while it fits, so that it follows the window's size. */
-  const [chosen, setChosen] = useState<Zoom | null>(null);
+  const [own, setOwn] = useState<Zoom | null>(null);
+  if (waiting && own) setOwn(null);
 
   const picture = { width: item.width ?? frame.width, height: item.height ?? frame.height };
   const fit = fitted(picture, frame);
+  const chosen = linked ? linked[0] && zoomOn(linked[0], picture, frame) : own;
+  const setChosen = (to: Zoom | null) =>
+    linked ? linked[1](to && regionOf(bounded(to, picture, frame), picture, frame)) : setOwn(to);
   const zoom = chosen ? bounded(chosen, picture, frame) : fit;
   const fits = zoom.scale <= fit.scale;
 
@@ -38,17 +55,20 @@ export function Photo({ item, onClose }: { item: Item; onClose: () => void }) {
   const zoomIn = () => zoomTo(zoom.scale * step);
   const zoomOut = () => zoomTo(zoom.scale / step);
 
-  useKeys({
-    '+': zoomIn,
-    '=': zoomIn,
-    '-': zoomOut,
-    z: toggle,
-    ' ': onClose,
-    'Shift+ArrowLeft': () => pan(nudge, 0),
-    'Shift+ArrowRight': () => pan(-nudge, 0),
-    'Shift+ArrowUp': () => pan(0, nudge),
-    'Shift+ArrowDown': () => pan(0, -nudge),
-  });
+  useKeys(
+    {
+      '+': zoomIn,
+      '=': zoomIn,
+      '-': zoomOut,
+      z: toggle,
+      ' ': onSpace,
+      'Shift+ArrowLeft': () => pan(nudge, 0),
+      'Shift+ArrowRight': () => pan(-nudge, 0),
+      'Shift+ArrowUp': () => pan(0, nudge),
+      'Shift+ArrowDown': () => pan(0, -nudge),
+    },
+    keys && !waiting,
+  );
 
   function onPointerDown(event: PointerEvent) {
     if (event.button !== 0) return;
@@ -64,7 +84,7 @@ export function Photo({ item, onClose }: { item: Item; onClose: () => void }) {
   const onWheel = (event: WheelEvent) =>
     zoomTo(zoom.scale * Math.exp(-event.deltaY / (event.ctrlKey ? 100 : 400)), pointOf(event));
 
-  if (state === 'failed') {
+  if (failed === url) {
     const text = 'Its file may be damaged, or on a drive that is unplugged.';
     return <Unavailable item={item} icon={ImageOff} title="This picture cannot be shown" text={text} />;
   }
@@ -84,19 +104,24 @@ export function Photo({ item, onClose }: { item: Item; onClose: () => void }) {
         onPointerMove={onPointerMove}
         onLostPointerCapture={() => (grip.current = null)}
       >
-        {state === 'loading' && (
-          <img src={mediaUrl('thumbnail', item.id, item.revision)} alt="" style={style} draggable={false} />
-        )}
+        {!ready && <img src={mediaUrl('thumbnail', item.id, item.revision)} alt="" style={style} draggable={false} />}
         <img
-          src={mediaUrl('picture', item.id, item.revision)}
+          src={url}
+          decoding="async"
+          data-ready={ready || undefined}
           alt={item.title}
           style={style}
           draggable={false}
-          onLoad={() => setState('shown')}
-          onError={() => setState('failed')}
+          onLoad={({ currentTarget }) =>
+            void currentTarget
+              .decode()
+              .catch(() => {})
+              .then(() => setReady(true))
+          }
+          onError={() => setFailed(url)}
         />
       </div>
-      <div className="viewer-zoom floating">
+      <div className="viewer-zoom floating" hidden={waiting}>
         <IconButton label="Zoom out" isDisabled={fits} onPress={zoomOut}>
           <ZoomOut size={16} />
         </IconButton>

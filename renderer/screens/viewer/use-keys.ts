@@ -9,9 +9,9 @@ const hasOwnKeys = ({ target, key, shiftKey }: KeyboardEvent) =>
     (/^(Arrow|Page|Home|End)/.test(key) && !shiftKey && target.matches('[type="range"]')));
 
 /** Runs the action for a key, named as in `ArrowLeft` or `Shift+ArrowLeft`, while the component is on screen. */
-export function useKeys(actions: Record<string, (() => unknown) | undefined>) {
+export function useKeys(actions: Record<string, (() => unknown) | undefined>, enabled = true) {
   const onKey = useEffectEvent((event: KeyboardEvent) => {
-    if (!isFreeKey(event) || hasOwnKeys(event) || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (!enabled || !isFreeKey(event) || hasOwnKeys(event) || event.ctrlKey || event.metaKey || event.altKey) return;
     const named = event.key.length > 1;
     const action = actions[named ? `${event.shiftKey ? 'Shift+' : ''}${event.key}` : event.key.toLowerCase()];
     if (!action) return;

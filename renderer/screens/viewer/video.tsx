@@ -11,9 +11,11 @@ const skipSeconds = 10;
 export function Video({
   item,
   paused = false,
+  keys = true,
 }: {
   item: Pick<Item, 'id' | 'title' | 'originalName'>;
   paused?: boolean;
+  keys?: boolean;
 }) {
   const player = usePlayer(item.id);
   const whole = useRef<HTMLDivElement>(null);
@@ -34,18 +36,21 @@ export function Video({
   const toggleFullScreen = () =>
     void (document.fullscreenElement ? document.exitFullscreen() : whole.current?.requestFullscreen());
 
-  useKeys({
-    ' ': player.toggle,
-    j: () => player.shuttle(-1),
-    k: player.pause,
-    l: () => player.shuttle(1),
-    ',': () => player.step(-1),
-    '.': () => player.step(1),
-    'Shift+ArrowLeft': () => player.seek(player.time() - skipSeconds),
-    'Shift+ArrowRight': () => player.seek(player.time() + skipSeconds),
-    m: toggleSound,
-    f: toggleFullScreen,
-  });
+  useKeys(
+    {
+      ' ': player.toggle,
+      j: () => player.shuttle(-1),
+      k: player.pause,
+      l: () => player.shuttle(1),
+      ',': () => player.step(-1),
+      '.': () => player.step(1),
+      'Shift+ArrowLeft': () => player.seek(player.time() - skipSeconds),
+      'Shift+ArrowRight': () => player.seek(player.time() + skipSeconds),
+      m: toggleSound,
+      f: toggleFullScreen,
+    },
+    keys,
+  );
 
   return (
     <div ref={whole} className="viewer-video">

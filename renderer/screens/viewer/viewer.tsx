@@ -1,6 +1,5 @@
-import { ArrowLeft, ChevronLeft, ChevronRight, Ellipsis, FileQuestionMark, TriangleAlert } from 'lucide-react';
-import { type MouseEvent, useEffect, useMemo, useState } from 'react';
-import { mediaUrl } from '#shared/commands/media';
+import { ArrowLeft, ChevronLeft, ChevronRight, Ellipsis, TriangleAlert } from 'lucide-react';
+import { type MouseEvent, useState } from 'react';
 import { withAge } from '#shared/dates/index';
 import type { Item } from '#shared/item';
 import { levelsOf } from '#shared/term-path';
@@ -16,23 +15,11 @@ import { useItems } from '../library/rows.ts';
 import { closeViewer, openViewer, useLibrary } from '../library/store.ts';
 import { DetailsToggle } from '../library/toolbar.tsx';
 import { Members } from '../stacks/members.tsx';
-import { noteUse } from '../storage/use.ts';
-import { Photo } from './photo.tsx';
-import { Unavailable } from './unavailable.tsx';
+import { Slides, around } from './slides.tsx';
 import { useKeys } from './use-keys.ts';
-import { Video } from './video.tsx';
 import './viewer.css';
 
-function Shown({ item }: { item: Item }) {
-  useEffect(() => noteUse(item.id), [item.id]);
-  if (item.availability === 'missing') {
-    const text = `It was at ${item.path}. If it is on another drive, plug that in.`;
-    return <Unavailable item={item} icon={FileQuestionMark} title="This file is missing" text={text} />;
-  }
-  return item.kind === 'photo' ? <Photo item={item} onClose={closeViewer} /> : <Video item={item} />;
-}
-
-const agesOf = ({ ages }: Item) =>
+export const agesOf = ({ ages }: Item) =>
   Object.entries(ages)
     .map(([path, age]) => withAge(levelsOf(path).at(-1) ?? '', age))
     .join(', ');
@@ -54,15 +41,26 @@ function show(id: number | undefined) {
   focusItems();
 }
 
+const none: number[] = [];
+
+/** Looks beside the last position first, so that a step costs the same in a view of any size. */
+function usePosition(ids: ArrayLike<number> & { indexOf(id: number): number }, id: number) {
+  const [last, setLast] = useState(0);
+  const at = [last, last + 1, last - 1, 0, ids.length - 1].find((near) => ids[near] === id) ?? ids.indexOf(id);
+  if (at !== last) setLast(at);
+  return at;
+}
+
 /** Shows the item at the library's cursor. */
 export function Viewer() {
   const ids = useLibrary((state) => state.found?.ids);
   const cursor = useLibrary((state) => state.cursor);
   const [menu, setMenu] = useState<{ x: number; y: number } | null>(null);
-  const at = useMemo(() => ids?.indexOf(cursor ?? 0) ?? 0, [ids, cursor]);
+  const at = usePosition(ids ?? none, cursor ?? 0);
   const [previous, next] = [ids?.[at - 1], ids?.[at + 1]];
-  const items = useItems(ids?.slice(Math.max(0, at - 2), at + 3) ?? []);
-  const [item, ...neighbours] = [cursor, next, previous].map((id) => items.get(id ?? 0));
+  const near = around(ids ?? none, at);
+  const items = useItems(near.read);
+  const item = items.get(cursor ?? 0);
 
   useKeys({
     ArrowLeft: () => show(previous),
@@ -108,7 +106,7 @@ export function Viewer() {
         </p>
       )}
       <div className="viewer-stage" onContextMenu={openMenu}>
-        {item && <Shown key={item.id} item={item} />}
+        <Slides shown={cursor ?? 0} ahead={near.drawn} items={items} onSpace={closeViewer} />
         {previous !== undefined && (
           <IconButton label="Previous" variant="plain" className="viewer-previous" onPress={() => show(previous)}>
             <ChevronLeft size={20} />
@@ -122,12 +120,6 @@ export function Viewer() {
       </div>
       {item?.stack && <Members item={item} stack={item.stack} />}
       <PanelDock />
-      {neighbours.map(
-        (near) =>
-          near?.kind === 'photo' && (
-            <img key={near.id} src={mediaUrl('picture', near.id, near.revision)} alt="" hidden />
-          ),
-      )}
       {menu && item && (
         <ContextMenu at={menu} label={item.title} items={itemMenu(item)} onClose={() => setMenu(null)} />
       )}

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { bounded, closest, fitted, zoomedTo } from './zoom.ts';
+import { bounded, closest, fitted, regionOf, zoomOn, zoomedTo } from './zoom.ts';
 
 const picture = { width: 4000, height: 3000 };
 const frame = { width: 1000, height: 600 };
@@ -19,4 +19,10 @@ test('zooming and panning stop at their limits', () => {
   expect(close.scale).toBe(closest);
   expect(zoomedTo(close, 0.001, { x: -300, y: 0 }, picture, frame)).toEqual(fit);
   expect(bounded({ scale: 1, x: 9999, y: -9999 }, picture, frame)).toEqual({ scale: 1, x: 1500, y: -1200 });
+});
+
+test('a region shows the same part of a smaller copy', () => {
+  const region = regionOf({ scale: 1, x: -400, y: 200 }, picture, frame);
+  const { scale, x, y } = zoomOn(region, { width: 800, height: 600 }, frame);
+  expect([scale, x, y].map(Math.round)).toEqual([5, -400, 200]);
 });

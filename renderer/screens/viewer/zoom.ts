@@ -41,3 +41,22 @@ export function zoomedTo(zoom: Zoom, wanted: number, at: Point, picture: Size, f
   const growth = scale / zoom.scale;
   return bounded({ scale, x: at.x - (at.x - zoom.x) * growth, y: at.y - (at.y - zoom.y) * growth }, picture, frame);
 }
+
+/** A zoom that means the same on pictures of any size: `x` and `y` are shares of the picture. */
+export interface Region extends Point {
+  /** 1 fills the frame. */
+  times: number;
+}
+
+const filling = (picture: Size, frame: Size) => Math.min(frame.width / picture.width, frame.height / picture.height);
+
+export const regionOf = ({ scale, x, y }: Zoom, picture: Size, frame: Size): Region => ({
+  times: scale / filling(picture, frame),
+  x: x / (picture.width * scale),
+  y: y / (picture.height * scale),
+});
+
+export function zoomOn({ times, x, y }: Region, picture: Size, frame: Size): Zoom {
+  const scale = Math.min(closest, times * filling(picture, frame));
+  return { scale, x: x * picture.width * scale, y: y * picture.height * scale };
+}
