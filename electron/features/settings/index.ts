@@ -9,6 +9,7 @@ import { Refusal } from '#shared/refusal';
 import { type SettingKey, type SettingValue, settings } from '#shared/settings';
 import { foldName } from '#shared/term-path';
 import { findTaxonomy, requireTaxonomy } from '../terms/index.ts';
+import { favouriteIds, favouritesOf } from './favourites.ts';
 
 function requireKey(key: string): SettingKey {
   if (Object.hasOwn(settings, key)) return key as SettingKey;
@@ -17,7 +18,8 @@ function requireKey(key: string): SettingKey {
 
 export function readSetting<Key extends SettingKey>(db: ReadDb, key: Key): SettingValue<Key> {
   const json = db.value<string>(sql`SELECT json FROM setting WHERE key = ${key}`);
-  return (json === undefined ? settings[key].initial : JSON.parse(json)) as SettingValue<Key>;
+  const stored: unknown = json === undefined ? settings[key].initial : JSON.parse(json);
+  return (key === 'curate.favourites' ? favouritesOf(db, stored as (number | null)[]) : stored) as SettingValue<Key>;
 }
 
 export function checkedSetting(db: ReadDb, key: SettingKey, value: unknown) {
@@ -35,7 +37,9 @@ export function checkedSetting(db: ReadDb, key: SettingKey, value: unknown) {
 }
 
 export function storeSetting(tx: Tx, key: SettingKey, value: unknown) {
-  tx.run(sql`INSERT INTO setting VALUES (${key}, ${JSON.stringify(checkedSetting(tx, key, value))})
+  const checked = checkedSetting(tx, key, value);
+  const stored = key === 'curate.favourites' ? favouriteIds(tx, checked as SettingValue<typeof key>) : checked;
+  tx.run(sql`INSERT INTO setting VALUES (${key}, ${JSON.stringify(stored)})
     ON CONFLICT DO UPDATE SET json = excluded.json`);
 }
 
