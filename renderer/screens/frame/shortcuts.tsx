@@ -1,4 +1,6 @@
 import { Dialog } from '../../ui/dialog.tsx';
+import { curatingKeys } from '../curate/key-list.ts';
+import { useCurating } from '../curate/store.ts';
 import { withCommand } from './store.ts';
 import './frame.css';
 
@@ -16,6 +18,9 @@ const groups = (): KeyGroups => ({
     ['View', 'Enter', 'Space'],
     ['Open or close a stack', 'S'],
     ['Rate, or clear the rating', '1–5', '0'],
+    ['Reject', 'X'],
+    ['Go through one by one', 'O'],
+    ['Compare two to four', 'C'],
     ['Edit a photo', 'E'],
     ['Turn it right, left', 'R', 'Shift+R'],
     ['Change the title', 'F2'],
@@ -50,7 +55,8 @@ const groups = (): KeyGroups => ({
 });
 
 export function Shortcuts({ onClose }: { onClose: () => void }) {
-  return <KeyList title="Keyboard shortcuts" groups={groups()} onClose={onClose} />;
+  const curating = useCurating();
+  return <KeyList title="Keyboard shortcuts" groups={curating ? curatingKeys() : groups()} onClose={onClose} />;
 }
 
 export function KeyList({ onClose, ...list }: { title: string; groups: KeyGroups; onClose: () => void }) {

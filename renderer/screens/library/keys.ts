@@ -1,6 +1,7 @@
+import { startComparing, startCurating } from '../curate/actions.ts';
 import { search } from '../frame/commands.ts';
 import { focusItems, isTextField, somethingFloats } from '../frame/focus.ts';
-import { openOverlay } from '../frame/store.ts';
+import { commandHeld, openOverlay } from '../frame/store.ts';
 import { editPhotos, onPhotos, openEditor } from '../photo/actions.ts';
 import { toggleStackOf } from '../stacks/actions.ts';
 import { edit, rename, trash } from './actions.ts';
@@ -24,15 +25,21 @@ function actionFor(event: KeyboardEvent): (() => unknown) | undefined {
   // AltGr, which some keyboards need for a slash, reports itself as Ctrl and Alt.
   const chord = (event.ctrlKey || event.metaKey || event.altKey) && !event.getModifierState('AltGraph');
   const deleting = key === 'Delete' || (key === 'Backspace' && event.metaKey);
+  if (key === 'Enter' && commandHeld(event)) return startCurating;
   if (chord && !deleting) return undefined;
   if (key === '/') return search;
   if (key === '?') return () => openOverlay('shortcuts');
   if (key === 'Escape') return () => escape(event);
   if (key === 'i') return () => prefer({ inspectorOpen: !usePreferences.getState().inspectorOpen });
+  if (key === 'o' && !event.repeat) return startCurating;
+  // Finding the targets takes time with a large selection, and most keys are not for them.
+  if (!/^([0-5cexsrR]|F2)$/.test(key) && !deleting) return undefined;
 
   const ids = targets();
   if (ids.length === 0 || event.repeat || useLibrary.getState().place.kind === 'trash') return undefined;
   if (/^[0-5]$/.test(key)) return () => edit(ids, { rating: Number(key) });
+  if (key === 'x') return () => edit(ids, { rating: -1 });
+  if (key === 'c') return startComparing;
   if (key === 's' && !useLibrary.getState().viewing)
     return () => toggleStackOf(useLibrary.getState().cursor ?? ids[0] ?? 0);
   if (key.toLowerCase() === 'r')
