@@ -6,6 +6,7 @@ import { copy } from './copy.ts';
 import { fullCopy } from './edits/full-copy.ts';
 import { ending } from './ending.ts';
 import { endWithParent } from './lifeline.ts';
+import { hashPictures, nearHashes, samePicture } from './likeness/index.ts';
 import { look } from './look.ts';
 import { preview } from './preview.ts';
 import { findPrints, samePrints } from './prints/index.ts';
@@ -35,6 +36,9 @@ const handlers: { [N in TaskName]: (input: Tasks[N]['input'], context: Context) 
   fullCopy,
   findPrints,
   samePrints,
+  hashPictures,
+  nearHashes,
+  samePicture,
   drawPicture,
   drawTape,
   scan,

@@ -200,6 +200,13 @@ export interface Tasks {
   /** Whether two scans show the same within each of these corners. */
   samePrints: { input: { paths: [string, string]; prints: Quad[] }; output: boolean };
 
+  /** The perceptual hashes of each thumbnail, as one text. That of a blank picture is empty. */
+  hashPictures: { input: { paths: string[] }; output: (string | { problem: string })[] };
+  /** For those from `first` on that have any: its place, then those of the earlier ones that are most like it. */
+  nearHashes: { input: { hashes: string[]; first: number }; output: number[][] };
+  /** The place of the first of these thumbnails that shows the same picture. */
+  samePicture: { input: { path: string; others: string[] }; output: number | null };
+
   /** An SVG as a JPEG. It never overwrites. */
   drawPicture: { input: { svg: string; to: string }; output: null };
   /** An MP4 that pans across each SVG in turn, to a tune of these notes in hertz. It never overwrites. */

@@ -12,6 +12,7 @@ import { readItem, videoOf } from '../items/index.ts';
 import { join, planJoin, refuseAway } from './join.ts';
 import { part } from './part.ts';
 
+export { fileLike, showTo } from './carry.ts';
 export { join, planJoin } from './join.ts';
 export { ensureReel, showReel } from './rows.ts';
 

@@ -30,6 +30,8 @@ const leftOut = {
   ],
   'worked out again': [
     'checked',
+    'likeness',
+    'told_apart',
     'sidecar',
     'sidecar_due',
     'sidecar_withheld',
@@ -105,6 +107,7 @@ async function fill(library) {
   });
   await call('comments.add', { on: 'album', id: album.id, text: 'Lovely', set: { likes: 1 } });
   await call('stacks.add', { selection: { ids: [2, 4] } });
+  await call('similar.different', { ids: [1, 3, 4] });
 
   await call('photos.edit', { selection: { ids: [1, 3] }, turn: 90, straighten: 1.25 });
   const picture = { 'pier_5000000001_o.jpg': variantOf(fs.readFileSync(photos[0]), 'pier') };

@@ -25,8 +25,10 @@ export interface Row {
   description?: string;
   /** Undefined where there are no children. */
   unfolded?: boolean;
-  /** Undefined for a row that only folds. */
+  /** Undefined for a row that only folds or opens. */
   place?: Place;
+  /** For a row that opens a screen of its own. */
+  open?: () => void;
   /** Present while its name is being typed. */
   naming?: { label: string; save: (name: string) => unknown };
   menu?: () => MenuEntry[];

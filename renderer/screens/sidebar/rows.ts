@@ -1,6 +1,7 @@
 import {
   CalendarOff,
   Cloud,
+  Copy,
   Plus,
   Table,
   Film,
@@ -19,6 +20,7 @@ import { trash, unfile } from '../library/actions.ts';
 import { type FixedPlace, fixedPlaces } from '../library/place.ts';
 import { goTo, openDialog } from '../library/store.ts';
 import { openSettings } from '../settings/open.ts';
+import { openSimilar } from '../similar/store.ts';
 import type { Drop, Row } from './row.ts';
 import { type Naming, setUnfolded } from './store.ts';
 import { dropAtTop, startAdding, taxonomyIcon, termRows } from './term-rows.ts';
@@ -39,6 +41,7 @@ export const placeRows = (overview: Overview): Row[] => [
   fixedRow(overview, 'videos', Film),
   fixedRow(overview, 'undated', CalendarOff),
   fixedRow(overview, 'inNoAlbum', Inbox),
+  { key: 'similar', name: 'Look-alikes', icon: Copy, level: 1, open: openSimilar },
   {
     ...fixedRow(overview, 'trash', Trash2),
     drop: takesItems('move', trash),

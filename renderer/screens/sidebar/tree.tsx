@@ -54,6 +54,7 @@ export function Tree({ label, rows }: { label: string; rows: Row[] }) {
   function choose(row: Row) {
     setCursorKey(row.key);
     if (row.place) goTo(row.place);
+    else if (row.open) row.open();
     else setUnfolded(row.key, !row.unfolded);
   }
 
