@@ -7,7 +7,7 @@ const patterns: [RegExp, string][] = [
   [/-----BEGIN [A-Z ]{0,40}KEY-----[^]*?(-----END [A-Z ]{0,40}KEY-----|$)/g, hidden],
   // JSON.parse quotes the text around the fault, which may be a stored key.
   [/(Unexpected token|SyntaxError:) [^]{0,200}? is not valid JSON/g, `$1 ${hidden} is not valid JSON`],
-  [/(:\/\/)[^\s/]*@/g, `$1${hidden}@`],
+  [/(:\/\/)[^\s/:@]+(:\S*)?@/g, `$1${hidden}@`],
   // A guest's key follows the #, and a signed address has its signature after the ?.
   [/(https?:\/\/[^\s?#]*[?#]|\.html#|\/#)\S+/gi, `$1${hidden}`],
   [/\b(Bearer|Basic) \S+/g, `$1 ${hidden}`],

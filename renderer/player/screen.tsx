@@ -2,6 +2,7 @@ import { ExternalLink, LoaderCircle } from 'lucide-react';
 import { useCallback } from 'react';
 import { shell } from '../api.ts';
 import { Button } from '../ui/button.tsx';
+import { CopyLog } from '../ui/copy-log.tsx';
 import { attempt } from '../ui/toast.tsx';
 import { useAnswer } from '../ui/use-call.ts';
 import type { Player } from './player.ts';
@@ -13,7 +14,10 @@ function Failed({ player, error }: { player: Player; error: string }) {
   return (
     <div className="player-failed" role="alert">
       <h2>This video does not play here</h2>
-      <p>{error}</p>
+      <p>
+        {error}
+        <CopyLog beside={error} />
+      </p>
       <div>
         {player.playback && <Button onPress={() => player.seek(player.time())}>Try again</Button>}
         {data?.[0] && data[0].availability !== 'missing' && (

@@ -1,4 +1,4 @@
-import { useRef, useState } from 'react';
+import { useMemo, useRef, useState } from 'react';
 import { KindIcon } from './kind-icon.tsx';
 import { SuggestInput } from './suggest-input.tsx';
 import { type Known, suggest } from './suggest.ts';
@@ -11,12 +11,14 @@ export type NameKind = string;
 export function useNames(kind: string | null): Known[] {
   const terms = useCall('terms.list', kind && kind !== 'album' ? { taxonomy: kind, stacked: true } : null);
   const overview = useCall('library.overview', kind === 'album' ? {} : null);
-  if (!kind) return [];
-  return (
-    terms?.map(({ path, count }) => ({ kind, value: path, count })) ??
-    overview?.albums.map(({ name, count }) => ({ kind, value: name, count })) ??
-    []
-  );
+  return useMemo(() => {
+    if (!kind) return [];
+    return (
+      terms?.map(({ path, count }) => ({ kind, value: path, count })) ??
+      overview?.albums.map(({ name, count }) => ({ kind, value: name, count })) ??
+      []
+    );
+  }, [kind, terms, overview]);
 }
 
 interface NamePickerProps {

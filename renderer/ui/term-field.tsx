@@ -31,12 +31,17 @@ interface TermFieldProps extends Omit<FieldProps, 'note'> {
   onRemove: (name: Known) => Promise<unknown>;
 }
 
+/** A large selection has thousands of tags, which would freeze the window. */
+const firstChips = 30;
+const moreChips = 100;
+
 export function TermField(props: TermFieldProps) {
   const { label, draftKey, kinds, chips, total = 1, unsaved = [], onAdd, onRemove, icon: Icon } = props;
   const [kind, otherKind = null] = kinds;
   const frame = useRef<HTMLDivElement>(null);
   const input = useRef<HTMLInputElement>(null);
   const [focused, setFocused] = useState(false);
+  const [most, setMost] = useState(firstChips);
   const inLibrary = [...useNames(focused ? kind : null), ...useNames(focused ? otherKind : null)];
   const known = focused ? withUnsaved(inLibrary, unsaved) : [];
 
@@ -49,7 +54,9 @@ export function TermField(props: TermFieldProps) {
 
   const draft = useDraft(draftKey, '', (typed) => addTyped([typed]));
   const text = draft.unsent ? draft.text : '';
-  const onAll = chips.filter((chip) => (chip.count ?? total) >= total);
+  const isOnAll = (chip: Known) => (chip.count ?? total) >= total;
+  const onAll = chips.filter(isOnAll);
+  const shown = chips.filter((chip, at) => at < most || isOnAll(chip));
   const suggestions = suggest(known, asPath(text), kinds).filter((each) => !onAll.some((chip) => sameName(chip, each)));
 
   function type(typed: string) {
@@ -88,10 +95,10 @@ export function TermField(props: TermFieldProps) {
         onClick={() => input.current?.focus()}
       >
         {Icon && <Icon size={14} />}
-        {chips.map((chip) => {
+        {shown.map((chip) => {
           const name = showName(chip.kind, chip.value);
           const note = props.noteOn?.(chip);
-          const partial = !onAll.includes(chip);
+          const partial = !isOnAll(chip);
           return (
             <span key={`${chip.kind}:${chip.value}`} className={partial ? 'chip chip-partial' : 'chip'}>
               {chip.kind !== kind && <KindIcon kind={chip.kind} size={11} />}
@@ -137,6 +144,11 @@ export function TermField(props: TermFieldProps) {
             </span>
           );
         })}
+        {shown.length < chips.length && (
+          <button className="chip" tabIndex={-1} onClick={() => setMost(most + moreChips)}>
+            {formatNumber(chips.length - shown.length)} more
+          </button>
+        )}
         <SuggestInput
           ref={input}
           autoFocus={props.autoFocus}

@@ -129,7 +129,7 @@ const [c, d, e, f, g, a] = [523, 587, 659, 698, 784, 880];
 
 export const tape = {
   title: 'Home movies, 1991 to 1993',
-  folder: 'Tapes',
+  folder: 'Home movies',
   date: '1991 to 1993',
   /** Of each scene. */
   seconds: 5,

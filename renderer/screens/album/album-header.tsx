@@ -48,7 +48,7 @@ export function AlbumHeader({ id }: { id: number }) {
   const story = album?.story ?? '';
   const opening = useMemo(() => openingOf(story), [story]);
   if (!album) return null;
-  const { name, date, audience, guests, query, terms } = album;
+  const { name, date, audience, query, terms } = album;
   return (
     <section className="place-head" aria-label={`About ${name}`} tabIndex={-1}>
       <div className="line">
@@ -81,7 +81,7 @@ export function AlbumHeader({ id }: { id: number }) {
             <BookOpenText size={15} />
             {story ? 'Edit the story' : 'Write a story'}
           </Button>
-          <Button onPress={() => openShare({ album: name, viewer: guests[0] ?? null })}>
+          <Button onPress={() => openShare({ album: name })}>
             <Share2 size={15} />
             Hand over…
           </Button>

@@ -1,8 +1,10 @@
 import { create } from 'zustand';
 import type { Delivered } from '#shared/commands/export';
 import { toFailure } from '#shared/refusal';
-import { toast, toastProblem } from '../../ui/toast.tsx';
+import { call } from '../../api.ts';
+import { attempt, toast, toastProblem } from '../../ui/toast.tsx';
 import { openOverlay, useFrame } from '../frame/store.ts';
+import { useLibrary } from '../library/store.ts';
 
 export type Way = 'copy' | 'publish';
 
@@ -29,9 +31,19 @@ export const useShare = create<Share>(() => ({
   viewAs: null,
 }));
 
-export function openShare(about: Partial<Pick<Share, 'way' | 'viewer' | 'album'>> = {}) {
+function albumOnShow() {
+  const { place } = useLibrary.getState();
+  return place.kind === 'album' ? { album: place.name } : {};
+}
+
+/** An album is for its first guest, until another is chosen. */
+export function openShare(about: Partial<Pick<Share, 'way' | 'album'>> = albumOnShow()) {
   useShare.setState({ album: null, ...about });
-  openOverlay('share');
+  if (!about.album) return openOverlay('share');
+  void attempt(call('albums.show', { album: about.album })).then((album) => {
+    useShare.setState({ viewer: album?.guests[0] ?? null });
+    openOverlay('share');
+  });
 }
 
 export function viewAs(viewer: string | null) {

@@ -6,7 +6,6 @@ import { count, formatDuration, formatTimeLeft } from '#shared/words';
 import { call } from '../../api.ts';
 import { Button } from '../../ui/button.tsx';
 import { Choices } from '../../ui/choices.tsx';
-import { CopyLog } from '../../ui/copy-log.tsx';
 import { Dialog } from '../../ui/dialog.tsx';
 import { fileName } from '../../ui/file-name.ts';
 import { Notice } from '../../ui/notice.tsx';
@@ -127,7 +126,6 @@ function Done({ items, outcome: { saved, failed, folder } }: { items: Item[]; ou
         {failed.map(({ id, reason }) => (
           <Notice key={id} warning>
             {reason}
-            <CopyLog beside={reason} />
           </Notice>
         ))}
         {saved.map(({ id, file, note }) => (

@@ -22,8 +22,8 @@ const ways: { icon: LucideIcon; name: string; detail: string; begin: () => unkno
   },
   {
     icon: Palette,
-    name: 'Look at a sample first',
-    detail: 'A small library of its own, to try things on',
+    name: 'A sample library',
+    detail: 'To try things on, apart from your own',
     begin: openSample,
   },
 ];
@@ -34,7 +34,7 @@ export function Begin({ isNew }: { isNew: boolean }) {
     <div className="begin">
       <div className="begin-middle">
         <h2>Bring in your photos and videos</h2>
-        <p className="dim">You can look them over before they are added, and your own files stay as they are.</p>
+        <p className="dim">You can look them over before they are added.</p>
         <div className="begin-ways">
           {ways.map(({ icon: Icon, name, detail, begin }) => (
             <Button key={name} className="begin-way" onPress={() => void begin()}>
