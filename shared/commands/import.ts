@@ -153,6 +153,11 @@ export interface Review {
   exports: ExportSummary[];
   /** Some files are in zips. They are copied out whatever the mode. */
   zipped: boolean;
+  /** No row has a higher id. */
+  newest: number;
+  /** Rows from the watched folder, and rows whose files have been written over since they were copied. */
+  arrived: number;
+  replaced: number;
 }
 
 /** The command line prints this shape. Paths are absolute. */
@@ -168,35 +173,40 @@ export interface ImportReport {
 }
 
 const paths = z.array(filePath).min(1);
-const options = { mode: z.enum(importModes).optional(), keepFolders: z.boolean().optional() };
+/** The `newest` of the review that the user saw. What has arrived since is offered again. */
+const seen = { newest: z.int().nonnegative().optional() };
+export const importOptions = { mode: z.enum(importModes).optional(), keepFolders: z.boolean().optional() };
 
 export const importCommands = {
   ...runCommands,
   /** Opens the review, or adds to the one that is open. Returns at once; reading goes on as a job. */
   'import.start': writes()({ paths, folder: termPath.optional() }),
+  /** Null also while it is put aside. */
   'import.review': reads<Review | null>()({}),
+  /** It waits out of sight, or comes back. */
+  'import.putAside': writes()({ aside: z.boolean() }),
   'import.rowIds': reads<number[]>()({ tab: z.enum(reviewTabs) }),
   'import.rows': reads<ReviewRow[]>()({ ids: z.array(id).max(2_000) }),
   'import.thumbnail': reads<Located>()({ id }),
   /** Reads these rows next: they are in view. */
   'import.hurry': writes()({ ids: z.array(id).max(2_000) }),
   'import.edit': writes()({ rows: z.union([z.literal('all'), z.array(id)]), changes: rowChanges }),
-  'import.options': writes()(options),
+  'import.options': writes()(importOptions),
   /** Reads the failed rows again. */
   'import.retry': writes()({}),
   /**
    * Adds the ticked rows as one step, once all are read; progress is the `import.add` job. Cancelling that job keeps
    * what was added, leaves the rest in the review, and resolves with `cancelled`.
    */
-  'import.confirm': writes<ImportReport & { cancelled: boolean }>()({}),
+  'import.confirm': writes<ImportReport & { cancelled: boolean }>()(seen),
   /** The report of adding that was carried on after a restart, which no caller was waiting for. It is given once. */
   'import.resumedReport': writes<ImportReport | null>()({}),
   /** Closes the review and adds nothing. */
-  'import.discard': writes()({}),
+  'import.discard': writes()(seen),
   /** Both steps in one, apart from any open review. */
   'import.run': writes<ImportReport>()({
     paths,
-    ...options,
+    ...importOptions,
     from: z.enum(exportKinds).optional(),
     asTape: z.boolean().optional(),
     changes: rowChanges.default({}),

@@ -7,6 +7,7 @@ import {
   exportKinds,
   exportNames,
 } from '#shared/commands/import';
+import type { Call } from '#shared/commands/index';
 import { mayBeAge, readDate, requireDate } from '#shared/dates/index';
 import { describeMatching } from '#shared/moving-in';
 import type { Audience } from '#shared/item';
@@ -14,7 +15,7 @@ import { count, formatNumber } from '#shared/words';
 import { type Plan, absolutePath, audienceOption, each, termRef } from '../arguments.ts';
 import { type ValueOptions, withSetOption, withValues } from '../values.ts';
 
-interface ImportOptions extends ValueOptions {
+export interface ImportOptions extends ValueOptions {
   from?: ExportKind;
   folder?: string;
   keepFolders?: boolean;
@@ -37,7 +38,7 @@ const describeExport = (report: ExportReport) => [
   `${exportNames[report.kind]}: ${describeMatching(report)}`,
 ];
 
-function describeReport({ added, duplicates, skipped, failed, warnings, exports = [] }: ImportReport): string[] {
+export function describeReport({ added, duplicates, skipped, failed, warnings, exports = [] }: ImportReport): string[] {
   const notes = (word: string, files: ImportReport['failed']) =>
     files.map(({ file, reason }) => `${word} ${file}: ${reason}`);
   const others = Object.entries({ 'already in the library': duplicates, skipped, failed })
@@ -52,12 +53,11 @@ function describeReport({ added, duplicates, skipped, failed, warnings, exports 
   ];
 }
 
-export function addImport(program: Command, plan: Plan): void {
-  const tag = (path: string) => ({ taxonomy: 'tag', path });
-  withSetOption(program.command('import'))
-    .description('add photos and videos, and make the library if its folder is new or empty')
-    .argument('<path...>', 'files and folders, or the zips of an export')
-    .addOption(new Option('--from <service>', 'they are an export from this service').choices(exportKinds))
+const tag = (path: string) => ({ taxonomy: 'tag', path });
+
+/** What the review's form offers. */
+export const withImportOptions = (command: Command): Command =>
+  withSetOption(command)
     .option('--folder <folder>', 'file them in this folder, such as Family/Holidays')
     .option('--keep-folders', 'turn the source’s own folders into folders')
     .option('--tag <tag>', 'tag them (may be repeated)', each(tag))
@@ -68,22 +68,33 @@ export function addImport(program: Command, plan: Plan): void {
     .option('--digitised', 'the dates in the files are the day of the scan or capture')
     .addOption(new Option('--trust-dates', 'use a date even if it looks like the day of a scan').conflicts('digitised'))
     .option('--no-stacks', 'do not stack RAW and JPEG, Live Photos, edited copies, or fronts and backs')
-    .option('--as-tape', 'make one tape of the videos, in the natural order of their names')
     .option('--move', 'remove each source once its copy is safe in the library')
-    .addOption(new Option('--in-place', 'leave the files where they are').conflicts('move'))
+    .addOption(new Option('--in-place', 'leave the files where they are').conflicts('move'));
+
+export async function importChoices(call: Call, options: ImportOptions) {
+  const { folder, album, audience, date, keepFolders } = options;
+  const mode = options.move ? 'move' : options.inPlace ? 'in-place' : 'copy';
+  const fileDates = options.digitised ? 'digitised' : options.trustDates ? 'taken' : undefined;
+  const add = [...(options.tag ?? []), ...(options.add ?? [])];
+  const { set } = await withValues(call, 'item', options);
+  const changes = { folder, album, audience, date, fileDates, add, set, stack: options.stacks } as const;
+  return { mode, keepFolders, changes } as const;
+}
+
+export function addImport(program: Command, plan: Plan): void {
+  withImportOptions(program.command('import'))
+    .description('add photos and videos, and make the library if its folder is new or empty')
+    .argument('<path...>', 'files and folders, or the zips of an export')
+    .addOption(new Option('--from <service>', 'they are an export from this service').choices(exportKinds))
+    .option('--as-tape', 'make one tape of the videos, in the natural order of their names')
     .action((sources: string[], options: ImportOptions) => {
-      const { folder, album, audience, date, keepFolders, from, asTape } = options;
+      const { date, from, asTape } = options;
       const paths = sources.map(absolutePath);
       // A mistyped date must not leave a new, empty library behind.
       const byAge = date !== undefined && mayBeAge(date) && readDate(date).kind === 'unreadable';
       if (!byAge) requireDate(date ?? null);
-      const mode = options.move ? 'move' : options.inPlace ? 'in-place' : 'copy';
-      const fileDates = options.digitised ? 'digitised' : options.trustDates ? 'taken' : undefined;
-      const add = [...(options.tag ?? []), ...(options.add ?? [])];
       plan(byAge ? 'write' : 'create', async (call) => {
-        const { set } = await withValues(call, 'item', options);
-        const changes = { folder, album, audience, date, fileDates, add, set, stack: options.stacks } as const;
-        const report = await call('import.run', { paths, mode, keepFolders, from, asTape, changes });
+        const report = await call('import.run', { paths, from, asTape, ...(await importChoices(call, options)) });
         return { json: report, lines: () => describeReport(report), failed: report.failed.length > 0 };
       });
     });

@@ -10,6 +10,7 @@ import { Refusal, systemCode } from '#shared/refusal';
 import { count, formatBytes } from '#shared/words';
 import { locate } from '../media/index.ts';
 import { addRow } from './add-row.ts';
+import { arrivedIn, recallChanged, recallUnfinished, settleArrivals } from './arrivals.ts';
 import { byTitles } from './discs.ts';
 import { drafter } from './draft.ts';
 import { MovingIn } from './exports/finish.ts';
@@ -36,11 +37,12 @@ export function addBatch(library: Library, batch: number, asTape = false): Promi
   setAdding(true);
   return jobs.run({ kind: 'import.add', label: 'Adding files', edits: true }, async (job) => {
     try {
-      await finishReading(library, batch, job);
+      const recalled = await readWhatIsFinished(library, batch, job);
       if (asTape) gate.note((facts) => joinAllRows(facts, batch));
       const movingIn = new MovingIn(db, batchWith(db, batch), (work) => inStep(library, batch, work));
       if (!job.signal.aborted) movingIn.begin();
       await addInChunks(library, batch, job);
+      gate.note((facts) => settleArrivals(facts, batch));
       if (!job.signal.aborted) await movingIn.finish(job);
       if (!job.signal.aborted) await joinAdded(library, batch, job, (work) => inStep(library, batch, work));
       await mover.settle();
@@ -48,6 +50,7 @@ export function addBatch(library: Library, batch: number, asTape = false): Promi
       const report = reportOn(db, batch);
       await makeReelThumbnails(library, report, job);
       movingIn.account(report);
+      report.skipped.push(...recalled.map((file) => ({ file, reason: offeredLater })));
       report.warnings.push(...unremoved, ...unplaced(db, batch));
       const cancelled = job.signal.aborted;
       if (!cancelled) closeBatch(library, batch);
@@ -71,6 +74,20 @@ export function closeBatch(library: Library, batch: number): void {
   library.emit({ type: 'review' });
 }
 
+const offeredLater = 'It has changed or gone since it arrived. It will be offered again when it is finished.';
+
+/** A file from a watched folder that has changed is not read again, since its writer may only have paused. */
+async function readWhatIsFinished(library: Library, batch: number, job: JobControl): Promise<string[]> {
+  const recalled = recallChanged(library, arrivedIn(batch));
+  readerOf(library, batch).dropUnticked();
+  for (;;) {
+    await finishReading(library, batch, job);
+    const more = job.signal.aborted ? [] : await recallUnfinished(library, batch);
+    if (more.length === 0) return recalled;
+    recalled.push(...more);
+  }
+}
+
 const readyIn = (batch: number) => sql`import = ${batch} AND state = 'read' AND keep`;
 
 /** A review can wait for days, and the mode can change, so what was read is checked and made up for. */
@@ -92,8 +109,9 @@ export async function finishReading(library: Library, id: number, { signal, repo
 
   const { mode, reviewed } = batchWith(db, id);
   const changed = readyRows(
-    ({ look, entries }) =>
+    ({ look, entries, replaced }) =>
       !entries &&
+      !replaced &&
       (look?.sources ?? []).some(({ path, bytes, modified }) => {
         const now = statOf(path);
         // A card may be ejected once it has been copied.

@@ -6,6 +6,7 @@ import { statOf } from '#core/files/disk';
 import type { ExportKind, ImportMode, ImportReport, RowChanges, importCommands } from '#shared/commands/import';
 import { Refusal } from '#shared/refusal';
 import { type Outcome, addBatch, closeBatch } from './adding.ts';
+import { type Arrival, addArrivals, recallUnseen } from './arrivals.ts';
 import { drafter, noteDraft } from './draft.ts';
 import { checkedEdits, editRows } from './edit.ts';
 import { removeMovedSources } from './moved-sources.ts';
@@ -16,6 +17,10 @@ import { describeRuns, joinRows, partRows } from './runs.ts';
 import { sweepStaging } from './staging.ts';
 
 export { type ReadRow, keepThumbnail, mendFiles, recordFiles, storeMetadata } from './files.ts';
+export { type Arrival, stampOf, stampOfAll } from './arrivals.ts';
+export { offer, recall } from './offer.ts';
+export { describeAside } from './review.ts';
+export { Walk } from './walk.ts';
 export { withOldAddresses } from './exports/addresses.ts';
 export { withOneFile } from './one-file.ts';
 
@@ -47,17 +52,22 @@ function setOptions(db: WriteDb, batch: Batch, { mode, keepFolders }: { mode?: I
     WHERE id = ${batch.id}`);
 }
 
+const setAside = (db: WriteDb, batch: Batch, aside: boolean) =>
+  void db.run(sql`UPDATE import SET aside = ${aside} WHERE id = ${batch.id}`);
+
 /** Both steps in one. */
 export async function importFiles(
   library: Library,
   {
     paths,
+    arrivals = [],
     changes,
     from,
     asTape,
     ...options
   }: {
     paths: string[];
+    arrivals?: Arrival[];
     from?: ExportKind;
     asTape?: boolean;
     changes: RowChanges;
@@ -70,6 +80,7 @@ export async function importFiles(
     setOptions(db, batch, options);
     editRows(db, batch, 'all', checkedEdits(db, changes));
     addSources(db, batch.id, paths);
+    addArrivals(db, library.layout, batchWith(db, batch.id), arrivals);
     return batch.id;
   });
   try {
@@ -96,8 +107,12 @@ export const importHandlers: Handlers<typeof importCommands> = {
         db.run(sql`INSERT INTO import (reviewed, for_all) VALUES (1, ${JSON.stringify(edits)})`),
       );
     }
-    changeReview(library, (db, batch) => addSources(db, batch.id, paths, folder));
+    changeReview(library, (db, batch) => {
+      setAside(db, batch, false);
+      addSources(db, batch.id, paths, folder);
+    });
   },
+  'import.putAside': (library, { aside }) => changeReview(library, (db, batch) => setAside(db, batch, aside)),
   'import.hurry'(library, { ids }) {
     const batch = openReview(library.db);
     if (batch) readerOf(library, batch.id).hurry(ids);
@@ -129,7 +144,11 @@ export const importHandlers: Handlers<typeof importCommands> = {
   },
   'import.join': (library, { rows }) => changeReview(library, (db, batch) => joinRows(db, batch, rows)),
   'import.part': (library, { row }) => changeReview(library, (db) => partRows(db, row)),
-  'import.confirm': (library) => addBatch(library, editableReview(library.db).id),
+  'import.confirm'(library, { newest }) {
+    const { id } = editableReview(library.db);
+    if (newest !== undefined) recallUnseen(library, id, newest);
+    return addBatch(library, id);
+  },
   async 'import.resumedReport'(library) {
     const adding = resumed.get(library);
     const outcome = await adding;
@@ -137,9 +156,11 @@ export const importHandlers: Handlers<typeof importCommands> = {
     resumed.delete(library);
     return outcome && !outcome.cancelled ? outcome : null;
   },
-  async 'import.discard'(library) {
+  async 'import.discard'(library, { newest }) {
     const { id } = editableReview(library.db);
     await readerOf(library, id).stop();
+    // Only now, since files may arrive while it stops.
+    if (newest !== undefined) recallUnseen(library, id, newest);
     closeBatch(library, id);
   },
   'import.run': importFiles,

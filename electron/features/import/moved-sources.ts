@@ -4,6 +4,7 @@ import { sql } from '#core/catalogue/sql';
 import type { Library } from '#core/feature';
 import { fileAt, whereIs } from '#core/files/copies';
 import { statOf } from '#core/files/disk';
+import { beingWritten } from '#core/files/writers';
 import type { JobControl } from '#core/jobs';
 import type { ImportReport } from '#shared/commands/import';
 import { Refusal, toFailure } from '#shared/refusal';
@@ -25,10 +26,13 @@ export async function removeMovedSources(library: Library, { signal, report }: J
     ORDER BY role <> 'original', file`);
   const stayed: ImportReport['warnings'] = [];
   const isStillNeeded = companionsInUse();
+  const busy = await beingWritten(sources.map(({ path }) => path));
   const label = `Checking ${count(sources.length, 'moved file')}`;
   for (const [done, source] of sources.entries()) {
     report({ label, done, total: sources.length, fraction: done / sources.length });
     try {
+      // What its writer added later would go nowhere.
+      if (busy.has(source.path)) throw new Refusal('busy', 'Another program has it open.');
       if (statOf(source.path) && !(source.role === 'companion' && isStillNeeded(source.path))) {
         await removeChecked(library, source, signal);
       }

@@ -5,6 +5,7 @@ import type { LibraryView } from '#core/feature';
 import type { Review, ReviewRow, ReviewTab } from '#shared/commands/import';
 import { homeOf, taxonomyKeys, termNames } from '../terms/index.ts';
 import { byTaxonomy } from './add-row.ts';
+import { arrivedIn } from './arrivals.ts';
 import { asDiscRow } from './discs.ts';
 import { drafter } from './draft.ts';
 import { describeRelated } from './related.ts';
@@ -29,7 +30,7 @@ const tabOfRow = sql`CASE WHEN r.state IN ('failed', 'skipped') THEN r.state WHE
 
 export function describeReview({ db, layout }: LibraryView): Review | null {
   const batch = openReview(db);
-  if (!batch) return null;
+  if (!batch || batch.aside) return null;
   const groups = db.all<{ tab: ReviewTab | null; keep: number } & Record<Tallied, number>>(sql`
     SELECT ${tabOfRow} AS tab, keep, count(*) FILTER (WHERE NOT ${followsOn}) AS "rows", total(public_by_tag) AS publicByTag,
       total(offers_date) AS offeredDates, total(bytes) FILTER (WHERE ${sameItem} IS NULL AND (entries IS NOT NULL OR ${batch.mode} <> 'in-place')) AS bytes,
@@ -68,7 +69,20 @@ export function describeReview({ db, layout }: LibraryView): Review | null {
     bytesFree: roomFor(layout, kept) + total('staged', 'new'),
     exports: summariesOf(db, batch.id),
     zipped: total('zipped', 'new') > 0,
+    newest: db.count(sql`SELECT max(id) FROM import_row`),
+    arrived: db.count(sql`SELECT count(*) FROM arrival WHERE ${arrivedIn(batch.id)}`),
+    replaced: db.count(sql`SELECT count(*) FROM import_row WHERE import = ${batch.id} AND replaced AND item IS NULL`),
   };
+}
+
+/** How many files wait in a review that is put aside. Null if there are none. */
+export function describeAside(db: ReadDb): { new: number; files: number } | null {
+  const batch = openReview(db);
+  if (!batch?.aside) return null;
+  const counts = db.get<{ new: number; files: number }>(sql`
+    SELECT count(*) FILTER (WHERE tab = 'new') AS new, count(tab) AS files
+    FROM (SELECT ${tabOfRow} AS tab FROM import_row AS r WHERE import = ${batch.id})`);
+  return counts?.files ? counts : null;
 }
 
 type Tallied = 'rows' | 'publicByTag' | 'offeredDates' | 'bytes' | 'staged' | 'zipped' | 'unread';
@@ -121,7 +135,7 @@ export function describeRows(library: LibraryView, ids: number[]): ReviewRow[] {
         terms,
         fields: tab === 'duplicate' ? {} : draft.fields,
         reason: row.reason,
-        warning: (tab === 'duplicate' && missingNote(library, row)) || look?.warnings.join(' ') || null,
+        warning: (tab === 'duplicate' && missingNote(library, row)) || warningsOf(db, row).join(' ') || null,
         duplicateOf: tab === 'duplicate' ? duplicateOf(db, row, ask<number>(firstTwin)) : null,
         export: db.value<ReviewRow['export']>(sql`SELECT kind FROM import_record WHERE row = ${row.id}`) ?? null,
         removed: db.value(sql`SELECT ${wasRemoved} FROM import_row WHERE id = ${row.id}`) === 1,
@@ -131,6 +145,12 @@ export function describeRows(library: LibraryView, ids: number[]): ReviewRow[] {
       };
     });
 }
+
+const warningsOf = (db: ReadDb, { id, replaced, look }: Row) => [
+  ...(replaced ? ['The only copy: its file has been written over.'] : []),
+  ...db.column<string>(sql`SELECT caution FROM arrival WHERE row = ${id} AND caution IS NOT NULL`),
+  ...(look?.warnings ?? []),
+];
 
 /** Without this, "Already here" would tell someone that they can wipe the card with the only copy on it. */
 function missingNote(library: LibraryView, row: Row): string | null {

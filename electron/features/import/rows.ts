@@ -10,6 +10,7 @@ export interface Batch {
   id: number;
   /** It is the window's review. */
   reviewed: boolean;
+  aside: boolean;
   mode: ImportMode;
   keepFolders: boolean;
   forAll: RowEdits;
@@ -33,6 +34,8 @@ export interface Row {
   state: RowState;
   keep: boolean;
   staged: boolean;
+  /** Another file has taken its path. */
+  replaced: boolean;
   path: string;
   name: string;
   bytes: number;
@@ -51,6 +54,7 @@ export function findBatch(db: ReadDb, which: Sql): Batch | undefined {
   const stored = db.get<
     Pick<Batch, 'id' | 'mode' | 'step'> & {
       reviewed: number;
+      aside: number;
       keep_folders: number;
       for_all: string;
       from_export: ExportKind | null;
@@ -61,6 +65,7 @@ export function findBatch(db: ReadDb, which: Sql): Batch | undefined {
     stored && {
       id: stored.id,
       reviewed: stored.reviewed === 1,
+      aside: stored.aside === 1,
       mode: stored.mode,
       keepFolders: stored.keep_folders === 1,
       forAll: JSON.parse(stored.for_all) as RowEdits,
@@ -72,7 +77,7 @@ export function findBatch(db: ReadDb, which: Sql): Batch | undefined {
 }
 
 /** A zip is never changed, and nothing in one can be used where it is. */
-export const modeOf = (batch: Batch, row: Row): ImportMode => (row.entries ? 'copy' : batch.mode);
+export const modeOf = (batch: Batch, row: Row): ImportMode => (row.entries || row.replaced ? 'copy' : batch.mode);
 
 export const openReview = (db: ReadDb) => findBatch(db, sql`reviewed`);
 
@@ -83,7 +88,7 @@ export function batchWith(db: ReadDb, id: number): Batch {
 }
 
 type StoredRow = Pick<Row, 'id' | 'state' | 'path' | 'bytes' | 'sha256' | 'reason'> &
-  Record<'keep' | 'staged', number> &
+  Record<'keep' | 'staged' | 'replaced', number> &
   Record<'source_folders' | 'companions' | 'edits', string> &
   Record<'look' | 'entries', string | null>;
 
@@ -93,6 +98,7 @@ export function findRows(db: ReadDb, which: Sql): Row[] {
     state: stored.state,
     keep: stored.keep === 1,
     staged: stored.staged === 1,
+    replaced: stored.replaced > 0,
     path: stored.path,
     name: basename(stored.path),
     bytes: stored.bytes,

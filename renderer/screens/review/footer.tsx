@@ -5,6 +5,7 @@ import { call } from '../../api.ts';
 import { Button } from '../../ui/button.tsx';
 import { Dialog } from '../../ui/dialog.tsx';
 import { saveDrafts, tellUnsaved } from '../../ui/drafts.ts';
+import { Notice } from '../../ui/notice.tsx';
 import { Select, type SelectOption } from '../../ui/select.tsx';
 import { attempt, toast } from '../../ui/toast.tsx';
 import { refresh } from '../../ui/use-call.ts';
@@ -36,9 +37,13 @@ async function saveTyping() {
   return false;
 }
 
-async function add() {
+async function putAside() {
+  if (await saveTyping()) await call('import.putAside', { aside: true });
+}
+
+async function add(newest: number) {
   if (!(await saveTyping())) return;
-  const report = await call('import.confirm', {});
+  const report = await call('import.confirm', { newest });
   if (report.cancelled) toast(`Stopped after ${count(report.added.length, 'item')}. The rest are still here.`);
   else useOutcome.setState(report, true);
 }
@@ -56,17 +61,17 @@ function addLabel({ kept, keptDuplicates, edited, keepFolders, forAll, exports }
 }
 
 export function Footer({ review }: { review: Review }) {
-  const { kept, keptDuplicates, bytesNeeded, bytesFree, mode } = review;
+  const { kept, keptDuplicates, bytesNeeded, bytesFree, mode, newest, arrived, replaced } = review;
   const [busy, setBusy] = useState(false);
   const [asking, setAsking] = useState(false);
   const tooBig = bytesNeeded > bytesFree;
-  const discard = () => attempt(call('import.discard', {}));
+  const discard = () => attempt(call('import.discard', { newest }));
 
   async function cancel() {
     const refused = await saveDrafts(draftPrefix);
 
     const latest = await call('import.review', {});
-    if (refused.length > 0 || latest?.edited) setAsking(true);
+    if (refused.length > 0 || latest?.edited || arrived + replaced > 0) setAsking(true);
     else await discard();
   }
 
@@ -85,6 +90,7 @@ export function Footer({ review }: { review: Review }) {
           </span>
         )}
       </div>
+      <Button onPress={() => void attempt(putAside())}>Later</Button>
       <Button onPress={() => void attempt(cancel())}>Cancel</Button>
       <Button
         variant="primary"
@@ -92,7 +98,7 @@ export function Footer({ review }: { review: Review }) {
         onPress={() => {
           if (busy) return;
           setBusy(true);
-          void attempt(add()).then(() => setBusy(false));
+          void attempt(add(newest)).then(() => setBusy(false));
         }}
       >
         {addLabel(review)}
@@ -116,7 +122,16 @@ export function Footer({ review }: { review: Review }) {
             What you have typed and chosen for {count(review.counts.new + review.counts.duplicate, 'file')} will be
             lost. The files themselves are not touched.
           </p>
-          <p className="dim">To go on another day, just close Homereel. The review will be waiting.</p>
+          {arrived > 0 && <p>The watched folder will not offer {arrived === 1 ? 'its file' : 'its files'} again.</p>}
+          {replaced > 0 && (
+            <Notice warning>
+              {count(replaced, 'file has', 'files have')} been written over since arriving. This review has the only
+              copy, and discarding it cannot be undone.
+            </Notice>
+          )}
+          <p className="dim">
+            To go on another time, choose Later, or just close Homereel. The review will be waiting.
+          </p>
         </Dialog>
       )}
     </div>

@@ -4,6 +4,8 @@ CREATE TABLE import (
   id INTEGER PRIMARY KEY AUTOINCREMENT,
   -- 1 for the window's review, which outlives a restart.
   reviewed INTEGER NOT NULL,
+  -- The window shows the library in its place, until the user asks for it.
+  aside INTEGER NOT NULL DEFAULT 0,
   mode TEXT NOT NULL DEFAULT 'copy',
   keep_folders INTEGER NOT NULL DEFAULT 0,
   for_all TEXT NOT NULL DEFAULT '{}',
@@ -31,6 +33,8 @@ CREATE TABLE import_row (
   staged INTEGER NOT NULL DEFAULT 0,
   -- The plan for an export set its state.
   planned INTEGER NOT NULL DEFAULT 0,
+  -- Its own id, once another file has taken its path. Its staged copy is then all there is.
+  replaced INTEGER NOT NULL DEFAULT 0,
   bytes INTEGER NOT NULL,
   sha256 TEXT,
   item INTEGER,
@@ -47,9 +51,9 @@ CREATE TABLE import_row (
   -- What the rows that it could be stacked with share; the row on top of its stack, and what it is in that.
   family TEXT,
   stack_top INTEGER,
-  stack_role TEXT,
-  UNIQUE (import, path)
+  stack_role TEXT
 ) STRICT;
+CREATE UNIQUE INDEX import_row_by_path ON import_row (import, path, replaced);
 CREATE INDEX import_row_by_state ON import_row (import, state);
 CREATE INDEX import_row_by_family ON import_row (family, import);
 CREATE INDEX import_row_by_tape ON import_row (tape) WHERE tape IS NOT NULL;
