@@ -33,7 +33,7 @@ async function watching() {
   return {
     ...library,
     scans,
-    write(name, bytes, flag = 'w') {
+    write: (name, bytes, flag = 'w') => {
       const path = join(scans, name);
       fs.mkdirSync(dirname(path), { recursive: true });
       fs.writeFileSync(path, bytes, { flag });
@@ -42,7 +42,7 @@ async function watching() {
       return path;
     },
     /** Looks now, and again that many seconds on. */
-    async after(seconds) {
+    after: async (seconds) => {
       await look();
       ahead += seconds * 1_000;
       const found = await look();

@@ -3,6 +3,7 @@ import { exportNames } from '#shared/commands/import';
 import { mediaUrl } from '#shared/commands/media';
 import { formatDate } from '#shared/dates/index';
 import { formatBytes } from '#shared/words';
+import { CopyLog } from '../../ui/copy-log.tsx';
 import { KindIcon } from '../../ui/kind-icon.tsx';
 import { showName } from '../../ui/suggest.ts';
 import { useCall } from '../../ui/use-call.ts';
@@ -87,6 +88,7 @@ export function LeftOutRow({ row }: RowProps) {
       <File row={row} />
       <p className="row-reason" title={row.reason ?? undefined}>
         {row.reason}
+        <CopyLog beside={row.reason} />
       </p>
     </>
   );

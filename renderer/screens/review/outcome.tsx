@@ -4,6 +4,7 @@ import { describeMatching } from '#shared/moving-in';
 import { count, formatNumber } from '#shared/words';
 import { call } from '../../api.ts';
 import { Button, LinkButton } from '../../ui/button.tsx';
+import { CopyLog } from '../../ui/copy-log.tsx';
 import { Dialog } from '../../ui/dialog.tsx';
 import { fileName } from '../../ui/file-name.ts';
 import { Notice } from '../../ui/notice.tsx';
@@ -88,7 +89,10 @@ function Files({
         {files.slice(0, limit).map(({ file, title, reason }, index) => (
           <li key={index}>
             <span title={file}>{title ? `${title} (${fileName(file)})` : fileName(file)}</span>
-            <span className="dim">{reason}</span>
+            <span className="dim">
+              {reason}
+              <CopyLog beside={reason} />
+            </span>
           </li>
         ))}
       </ul>
