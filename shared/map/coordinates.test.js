@@ -87,7 +87,7 @@ test('a position is read back however it is written', () => {
 });
 
 test('any jumble is refused, or lies on the Earth', () => {
-  const jumble = fc.string({ unit: fc.constantFrom(...'0123456789 .,-°\'"NSEW;'), maxLength: 16 });
+  const jumble = fc.string({ unit: fc.constantFrom(...'0123456789 .,-°\'"NSEW;'.split('')), maxLength: 16 });
   fc.assert(
     fc.property(jumble, (text) => {
       const { position = { lat: 0, lon: 0 } } = readCoordinates(text);
