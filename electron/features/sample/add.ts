@@ -9,6 +9,7 @@ import { audienceHandlers } from '../audience/index.ts';
 import { guestHandlers } from '../guests/index.ts';
 import { importFiles } from '../import/index.ts';
 import { itemHandlers } from '../items/index.ts';
+import { mapHandlers } from '../map/index.ts';
 import { stackHandlers } from '../stacks/index.ts';
 import { tapeHandlers } from '../tapes/index.ts';
 import { type Photo, type PhotoName, album, group, photos, tape } from './contents.ts';
@@ -26,6 +27,7 @@ function caller({ library, job }: Making) {
     ...audienceHandlers,
     ...guestHandlers,
     ...itemHandlers,
+    ...mapHandlers,
     ...stackHandlers,
     ...tapeHandlers,
   };
@@ -73,11 +75,14 @@ export async function addPhotos(making: Making): Promise<void> {
     each.map(({ path }) => path),
   );
   const ids = Object.fromEntries(each.map(({ name, path }) => [name, idOf(path)])) as Record<PhotoName, number>;
-  for (const { name, title, description, date, rating, folder, tags, people } of each) {
+  for (const { name, title, description, date, rating, folder, tags, people, position } of each) {
     const add = [...termsOf('tag', tags), ...termsOf('person', people)];
-    await call('items.edit', { selection: { ids: [ids[name]] }, title, description, date, rating, folder, add });
+    const selection = { ids: [ids[name]] };
+    await call('items.edit', { selection, title, description, date, rating, folder, add });
+    if (position) await call('positions.set', { selection, at: position });
   }
-  await call('stacks.pair', { selection: { ids: [ids.sunflowers, ids.back] } });
+  if ((await call('stacks.list', {})).length === 0)
+    await call('stacks.pair', { selection: { ids: [ids.sunflowers, ids.back] } });
 
   say(making, 'Making the album', 55);
   const guests = await call('guests.list', {});

@@ -3,6 +3,7 @@ import type { MenuAction } from '#shared/shell';
 import { call, shell } from '../../api.ts';
 import { attempt } from '../../ui/toast.tsx';
 import { startCurating } from '../curate/actions.ts';
+import { stopCurating } from '../curate/store.ts';
 import { prefer } from '../library/preferences.ts';
 import { closeViewer, selectAll, useLibrary } from '../library/store.ts';
 import { toggleMap } from '../map/actions.ts';
@@ -51,6 +52,7 @@ function edit(action: EditAction) {
 export function search() {
   flushSync(() => {
     closeTape();
+    stopCurating();
     closeViewer();
   });
   focusSearch();

@@ -1,6 +1,7 @@
 import { embedAddress } from '#shared/story/embeds';
 import { call, shell } from '../../api.ts';
 import { attempt, toast, toastProblem } from '../../ui/toast.tsx';
+import { stopCurating } from '../curate/store.ts';
 import { everything } from '../library/place.ts';
 import { goTo, openViewer, setOpened } from '../library/store.ts';
 import { closeTape } from '../tape/open.ts';
@@ -14,6 +15,7 @@ export async function followLink() {
   if (!item) return toastProblem('That link is to an item that this library does not have.');
   closeOverlay();
   closeTape();
+  stopCurating();
   goTo(item.trashed ? { kind: 'trash' } : everything);
   if (item.stack && item.stack.members[0]?.id !== id) setOpened([item.stack.id]);
   openViewer(id);
