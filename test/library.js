@@ -36,6 +36,8 @@ export async function openTestLibrary(folder = join(tempFolder(), 'Library'), { 
     },
     import: (paths, options) => call('import.run', { paths: [paths].flat(), ...options }),
     edit: (ids, edits) => call('items.edit', { selection: { ids: [ids].flat() }, ...edits }),
+    /** The ids that the window would show. */
+    find: async (view) => [...(await call('items.find', view)).ids],
     show: (item) => call('items.show', { item }),
     titles: async (query = '', view) => (await call('items.list', { query, ...view })).map(({ title }) => title),
     /** What is below one of its folders once the mover has finished. */

@@ -37,7 +37,7 @@ import { addTrash } from './commands/trash.ts';
 import { addVerify } from './commands/verify.ts';
 import { addVersions } from './commands/versions.ts';
 import { addWatch } from './commands/watch.ts';
-import { type Task, chooseLibrary, perform } from './library.ts';
+import { type Task, perform } from './library.ts';
 import type { Outcome } from './output.ts';
 
 const groups = [
@@ -119,7 +119,7 @@ export async function run(args: string[]): Promise<Outcome> {
   const [task] = tasks;
   if (!task) return { json: printed.trimEnd(), lines: () => printed.trimEnd().split('\n') };
   try {
-    return await perform(task, chooseLibrary(program.opts<{ library?: string }>().library));
+    return await perform(task, program.opts<{ library?: string }>().library);
   } catch (error) {
     throw (toFailure(error).code !== 'usage' && task.misuse) || error;
   }

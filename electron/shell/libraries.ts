@@ -10,8 +10,8 @@ import type { Opening } from './thread-messages.ts';
 
 type Connections = Record<'writer' | 'reader' | 'media', Connection>;
 
-/** These have a reader of their own, so that pictures never wait behind a slow search. */
-const forMedia = new Set<CommandName>(['media.locate', 'media.draft', 'import.thumbnail']);
+/** These have a reader of their own, so that pictures and their rows never wait behind a slow search. */
+const forMedia = new Set<CommandName>(['items.get', 'media.locate', 'media.draft', 'import.thumbnail']);
 
 export const describe = (folder: string): OpenLibrary => ({ folder, name: basename(folder) || folder });
 

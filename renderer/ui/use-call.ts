@@ -1,4 +1,4 @@
-import { useEffect, useRef, useState } from 'react';
+import { useEffect, useMemo, useRef, useState } from 'react';
 import type { CommandName, Input, Output } from '#shared/commands/index';
 import type { LibraryEvent } from '#shared/events';
 import { type Failure, toFailure } from '#shared/refusal';
@@ -37,7 +37,7 @@ export function useAnswer<Name extends CommandName>(
   input: Input<Name> | null,
   eventTypes = edits,
 ): Answer<Name> {
-  const key = input === null ? null : name + JSON.stringify(input);
+  const key = useMemo(() => (input === null ? null : name + JSON.stringify(input)), [name, input]);
   const [answer, setAnswer] = useState<{ key: string; data?: Output<Name>; error?: Failure } | null>(null);
   const line = useRef({ question: null as Question<Name> | null, running: false, again: false });
 

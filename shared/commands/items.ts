@@ -33,10 +33,10 @@ export interface Summary {
   guests: { name: string; count: number }[];
 }
 
-/** A run of neighbours under one heading. `date` is EDTF, and null for the undated. */
-export interface Section {
-  date: string | null;
-  count: number;
+/** The runs of neighbours under one heading. A date is EDTF, and null for the undated. */
+export interface Sections {
+  dates: (string | null)[];
+  counts: number[];
 }
 
 /** `date`, `title`, `added`, `rating`, `bytes`, `duration`, `kind`, `audience`, a taxonomy, `field.KEY`, `file.LABEL` or `album.ID`. */
@@ -49,7 +49,11 @@ export const itemCommands = {
   'items.list': reads<Item[]>()({ ...view, ...order, limit: z.int().nonnegative().optional() }),
   'items.count': reads<number>()(view),
   /** Every matching id in order. Sections are given for the sort by date only. `opened` stacks give all their members. */
-  'items.find': reads<{ ids: number[]; sections: Section[] }>()({ ...view, ...order, opened: z.array(id).default([]) }),
+  'items.find': reads<{ ids: Int32Array; sections: Sections }>()({
+    ...view,
+    ...order,
+    opened: z.array(id).default([]),
+  }),
   /** The rows in view, in the order asked, with what their files say under `labels`. Ids that are gone are left out. */
   'items.get': reads<(Item & { metadata?: Metadata })[]>()({
     ids: z.array(id).max(2_000),

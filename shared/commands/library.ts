@@ -1,3 +1,4 @@
+import { z } from 'zod';
 import type { Job } from '../events.ts';
 import type { Field } from '../fields/definition.ts';
 import type { Audience } from '../item.ts';
@@ -16,8 +17,8 @@ export interface Overview {
     inNoAlbum: number;
     trash: number;
   };
-  /** `sort` is the sort key that gives an album's own order. */
   hasStacks: boolean;
+  /** `sort` is the sort key that gives an album's own order. */
   albums: { id: number; name: string; audience: Audience; count: number; smart: boolean; sort: string }[];
   searches: SavedSearch[];
   taxonomies: Taxonomy[];
@@ -39,7 +40,20 @@ export interface BlockedMove {
   reason: string;
 }
 
+/** A term, taxonomy, album or saved search as it is now. */
+export interface LocatedPlace {
+  name: string;
+  /** Of a term. */
+  path?: string;
+  /** The query that finds its items. */
+  within: string;
+  /** The sort that an album has of its own. */
+  order?: string;
+}
+
 export const libraryCommands = {
+  /** Null if it has been deleted. */
+  'library.place': reads<LocatedPlace | null>()({ kind: z.enum(['term', 'taxonomy', 'album', 'search']), id }),
   'library.overview': reads<Overview>()({}),
   /** Files that could not be put where they belong. They are whole, and are tried again. */
   'library.blockedMoves': reads<BlockedMove[]>()({}),

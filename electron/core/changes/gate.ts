@@ -4,6 +4,7 @@ import { count } from '#shared/words';
 import type { Connection, ReadDb, WriteDb } from '../catalogue/connection.ts';
 import { endUndo } from '../catalogue/migrations.ts';
 import { among, raw, sql } from '../catalogue/sql.ts';
+import { noteTouched, touchTriggers } from '../memory/touched.ts';
 import { ChangeLog, unlogged } from './log.ts';
 
 /** The handle of one step. */
@@ -45,6 +46,7 @@ export class Gate {
     this.#db = db;
     this.#log = new ChangeLog(db);
     this.#hooks = hooks;
+    db.sqlite.exec(touchTriggers);
   }
 
   /**
@@ -127,6 +129,7 @@ export class Gate {
       const result = work();
       this.#logUnder(null);
       this.#hooks.derive(this.#db);
+      noteTouched(this.#db);
       return result;
     });
   }

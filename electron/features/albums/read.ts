@@ -10,7 +10,7 @@ import { mentionedItems } from '#shared/story/embeds';
 import { foldName } from '#shared/term-path';
 import { readFields, requireOwners } from '../fields/index.ts';
 import { guestsOf } from '../guests/index.ts';
-import { albumQuery, countItems, findIds } from '../search/index.ts';
+import { albumQuery, findIds, itemsIn } from '../search/index.ts';
 import { listTaxonomies, termNames } from '../terms/index.ts';
 
 export const findAlbum = (db: ReadDb, name: string) =>
@@ -36,7 +36,8 @@ function orElse<Result>(nothing: Result, search: () => Result): Result {
   }
 }
 
-const sortOf = ({ id, order }: Pick<Row, 'id' | 'order'>) => (order === 'by-hand' ? `album.${id}` : 'date');
+export const albumSort = ({ id, order }: { id: number; order: string }) =>
+  order === 'by-hand' ? `album.${id}` : 'date';
 const viewOf = (name: string) => ({ query: filterText('album', name), trash: false });
 
 /** With `stacked`, it gives only the highest of each stack. */
@@ -55,7 +56,7 @@ export function readAlbum(db: ReadDb, id: number, stacked = false): Album {
   });
   return {
     ...row,
-    items: orElse([], () => findIds(db, { ...viewOf(row.name), stacked, sort: sortOf(row), desc: false })),
+    items: orElse([], () => findIds(db, { ...viewOf(row.name), stacked, sort: albumSort(row), desc: false })),
     guests: guestsOf(db, 'album', id),
     query: albumQuery(db, id),
     terms: Object.fromEntries(terms),
@@ -68,17 +69,15 @@ export const listAlbums = (db: ReadDb) =>
 
 export const albumOverview = (db: ReadDb): Overview['albums'] =>
   db
-    .all<Pick<Row, 'id' | 'name' | 'audience' | 'order'> & { smart: number; count: number }>(
-      sql`SELECT id, name, audience, ordered AS "order", id IN (SELECT album FROM search WHERE album) AS smart,
-          (SELECT count(DISTINCT ifnull(-stack, item.id)) FROM album_item JOIN item ON item.id = album_item.item
-            LEFT JOIN stacked ON stacked.item = item.id WHERE album = album.id AND NOT trashed) AS count
+    .all<Pick<Row, 'id' | 'name' | 'audience' | 'order'> & { smart: number }>(
+      sql`SELECT id, name, audience, ordered AS "order", id IN (SELECT album FROM search WHERE album) AS smart
         FROM album ORDER BY natural_order(name)`,
     )
-    .map(({ order, smart, count, ...album }) => ({
+    .map(({ order, smart, ...album }) => ({
       ...album,
       smart: smart === 1,
-      sort: sortOf({ id: album.id, order }),
-      count: smart ? orElse(0, () => countItems(db, { ...viewOf(album.name), stacked: true })) : count,
+      sort: albumSort({ id: album.id, order }),
+      count: orElse(0, () => itemsIn(db, { ...viewOf(album.name), stacked: true }).size),
     }));
 
 /** Of the items in the album or its story. A smart album only finds items, so none is its own. */

@@ -1,5 +1,6 @@
 import type { ReadDb } from '#core/catalogue/connection';
 import { among, raw, sql } from '#core/catalogue/sql';
+import { IdSet } from '#shared/id-set';
 import { dateSpan } from '#shared/dates/index';
 import { isLink } from '#shared/fields/clean';
 import { type Field, type ObjectType, isHidden } from '#shared/fields/definition';
@@ -79,7 +80,7 @@ function partsOf(db: ReadDb, titles: Map<number, string>) {
   /** Of what `about` has been asked so far. */
   function taxonomies(): Site['taxonomies'] {
     return listTaxonomies(db).flatMap(({ key, name, internal }) => {
-      const all = internal ? [] : listTerms(db, key, { counted: sql`false` });
+      const all = internal ? [] : listTerms(db, key, { among: IdSet.none });
       for (const { id, parent } of all.toReversed()) if (used.has(id) && parent !== null) used.add(parent);
       const kept = withDetails(
         db,

@@ -139,7 +139,7 @@ test('a tape goes to the trash only with its clips, and brings back just those t
     code: 'has-clips',
     message: '“Tape 14” has 2 clips, 1 of them in albums, which would go to the trash with it.',
   });
-  const inLibrary = async () => (await library.call('items.find')).ids;
+  const inLibrary = async () => library.find();
   expect(await trash([1], { withClips: true })).toEqual({ changed: 3 });
   await library.call('trash.restore', { selection: { ids: [b] } });
   expect(await inLibrary()).toEqual([1, a, b]);

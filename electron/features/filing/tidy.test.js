@@ -27,7 +27,7 @@ test('a new template moves nothing until it is applied, does what its preview sa
   expect((await library.call('items.list')).map(({ path }) => path)).toEqual(moves.map(({ to }) => to));
   expect((await library.call('filing.tidy')).moves).toEqual([]);
   for (const old of [moves[1].from, 'homereel://item/2/']) {
-    expect([(await library.show(old)).id, (await library.call('items.find', { query: old })).ids]).toEqual([2, [2]]);
+    expect([(await library.show(old)).id, await library.find({ query: old })]).toEqual([2, [2]]);
   }
 
   await library.call('history.undo');

@@ -1,34 +1,38 @@
 import type { ReadDb } from '#core/catalogue/connection';
 import { among, raw, sql } from '#core/catalogue/sql';
+import { ofOwnRow, sift } from '#core/memory/conditions';
+import { IdSet } from '#shared/id-set';
 import type { Shared } from '#shared/commands/define';
 import type { Summary } from '#shared/commands/items';
-import type { Kind } from '#shared/item';
+import { type Kind, kinds } from '#shared/item';
 import { alphabetically } from '#shared/order';
-import { homeOf, taxonomyKeys, termNames } from '../terms/index.ts';
+import { taxonomyKeys, termNames, termsOfItems } from '../terms/index.ts';
 
 /** What a selection has in common, for the inspector. */
 export function summarise(db: ReadDb, ids: number[]): Summary {
-  const chosen = among(ids);
+  // Joined, and not asked with IN, which would first sort half a million ids each time.
+  const chosen = (table: string, column: string) =>
+    sql`${among(ids)} CROSS JOIN ${raw(table)} ON ${raw(column)} = value`;
   function shared<Value>(column: string): Shared<Value> {
-    const values = db.column<Value>(sql`SELECT DISTINCT ${raw(column)} FROM item WHERE id IN ${chosen} LIMIT 2`);
+    const values = db.column<Value>(sql`SELECT DISTINCT ${raw(column)} FROM ${chosen('item', 'id')} LIMIT 2`);
     return values.length === 1 ? { mixed: false, value: values[0] as Value } : { mixed: true };
   }
-  const kinds = db.all<{ kind: Kind; count: number }>(
-    sql`SELECT kind, count(*) AS count FROM item WHERE id IN ${chosen} GROUP BY kind`,
-  );
+  const set = IdSet.of(ids);
+  const ofKind = (kind: Kind) => [kind, sift(db, ofOwnRow(sql`item.kind = ${kind}`), set).size] as const;
   const names = termNames(db);
-  const terms = db
-    .all<{ key: string; term: number; count: number; home: number }>(
-      sql`SELECT key, used.* FROM (
-          SELECT term, count(*) AS count, total(position > 0 AND term = ${homeOf(sql`had.item`)}) AS home
-          FROM item_term AS had WHERE item IN ${chosen} GROUP BY term) AS used
-        JOIN term ON term.id = used.term JOIN taxonomy ON taxonomy.id = taxonomy`,
-    )
-    .map((row) => ({ ...row, path: names.path(row.term) }))
+  const keys = new Map(
+    db.all<{ id: number; key: string }>(sql`SELECT id, key FROM taxonomy`).map(({ id, key }) => [id, key]),
+  );
+  const terms = termsOfItems(db, ids)
+    .map((row) => ({
+      ...row,
+      key: keys.get(db.count(sql`SELECT taxonomy FROM term WHERE id = ${row.term}`)),
+      path: names.path(row.term),
+    }))
     .toSorted((a, b) => b.home - a.home || b.count - a.count || alphabetically(a.path, b.path));
   return {
     count: ids.length,
-    kinds: Object.fromEntries(kinds.map(({ kind, count }) => [kind, count])),
+    kinds: Object.fromEntries(kinds.map(ofKind).filter(([, count]) => count > 0)),
     title: shared('title'),
     description: shared('description'),
     date: shared('date'),
@@ -40,9 +44,9 @@ export function summarise(db: ReadDb, ids: number[]): Summary {
         terms.filter(({ key }) => key === taxonomy).map(({ path, count, home }) => ({ path, count, home })),
       ]),
     ),
-    albums: db.all(sql`SELECT name, count(*) AS count FROM album_item JOIN album ON id = album
-      WHERE item IN ${chosen} GROUP BY id`),
-    guests: db.all(sql`SELECT name, count(*) AS count FROM item_guest JOIN guest ON id = guest
-      WHERE item IN ${chosen} GROUP BY id ORDER BY natural_order(name)`),
+    albums: db.all(sql`SELECT name, count(*) AS count FROM ${chosen('album_item', 'item')}
+      JOIN album ON id = album GROUP BY id`),
+    guests: db.all(sql`SELECT name, count(*) AS count FROM ${chosen('item_guest', 'item')}
+      JOIN guest ON id = guest GROUP BY id ORDER BY natural_order(name)`),
   };
 }

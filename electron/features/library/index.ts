@@ -4,14 +4,16 @@ import { freeBytes } from '#core/files/disk';
 import type { BlockedMove, libraryCommands } from '#shared/commands/library';
 import { albumOverview } from '../albums/index.ts';
 import { listFields } from '../fields/index.ts';
-import { countItems, savedSearches } from '../search/index.ts';
+import { itemsIn, savedSearches } from '../search/index.ts';
 import { readSetting } from '../settings/index.ts';
 import { tapeIds } from '../tapes/index.ts';
 import { listTaxonomies } from '../terms/index.ts';
+import { locatePlace } from './place.ts';
 
 export const libraryHandlers: Handlers<typeof libraryCommands> = {
+  'library.place': ({ db }, place) => locatePlace(db, place) ?? null,
   'library.overview'({ db, layout }) {
-    const matching = (query: string, trash = false) => countItems(db, { query, trash, stacked: true });
+    const matching = (query: string, trash = false) => itemsIn(db, { query, trash, stacked: true }).size;
     return {
       counts: {
         everything: matching(''),
@@ -30,7 +32,7 @@ export const libraryHandlers: Handlers<typeof libraryCommands> = {
       fields: listFields(db, 'item'),
       stores: db.column<string>(sql`SELECT name FROM store ORDER BY id`),
       following: readSetting(db, 'filing.follow'),
-      bytes: db.count(sql`SELECT total(bytes) FROM copy JOIN file ON id = file WHERE place = 'library'`),
+      bytes: db.count(sql`SELECT bytes FROM held`),
       freeBytes: freeBytes(layout.root),
     };
   },

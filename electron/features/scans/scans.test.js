@@ -20,7 +20,7 @@ drawScans([
 [scan, sharper, otherWay, makePhoto(plain, { seed: 1 })].forEach(aged);
 
 const prints = [3, 4, 5, 6];
-const grid = async (library, query = '') => (await library.call('items.find', { query, stacked: true })).ids;
+const grid = async (library, query = '') => library.find({ query, stacked: true });
 const shown = async (library, id) => (await library.call('media.locate', { id, kind: 'picture' })).path;
 let template;
 

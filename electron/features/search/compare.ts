@@ -74,12 +74,26 @@ export function dateTest(date: Record<keyof Span, Sql>, filter: Filter): Sql {
   }[filter.op];
 }
 
-export const spanIn = (column: Sql) => ({ earliest: sql`date_start(${column})`, latest: sql`date_end(${column})` });
+// A call into JavaScript for each of half a million rows takes seconds, so SQLite answers for the usual values itself.
+
+const isAscii = (column: Sql) => sql`typeof(${column}) = 'text' AND length(${column}) = octet_length(${column})`;
+const plainly = (column: Sql) => sql`iif(${isAscii(column)}, lower(${column}), plain(${column}))`;
+
+export function spanIn(column: Sql): Record<keyof Span, Sql> {
+  const end = (ofDay: number, otherwise: Sql) => sql`CASE
+    WHEN typeof(${column}) <> 'text' THEN ${otherwise}
+    WHEN ${column} NOT GLOB '[0-9.][0-9.][0-9X/]*' THEN NULL
+    WHEN length(${column}) = 10 AND date(${column}) = ${column} THEN unixepoch(${column}) + ${ofDay}
+    WHEN length(${column}) = 19 AND ${column} GLOB '??????????T??:??:??' AND date(${column}) = substr(${column}, 1, 10)
+      AND substr(${column}, 12, 2) < '24' THEN unixepoch(${column})
+    ELSE ${otherwise} END`;
+  return { earliest: end(0, sql`date_start(${column})`), latest: end(86_399, sql`date_end(${column})`) };
+}
 
 /** `:` finds a part and `=` the whole. The others go by the order in which text is sorted. */
 export function textTest(column: Sql, filter: Filter): Sql {
-  if (filter.op === ':') return sql`instr(plain(${column}), ${plain(filter.value)}) > 0`;
-  if (filter.op === '=') return sql`plain(${column}) = ${plain(filter.value)}`;
+  if (filter.op === ':') return sql`instr(${plainly(column)}, ${plain(filter.value)}) > 0`;
+  if (filter.op === '=') return sql`${plainly(column)} = ${plain(filter.value)}`;
   return sql`natural_order(${column}) ${operator(filter)} ${naturalOrder(filter.value)}`;
 }
 
@@ -93,8 +107,7 @@ export function looseTest(column: Sql, filter: Filter): Sql {
   return sql`CASE
     WHEN ${column} = CAST(${column} AS REAL) AND ${isNumber || sql`typeof(${column}) <> 'text'`}
       THEN ${isNumber ? numberTest(sql`CAST(${column} AS REAL)`, filter) : sql`false`}
-    WHEN ${isDate} AND date_start(${column}) IS NOT NULL THEN ${isDate ? dateTest(spanIn(column), filter) : sql`false`}
-    ELSE ${asText} END`;
+    ELSE ${isDate ? sql`ifnull(${dateTest(spanIn(column), filter)}, ${asText})` : asText} END`;
 }
 
 /** A comparison with a date that could be read in two ways goes on to be refused. */

@@ -1,5 +1,6 @@
 import type { ReadDb } from '#core/catalogue/connection';
 import { sql } from '#core/catalogue/sql';
+import { everyItem } from '#core/memory/shown';
 import type { Completion } from '#shared/commands/search';
 import { plain } from '#shared/plain';
 import { keyText, typedPart, valueText } from '#shared/query/clauses';
@@ -49,7 +50,7 @@ function valuesFor(db: ReadDb, key: string, typed: string): Completion[] {
   const offer = label ? labelOffer(db, label) : offers(db).find((each) => each.key.toLowerCase() === key.toLowerCase());
   const fits = startsAWord(typed);
   const valueIn = (filter: string) => typedPart(filter).value.replace(/"$/, '');
-  return (offer?.options(sql`FROM item WHERE item.trashed = 0`) ?? [])
+  return (offer?.options(everyItem(db)) ?? [])
     .filter((option) => option.count > 0 && (fits(option.label) || fits(valueIn(option.filter))))
     .map((option) => ({
       text: option.filter,

@@ -1,7 +1,9 @@
 import type { ReadDb } from '#core/catalogue/connection';
 import { splitScans } from '#core/catalogue/scans';
-import { type Sql, among, joined, sql } from '#core/catalogue/sql';
+import { hasPosition, inArea } from '#core/catalogue/positions';
+import { type Sql, among, sql } from '#core/catalogue/sql';
 import { copyCount, fileOnceAt } from '#core/files/copies';
+import { allOf, always, anyOf, foundBy, not, ofOwnRow } from '#core/memory/conditions';
 import { readNumber } from '#shared/fields/number';
 import { audiences, kinds, limits } from '#shared/item';
 import { type Filter, type Query, parseQuery } from '#shared/query/index';
@@ -15,7 +17,7 @@ import { keywordOf, rowNamed, termsNamed } from './names.ts';
 import { albumQuery } from './saved.ts';
 import { beneathTops } from './stacked.ts';
 import { type Meaning, fieldMeaning, fileMeaning, itemBytes, itemDuration, ofOriginal } from './values.ts';
-import { hasWords } from './words.ts';
+import { hasTerm, hasWords } from './words.ts';
 
 /** One query's way into SQL, through any smart albums that it names. */
 interface Reading {
@@ -45,7 +47,7 @@ const readLength = (text: string) =>
 const readRating = (text: string) => (text.toLowerCase() === 'rejected' ? -1 : readNumber(text));
 
 const added = sql`unixepoch(item.added, 'localtime')`;
-const commented = (test: Sql) => sql`item.id IN (SELECT item FROM comment WHERE item IS NOT NULL AND ${test})`;
+const commented = (test: Sql) => foundBy(sql`SELECT item AS id FROM comment WHERE item IS NOT NULL AND ${test}`);
 
 /** As the last check left it, since asking the disk about every file would take too long. */
 const availability = ofOriginal(sql`ifnull(
@@ -56,30 +58,35 @@ const storedIn = (test: Sql) =>
     sql`EXISTS (SELECT 1 FROM stored JOIN store ON store.id = store WHERE stored.file = file.id AND state = 'whole' AND ${test})`,
   );
 
-const inStack = (test: Sql) => sql`item.id IN (SELECT own.item FROM stacked AS own WHERE ${test} AND EXISTS (
-  SELECT 1 FROM stacked AS other CROSS JOIN item ON id = other.item
-  WHERE other.stack = own.stack AND other.item <> own.item AND NOT trashed))`;
+const inStack = (test: Sql) =>
+  foundBy(sql`SELECT own.item AS id FROM stacked AS own WHERE ${test} AND EXISTS (
+    SELECT 1 FROM stacked AS other CROSS JOIN item ON id = other.item
+    WHERE other.stack = own.stack AND other.item <> own.item AND NOT trashed)`);
+
+/** Naming all that leads the index of dates lets it answer. */
+const dated = (test: Sql) =>
+  foundBy(sql`SELECT id FROM item WHERE trashed IN (0, 1) AND (earliest IS NULL) = 0 AND ${test}`, 'item');
 
 const meanings = new Map<string, Meaning>(
   Object.entries({
-    kind: { matching: (filter) => sql`item.kind = ${oneOf(filter, kinds)}` },
-    audience: { matching: (filter) => sql`item.audience = ${oneOf(filter, audiences)}` },
+    kind: { matching: (filter) => ofOwnRow(sql`item.kind = ${oneOf(filter, kinds)}`) },
+    audience: { matching: (filter) => ofOwnRow(sql`item.audience = ${oneOf(filter, audiences)}`) },
     date: {
-      any: sql`item.date IS NOT NULL`,
-      matching: (filter) =>
-        sql`(item.date IS NOT NULL AND ${dateTest({ earliest: sql`item.earliest`, latest: sql`item.latest` }, filter)})`,
+      any: not(foundBy(sql`SELECT id FROM item WHERE trashed IN (0, 1) AND (earliest IS NULL) = 1`, 'item')),
+      matching: (filter) => dated(dateTest({ earliest: sql`earliest`, latest: sql`latest` }, filter)),
     },
     rating: {
-      any: sql`item.rating IS NOT NULL`,
+      any: ofOwnRow(sql`item.rating IS NOT NULL`),
       matching: (filter) =>
-        numberTest(sql`ifnull(item.rating, 0)`, filter, 'a number up to 5, or “rejected”', readRating),
+        ofOwnRow(numberTest(sql`ifnull(item.rating, 0)`, filter, 'a number up to 5, or “rejected”', readRating)),
     },
-    title: { any: sql`item.title <> ''`, matching: (filter) => textTest(sql`item.title`, filter) },
+    title: { any: ofOwnRow(sql`item.title <> ''`), matching: (filter) => ofOwnRow(textTest(sql`item.title`, filter)) },
+    position: { any: hasPosition, matching: (filter) => inArea(exactly(filter), (why) => refuse(filter, why)) },
     comment: { any: commented(sql`true`), matching: (filter) => commented(textTest(sql`text`, filter)) },
-    added: { matching: (filter) => dateTest({ earliest: added, latest: added }, filter) },
+    added: { matching: (filter) => ofOwnRow(dateTest({ earliest: added, latest: added }, filter)) },
     bytes: { matching: (filter) => numberTest(itemBytes, filter, 'a size such as 20MB', readBytes) },
     duration: {
-      any: sql`item.kind <> 'photo'`,
+      any: not(ofOwnRow(sql`item.kind = ${'photo'}`)),
       matching: (filter) =>
         sql`(${numberTest(itemDuration, filter, 'a length such as 90s or 1:30', readLength)} IS TRUE)`,
     },
@@ -97,12 +104,14 @@ const meanings = new Map<string, Meaning>(
     },
     flatbed: {
       matching(filter) {
-        const prints = (test: Sql) => sql`item.id IN (SELECT item FROM print WHERE ${test})`;
+        const prints = (test: Sql) => foundBy(sql`SELECT item AS id FROM print WHERE ${test}`);
         if (/^\d{1,15}$/.test(exactly(filter))) return prints(sql`scan = ${Number(exactly(filter))}`);
-        return oneOf(filter, ['scan', 'print']) === 'scan' ? sql`item.id IN ${splitScans}` : prints(sql`true`);
+        return oneOf(filter, ['scan', 'print']) === 'scan'
+          ? foundBy(sql`SELECT scan AS id FROM ${splitScans}`)
+          : prints(sql`true`);
       },
     },
-    id: { matching: (filter) => numberTest(sql`item.id`, filter) },
+    id: { matching: (filter) => ofOwnRow(numberTest(sql`item.id`, filter)) },
   } satisfies Record<string, Meaning>),
 );
 
@@ -112,11 +121,11 @@ export const fixedKeys = ['album', 'guest', ...meanings.keys()];
 function albumMeaning(reading: Reading): Meaning {
   const { db, albums } = reading;
   return {
-    any: sql`item.id IN (SELECT item FROM album_item)`,
+    any: foundBy(sql`SELECT item AS id FROM album_item`, 'album_item'),
     matching(filter) {
       const album = rowNamed(db, 'album', filter) ?? 0;
       const query = albumQuery(db, album);
-      if (query === null) return sql`item.id IN (SELECT item FROM album_item WHERE album = ${album})`;
+      if (query === null) return foundBy(sql`SELECT item AS id FROM album_item WHERE album = ${album}`, 'album_item');
       if (albums.includes(album)) throw refuse(filter, 'A smart album cannot look in itself.');
       return condition({ ...reading, albums: [...albums, album] }, parseQuery(query));
     },
@@ -124,7 +133,7 @@ function albumMeaning(reading: Reading): Meaning {
 }
 
 function guestMeaning(db: ReadDb): Meaning {
-  const givenTo = (which: Sql) => sql`item.id IN (SELECT item FROM item_guest WHERE ${which})`;
+  const givenTo = (which: Sql) => foundBy(sql`SELECT item AS id FROM item_guest WHERE ${which}`);
   return {
     any: givenTo(sql`true`),
     matching(filter) {
@@ -150,19 +159,18 @@ function meaningOf(reading: Reading, filter: Filter): Meaning {
     const keys = [...taxonomyKeys(db), ...fixedKeys, 'field.KEY', 'file.LABEL'].join(', ');
     throw refuse(filter, `Use one of ${keys}, or put it in quotes to search for those words.`);
   }
-  const having = (terms: Sql) => sql`item.id IN (SELECT item FROM item_term WHERE term IN ${terms})`;
   return {
-    any: having(sql`(SELECT id FROM term WHERE taxonomy = ${taxonomy.id})`),
-    matching: () => having(among(withDescendants(db, sql`SELECT value FROM ${among(termsNamed(db, key, filter))}`))),
+    any: hasTerm(sql`(SELECT id FROM term WHERE taxonomy = ${taxonomy.id})`),
+    matching: () => hasTerm(among(withDescendants(db, sql`SELECT value FROM ${among(termsNamed(db, key, filter))}`))),
   };
 }
 
 function condition(reading: Reading, query: Query): Sql {
-  if (query.type === 'all') return sql`true`;
-  if (query.type === 'not') return sql`NOT (${condition(reading, query.part)})`;
+  if (query.type === 'all') return always;
+  if (query.type === 'not') return not(condition(reading, query.part));
   if ('parts' in query) {
     const parts = query.parts.map((part) => condition(reading, part));
-    return sql`(${joined(parts, ` ${query.type} `)})`;
+    return query.type === 'and' ? allOf(parts) : anyOf(parts);
   }
   if (++reading.counted.parts > limits.queryParts) {
     throw new Refusal('bad-query', `A search has ${limits.queryParts} words and filters at most.`);
@@ -171,7 +179,7 @@ function condition(reading: Reading, query: Query): Sql {
   const meaning = meaningOf(reading, query);
   const keyword = keywordOf(query);
   if (!meaning.any || !keyword) return meaning.matching(query);
-  return keyword === 'any' ? meaning.any : sql`NOT (${meaning.any})`;
+  return keyword === 'any' ? meaning.any : not(meaning.any);
 }
 
 /** A link or a path that was pasted as the whole search. From Originals on, a path holds wherever the library is now. */
@@ -181,7 +189,7 @@ function pasted(query: string): Sql | null {
   const path = query.length > limits.query ? '' : query.trim().replace(/^["']|["']$/g, '');
   if (!/^([\\/]|[a-z]:[\\/]|~\/|Originals[\\/]).*\.\w+$/i.test(path)) return null;
   const inLibrary = /(?<=^|\/)Originals\/.*/.exec(path.replaceAll('\\', '/').normalize('NFC'))?.[0] ?? null;
-  return sql`item.id IN (SELECT item FROM item_file WHERE file IN (${fileOnceAt(inLibrary)}, ${fileOnceAt(path)}))`;
+  return foundBy(sql`SELECT item AS id FROM item_file WHERE file IN (${fileOnceAt(inLibrary)}, ${fileOnceAt(path)})`);
 }
 
 /** A condition on `item` that is true or false, never null, so that it can be negated. */

@@ -11,10 +11,11 @@ import { conditionOf } from './filters.ts';
 import { knownLabels } from './options.ts';
 import { albumQuery, savedQuery, storeQuery } from './saved.ts';
 
-export { countItems, findIds, findWithSections, inView, noSuchItem, selectItems } from './find.ts';
+export { countItems, findIds, inView, noSuchItem, selectItems } from './find.ts';
 export { albumQuery } from './saved.ts';
 export { holderOf, holdersOf } from './values.ts';
-export { beneathIn, beneathTops, withStacks } from './stacked.ts';
+export { beneathTops, withStacks } from './stacked.ts';
+export { findWithSections, itemsIn } from './view.ts';
 export { searchHooks } from './words.ts';
 
 function setQuery(tx: Tx, search: number, typed: string) {

@@ -1,5 +1,8 @@
 import type { ReadDb } from '#core/catalogue/connection';
-import { type Sql, among, sql } from '#core/catalogue/sql';
+import { among, sql } from '#core/catalogue/sql';
+import { sift } from '#core/memory/conditions';
+import type { IdSet } from '#shared/id-set';
+import { foldStacks } from '#core/memory/shown';
 import type { Facet } from '#shared/commands/search';
 import { type Field, defaultValues, isHidden } from '#shared/fields/definition';
 import { showValue } from '#shared/fields/show';
@@ -10,17 +13,18 @@ import { levelsOf } from '#shared/term-path';
 import { count, cutText } from '#shared/words';
 import { listFields } from '../fields/index.ts';
 import { listTaxonomies, listTerms } from '../terms/index.ts';
+import { type Column, fieldColumn, labelColumns, valuesAmong, yearsAmong } from './columns.ts';
 import { conditionOf } from './filters.ts';
-import { folded } from './stacked.ts';
-import { itemOrTape, labelsNamed } from './values.ts';
+import { yearsOf } from './headings.ts';
+import { naturalOrder } from './words.ts';
 
 type Option = Facet['options'][number];
 
-/** A key with the values that are worth offering for it. `found` is `FROM item WHERE …`. */
+/** A key with the values that are worth offering for it. */
 export interface Offer {
   key: string;
   name: string;
-  options(found: Sql): Option[];
+  options(found: IdSet): Option[];
 }
 
 /** Of a field's or a label's different values, the commonest are offered. */
@@ -31,24 +35,23 @@ const capital = (word: string) => word.charAt(0).toUpperCase() + word.slice(1);
 type Choice = [label: string, filter: string];
 
 /** Counted by the filter itself, so that a count is what a click gives. */
-const counted = (db: ReadDb, found: Sql, choices: Choice[]): Option[] =>
+const counted = (db: ReadDb, found: IdSet, choices: Choice[]): Option[] =>
   choices.map(([label, filter]) => ({
     label,
     filter,
     depth: 0,
-    count: db.count(sql`SELECT count(*) ${folded(sql`${found} AND ${conditionOf(db, filter)}`)}`),
+    count: foldStacks(db, sift(db, conditionOf(db, filter), found)).size,
   }));
 
-const listed = (db: ReadDb, key: string, name: string, choices: (found: Sql) => Choice[]): Offer => ({
+const listed = (db: ReadDb, key: string, name: string, choices: (found: IdSet) => Choice[]): Offer => ({
   key,
   name,
   options: (found) => counted(db, found, choices(found)),
 });
 
 /** Decades, or years where there are few. */
-function periods(db: ReadDb, key: string, starts: Sql): Choice[] {
-  const years = db.column(sql`SELECT DISTINCT CAST(strftime('%Y', start, 'unixepoch') AS INTEGER) AS year
-    FROM (${starts}) WHERE year BETWEEN 1001 AND 2999 ORDER BY year`);
+function periods(key: string, starts: number[]): Choice[] {
+  const years = [...new Set(starts)].filter((year) => year > 1000 && year < 3000).toSorted((a, b) => a - b);
   const names = years.length <= 12 ? years.map(String) : new Set(years.map((year) => `${year - (year % 10)}s`));
   return [...names].map((name) => [name, `${key}:${name}`]);
 }
@@ -58,7 +61,7 @@ function termOffer(db: ReadDb, { key, name }: Taxonomy): Offer {
     key,
     name,
     options(found) {
-      const terms = listTerms(db, key, { counted: sql`item IN (SELECT item.id ${found})`, stacked: true });
+      const terms = listTerms(db, key, { among: found, stacked: true });
       const options = terms.map(({ path, name: label, count: items }) => ({
         label,
         filter: `${key}:${valueText(path)}`,
@@ -70,10 +73,15 @@ function termOffer(db: ReadDb, { key, name }: Taxonomy): Offer {
   };
 }
 
-const commonest = <Value>(db: ReadDb, column: Sql, from: Sql) =>
-  db.column<Value>(sql`SELECT offered FROM (
-      SELECT ${column} AS offered, value ${from} GROUP BY offered ORDER BY count(*) DESC LIMIT ${mostValues})
-    ORDER BY natural_order(value)`);
+/** Numbers come first, as they do in a sort. */
+function inOrder(a: string | number, b: string | number): number {
+  if (typeof a === 'number' || typeof b === 'number')
+    return typeof a === 'string' ? 1 : typeof b === 'string' ? -1 : a - b;
+  return naturalOrder(a) < naturalOrder(b) ? -1 : 1;
+}
+
+const commonest = (db: ReadDb, columns: Column[], found: IdSet) =>
+  [...new Set(columns.flatMap((column) => valuesAmong(db, column, found)))].slice(0, mostValues).toSorted(inOrder);
 
 const exact = (key: string, value: string | number) => `${key}=${typeof value === 'number' ? value : valueText(value)}`;
 /** A number that JavaScript writes with an exponent is not one that a query can spell. */
@@ -82,16 +90,17 @@ const isOffered = (value: Json) => (typeof value === 'string' ? value.length <= 
 function fieldOffer(db: ReadDb, field: Field): Offer {
   const key = keyText('field', field.key);
   return listed(db, key, field.label, (found) => {
-    const from = sql`FROM meta WHERE object = 'item' AND key = ${field.key} AND owner IN (SELECT item.id ${found})`;
+    const column = fieldColumn(field.key);
     const ends: Choice[] = [
       ['Filled in', `${key}:any`],
       ['Not filled in', `${key}:none`],
     ];
-    if (field.type === 'date') return [...periods(db, key, sql`SELECT date_start(value) AS start ${from}`), ...ends];
+    if (field.type === 'date') return [...periods(key, yearsAmong(db, column, sql`true`, found)), ...ends];
     if (field.type === 'boolean') return [['Yes', `${key}:yes`], ['No', `${key}:no`], ...ends.slice(1)];
     if (!['text', 'number', 'choice'].includes(field.type)) return ends;
-    const held = commonest<string>(db, sql`json`, from).map((json) => JSON.parse(json) as Json);
-    const values = [...new Set([...held, ...defaultValues(field)])].filter(isOffered) as (string | number)[];
+    const values = [...new Set([...commonest(db, [column], found), ...defaultValues(field)])].filter(isOffered) as (
+      string | number
+    )[];
     return [...values.map((value): Choice => [cutText(showValue(field, value), 80), exact(key, value)]), ...ends];
   });
 }
@@ -99,11 +108,14 @@ function fieldOffer(db: ReadDb, field: Field): Offer {
 export function labelOffer(db: ReadDb, label: string, name = label): Offer {
   const key = keyText('file', label);
   return listed(db, key, name, (found) => {
-    const from = sql`FROM file_value WHERE label IN ${labelsNamed(label)}
-      AND file IN (SELECT file FROM item_file WHERE role = 'original' AND item IN (SELECT ${itemOrTape} ${found}))`;
-    const dates = periods(db, key, sql`SELECT date_start(value) AS start ${from} AND value GLOB '????-??*'`);
+    const columns = labelColumns(db, label);
+    const isDate = sql`value GLOB '[12][0-9][0-9][0-9]-[01][0-9]*'`;
+    const dates = periods(
+      key,
+      columns.flatMap((column) => yearsAmong(db, column, isDate, found)),
+    );
     if (dates.length > 0) return dates;
-    return commonest<string | number>(db, sql`value`, from)
+    return commonest(db, columns, found)
       .filter(isOffered)
       .map((value) => [cutText(String(value), 80), exact(key, value)]);
   });
@@ -121,16 +133,17 @@ export function offers(db: ReadDb): Offer[] {
   const stars = (n: number): Choice => [count(n, 'star'), `rating:${n}`];
   return [
     listed(db, 'kind', 'Kind', () => kinds.map((kind) => [`${capital(kind)}s`, `kind:${kind}`])),
-    listed(db, 'date', 'Date', (found) => [
-      ...periods(db, 'date', sql`SELECT item.earliest AS start ${found}`),
-      ['Undated', 'date:none'],
-    ]),
+    listed(db, 'date', 'Date', (found) => [...periods('date', yearsOf(db, found)), ['Undated', 'date:none']]),
     ...listTaxonomies(db).flatMap((taxonomy) => (taxonomy.items ? termOffer(db, taxonomy) : [])),
     ...listFields(db, 'item').flatMap((field) => (isHidden(field.key) ? [] : fieldOffer(db, field))),
     listed(db, 'rating', 'Rating', () => [
       ...[5, 4, 3, 2, 1].map(stars),
       ['Not rated', 'rating:none'],
       ['Rejected', 'rating:rejected'],
+    ]),
+    listed(db, 'position', 'Position', () => [
+      ['On the map', 'position:any'],
+      ['Not on the map', 'position:none'],
     ]),
     namesOffer(db, 'album', 'Albums'),
     listed(db, 'audience', 'Who can see', () => audiences.map((each) => [capital(each), `audience:${each}`])),

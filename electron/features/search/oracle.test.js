@@ -148,13 +148,17 @@ test('any query finds what a plain filter finds, and the Filter panel counts the
   for (const [key, definition] of Object.entries(definitions)) await library.call('fields.add', { key, definition });
   for (const [at, edits] of fc.sample(anyItem, { seed: 5, numRuns: 24 }).entries()) await library.edit(at + 1, edits);
   const items = await library.call('items.list');
-  const ids = async (query) => (await library.call('items.find', { query })).ids;
+  const ids = async (query) => library.find({ query });
   const sizes = new Set();
 
   await fc.assert(
     fc.asyncProperty(anyQuery, async ({ text, holds }) => {
       const expected = items.filter(holds).map(({ id }) => id);
       expect(await ids(text), text).toEqual(expected);
+      expect(
+        (await library.call('items.list', { query: text })).map(({ id }) => id),
+        text,
+      ).toEqual(expected);
       sizes.add(expected.length);
     }),
     { seed: 5, numRuns: 600 },

@@ -23,7 +23,7 @@ async function furnished() {
   ];
   for (const [index, edit] of edits.entries()) await library.edit(index + 1, edit);
   await library.call('albums.put', { name: 'Best of', selection: { ids: [1, 5] } });
-  const ids = async (query, order) => (await library.call('items.find', { query, ...order })).ids;
+  const ids = async (query, order) => library.find({ query, ...order });
   return { library, ids, found: async (query) => (await ids(query)).toSorted((a, b) => a - b) };
 }
 
@@ -107,14 +107,8 @@ test('no text reaches SQL or the word index as syntax', async () => {
 test('the order is by date with the vague first and the undated last, under one heading a run', async () => {
   const { library, ids } = await furnished();
   expect(await library.call('items.find')).toEqual({
-    ids: [3, 4, 2, 6, 1, 5],
-    sections: [
-      { date: '198X', count: 1 },
-      { date: '1992', count: 1 },
-      { date: '1992-22', count: 1 },
-      { date: '1992-07', count: 2 },
-      { date: null, count: 1 },
-    ],
+    ids: Int32Array.of(3, 4, 2, 6, 1, 5),
+    sections: { dates: ['198X', '1992', '1992-22', '1992-07', null], counts: [1, 1, 1, 2, 1] },
   });
   expect(await ids('', { desc: true })).toEqual([1, 6, 2, 4, 3, 5]);
   expect(await ids('strasse', { sort: 'title' })).toEqual([4, 2]);

@@ -3,7 +3,7 @@ import { type Sql, among, sql } from '#core/catalogue/sql';
 import type { Selection } from '#shared/commands/define';
 
 /** Those that lie beneath another member that is found outside the trash. `found` is `FROM item WHERE …`. */
-export const beneathIn = (found: Sql) => sql`(SELECT own.item FROM stacked AS own WHERE own.position > 1 AND EXISTS (
+const beneathIn = (found: Sql) => sql`(SELECT own.item FROM stacked AS own WHERE own.position > 1 AND EXISTS (
   SELECT 1 FROM stacked AS above WHERE above.stack = own.stack AND above.position < own.position
     AND EXISTS (SELECT 1 ${found} AND item.id = above.item AND NOT item.trashed)))`;
 

@@ -1,9 +1,11 @@
 import type { ReadDb } from '#core/catalogue/connection';
 import { type Sql, among, sql } from '#core/catalogue/sql';
+import { allOf, always, anyOf, not, ofOwnRow } from '#core/memory/conditions';
 import { readBoolean } from '#shared/fields/clean';
 import { type Field, type FieldType, defaultValues } from '#shared/fields/definition';
 import type { Filter } from '#shared/query/index';
 import { findField } from '../fields/index.ts';
+import { fieldPasses, labelPasses } from './columns.ts';
 import {
   dateTest,
   exactly,
@@ -28,7 +30,7 @@ export const holderOf = (item: Sql | number) => sql`coalesce((SELECT tape FROM c
 /** The tapes and scans whose files these items point into. */
 export const holdersOf = (items: Sql) => sql`(SELECT tape FROM clip WHERE clip.item IN ${items}
   UNION SELECT scan FROM print WHERE print.item IN ${items} AND on_scan)`;
-export const itemOrTape = holderOf(sql`item.id`);
+const itemOrTape = holderOf(sql`item.id`);
 
 export const ofOriginal = (value: Sql) => sql`(SELECT ${value} FROM item_file JOIN file ON file.id = file
   WHERE item = ${itemOrTape} AND role = 'original' ORDER BY position LIMIT 1)`;
@@ -41,7 +43,7 @@ export const itemBytes = sql`iif(item.id <> ${itemOrTape}, 0, ${ofWhole(sql`byte
 export const itemDuration = sql`ifnull((SELECT round("end" - start, 3) FROM clip WHERE item = item.id),
   ${ofWhole(sql`duration`)})`;
 
-export const labelsNamed = (name: string) => sql`(SELECT id FROM label WHERE name = ${name} COLLATE NOCASE)`;
+const labelsNamed = (name: string) => sql`(SELECT id FROM label WHERE name = ${name} COLLATE NOCASE)`;
 
 const value = sql`value`;
 const asText = (filter: Filter) => sql`(typeof(value) = 'text' AND ${textTest(value, filter)})`;
@@ -63,7 +65,7 @@ const tests: Record<FieldType, (filter: Filter) => Sql> = {
   json: (filter) => looseTest(sql`iif(json IN ('true', 'false', 'null'), json, value)`, filter),
 };
 
-export const takesField = ({ kinds }: Field) => (kinds ? sql`item.kind IN ${among(kinds)}` : sql`true`);
+export const takesField = ({ kinds }: Field) => (kinds ? ofOwnRow(sql`item.kind IN ${among(kinds)}`) : always);
 
 const defaultsOf = (field: Field) =>
   sql`(SELECT value AS json, value ->> '$' AS value FROM ${among(defaultValues(field).map((each) => JSON.stringify(each)))})`;
@@ -71,15 +73,16 @@ const defaultsOf = (field: Field) =>
 /** A default is compared like any value, but is not the item's own, so `none` finds the items still to fill in. */
 export function fieldMeaning(db: ReadDb, name: string): Required<Meaning> {
   const field = findField(db, 'item', name);
-  const having = (test: Sql) =>
-    sql`item.id IN (SELECT owner FROM meta WHERE object = 'item' AND key = ${field?.key ?? name} AND ${test})`;
-  const any = having(sql`true`);
+  const key = field?.key ?? name;
+  const any = fieldPasses(key, sql`true`, false);
   return {
     any,
     matching(filter) {
-      const test = tests[field?.type ?? 'json'](field?.type === 'date' ? withoutAges(db, filter) : filter);
-      if (!field || !db.get(sql`SELECT 1 FROM ${defaultsOf(field)} WHERE ${test}`)) return having(test);
-      return sql`(${having(test)} OR (${takesField(field)} AND NOT ${any}))`;
+      const type = field?.type ?? 'json';
+      const test = tests[type](type === 'date' ? withoutAges(db, filter) : filter);
+      const own = fieldPasses(key, test, type !== 'json' && type !== 'boolean');
+      if (!field || !db.get(sql`SELECT 1 FROM ${defaultsOf(field)} WHERE ${test}`)) return own;
+      return anyOf([own, allOf([takesField(field), not(any)])]);
     },
   };
 }
@@ -95,8 +98,13 @@ export function fieldOrder(db: ReadDb, name: string): Sql {
 }
 
 export function fileMeaning(name: string): Meaning {
-  const having = (test: Sql) => sql`${itemOrTape} IN (SELECT item FROM file_value JOIN item_file USING (file)
-    WHERE label IN ${labelsNamed(name)} AND role = 'original' AND ${test})`;
+  const having = (test: Sql) =>
+    labelPasses(
+      name,
+      test,
+      sql`${itemOrTape} IN (SELECT item FROM file_value JOIN item_file USING (file)
+      WHERE label IN ${labelsNamed(name)} AND role = 'original' AND ${test})`,
+    );
   return { any: having(sql`true`), matching: (filter) => having(looseTest(value, filter)) };
 }
 

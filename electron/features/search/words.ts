@@ -1,6 +1,7 @@
 import type { ReadDb } from '#core/catalogue/connection';
 import { type Sql, among, sql } from '#core/catalogue/sql';
 import type { Hooks } from '#core/feature';
+import { anyOf, foundBy, ofOwnRow } from '#core/memory/conditions';
 import { dateSpan } from '#shared/dates/index';
 import { plain } from '#shared/plain';
 import { termSlug, withDescendants } from '../terms/index.ts';
@@ -26,13 +27,18 @@ function spanOf(text: string) {
   }
 }
 
+export const hasTerm = (terms: Sql) =>
+  foundBy(sql`SELECT item AS id FROM item_term WHERE term IN ${terms}`, 'item_term');
+
 /** Matches `item` by its own words, or by the name of one of its terms or of a term above that. */
 export function hasWords(db: ReadDb, text: string, whole: boolean): Sql {
   const phrase = phraseOf(text, whole);
-  if (phrase === null) return sql`instr(item.title || ' ' || ifnull(item.description, ''), ${text}) > 0`;
+  if (phrase === null) return ofOwnRow(sql`instr(item.title || ' ' || ifnull(item.description, ''), ${text}) > 0`);
   const terms = withDescendants(db, sql`SELECT rowid FROM term_words WHERE term_words MATCH ${phrase}`);
-  return sql`item.id IN (SELECT rowid FROM item_words WHERE item_words MATCH ${phrase}
-    UNION SELECT item FROM item_term WHERE term IN ${among(terms)})`;
+  return anyOf([
+    foundBy(sql`SELECT rowid AS id FROM item_words WHERE item_words MATCH ${phrase}`),
+    hasTerm(among(terms)),
+  ]);
 }
 
 const marking = (table: string, event: string, queue: string, id: string, when = 'true') => `

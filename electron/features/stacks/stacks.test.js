@@ -10,7 +10,7 @@ const withHelp = (library) => ({
   ...library,
   stack: (...ids) => library.call('stacks.add', { selection: { ids } }),
   stacks: async () => (await library.call('stacks.list')).map(idsOf),
-  cells: async (view) => (await library.call('items.find', { stacked: true, ...view })).ids,
+  cells: async (view) => library.find({ stacked: true, ...view }),
   exported: async (input) => (await library.call('audience.preview', input)).items,
 });
 const six = async () => withHelp(await libraryOf(6));
@@ -53,8 +53,8 @@ test('every count in the window is the number of cells that a click shows, and l
   expect(await cells()).toEqual([2, 3, 4, 6]);
   expect(await cells({ query: 'folder:Box' })).toEqual([1, 6]);
   const opened = await call('items.find', { stacked: true, opened: [1] });
-  expect(opened.ids).toEqual([2, 3, 1, 5, 4, 6]);
-  expect(opened.sections.reduce((sum, { count }) => sum + count, 0)).toBe(6);
+  expect([...opened.ids]).toEqual([2, 3, 1, 5, 4, 6]);
+  expect(opened.sections.counts.reduce((sum, count) => sum + count, 0)).toBe(6);
 
   const { counts, albums } = await call('library.overview');
   expect([counts.everything, counts.unfiled, albums[0].count]).toEqual([4, 3, 2]);

@@ -13,6 +13,7 @@ import { ensureTerm, requireTerm, termNames } from './tree.ts';
 
 export { addTerm, placeable, removeTerm, setHome, termRefs, termTakers } from './assign.ts';
 export { placeTerm } from './arrange.ts';
+export { termsOfItems } from './counts.ts';
 export { setDetails, termSlug, withDetails } from './details.ts';
 export { listTerms } from './list.ts';
 export * from './taxonomy.ts';

@@ -1,10 +1,13 @@
 import type { ReadDb } from '#core/catalogue/connection';
-import { splitScans } from '#core/catalogue/scans';
 import { sql } from '#core/catalogue/sql';
+import type { IdSet } from '#shared/id-set';
+import { keeper } from '#core/memory/keeper';
+import { everyItem } from '#core/memory/shown';
 import type { Term } from '#shared/commands/terms';
 import { joinTermPath } from '#shared/term-path';
 import { alphabetically } from '#shared/order';
 import { findField } from '../fields/index.ts';
+import { countBelow } from './counts.ts';
 import { requireTaxonomy } from './taxonomy.ts';
 
 export interface TermRow {
@@ -26,40 +29,34 @@ function iconsOf(db: ReadDb): Map<number, Pick<Term, 'icon'>> {
   return new Map(rows.map(({ owner, icon }) => [owner, { icon }]));
 }
 
-/** What an item is counted as. In the trash, each shows by itself. */
-const cell = sql`iif(stack IS NULL OR (SELECT trashed FROM item AS member WHERE member.id = stacked.item), item, -stack)`;
-const outsideTrash = sql`item NOT IN (SELECT id FROM item WHERE trashed = 1)`;
+const trees = keeper<Omit<Term, 'count'>[]>(20);
 
-/** `counted` says which values of `item` count. With `stacked`, the members of a stack count as one. */
-export function listTerms(db: ReadDb, taxonomy: string, { counted = outsideTrash, stacked = false } = {}): Term[] {
-  const within = requireTaxonomy(db, taxonomy);
-  const rows = db.all<TermRow>(sql`SELECT id, parent, name, position FROM term WHERE taxonomy = ${within}`);
-  const children = new Map<number | null, TermRow[]>();
-  for (const row of rows.toSorted(siblingOrder)) {
-    const siblings = children.get(row.parent) ?? [];
-    siblings.push(row);
-    children.set(row.parent, siblings);
-  }
-  const counts = new Map(
-    db
-      .all<{ id: number; count: number }>(
-        sql`WITH RECURSIVE closure (above, below) AS (
-          SELECT id, id FROM term WHERE taxonomy = ${within}
-          UNION ALL SELECT above, term.id FROM closure JOIN term ON term.parent = below)
-        SELECT above AS id, count(DISTINCT ${stacked ? cell : sql`item`}) AS count
-        FROM closure CROSS JOIN item_term ON term = below LEFT JOIN stacked USING (item)
-        WHERE +${counted} AND ${stacked ? sql`item NOT IN ${splitScans}` : sql`true`} GROUP BY above`,
-      )
-      .map(({ id, count }) => [id, count]),
-  );
-  const icons = iconsOf(db);
-  const below = (parent: number | null, above: string[]): Term[] =>
-    (children.get(parent) ?? []).flatMap(({ id, name }) => {
+/** Each term is followed by those below it. */
+function treeOf(db: ReadDb, taxonomy: number) {
+  const rows = db.all<TermRow>(sql`SELECT id, parent, name, position FROM term WHERE taxonomy = ${taxonomy}`);
+  const children = Map.groupBy(rows, ({ parent }) => parent);
+  const below = (parent: number | null, above: string[]): Omit<Term, 'count'>[] =>
+    (children.get(parent) ?? []).toSorted(siblingOrder).flatMap(({ id, name }) => {
       const levels = [...above, name];
-      return [
-        { id, parent, name, path: joinTermPath(levels), count: counts.get(id) ?? 0, ...icons.get(id) },
-        ...below(id, levels),
-      ];
+      return [{ id, parent, name, path: joinTermPath(levels) }, ...below(id, levels)];
     });
   return below(null, []);
+}
+
+const counted = keeper<Int32Array>(2);
+
+/** It counts the items `among`, or else all outside the trash. With `stacked`, the members of a stack count as one. */
+export function listTerms(
+  db: ReadDb,
+  taxonomy: string,
+  { among, stacked = false }: { among?: IdSet; stacked?: boolean } = {},
+): Term[] {
+  const within = requireTaxonomy(db, taxonomy);
+  const counts = among
+    ? countBelow(db, among, stacked)
+    : counted(db, String(stacked), { load: () => countBelow(db, everyItem(db), stacked) });
+  const icons = iconsOf(db);
+  return trees(db, String(within), { load: () => treeOf(db, within), follows: { table: 'term' } }).map(
+    ({ id, parent, name, path }) => ({ id, parent, name, path, count: counts[id] ?? 0, ...icons.get(id) }),
+  );
 }

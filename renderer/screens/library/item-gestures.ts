@@ -34,7 +34,7 @@ function arrange(event: KeyboardEvent) {
 }
 
 /** The mouse and the keys on the grid or the list, as a file manager has them. */
-export function itemGestures(layout: Layout, ids: number[], offset: number, height: number) {
+export function itemGestures(layout: Layout, ids: Int32Array, offset: number, height: number) {
   function move(event: KeyboardEvent, how: Move) {
     const state = useLibrary.getState();
     const from = state.cursor === null ? -1 : ids.indexOf(state.cursor);
@@ -73,7 +73,7 @@ export function itemGestures(layout: Layout, ids: number[], offset: number, heig
       if (how) move(event, how);
       else if (id === undefined) return;
       else if (event.key === ' ' && (event.ctrlKey || event.metaKey)) select(toggled(state, id));
-      else if (event.key === ' ' || event.key === 'Enter') openViewer(id);
+      else if (event.key === ' ' || (event.key === 'Enter' && !commandHeld(event))) openViewer(id);
       else return;
       event.preventDefault();
     },

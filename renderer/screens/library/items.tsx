@@ -14,16 +14,20 @@ import { type Found, targets, useLibrary } from './store.ts';
 import { useMarquee } from './use-marquee.ts';
 import { useScroll } from './use-scroll.ts';
 import { useSize } from './use-size.ts';
+import { YearScrubber } from './year-scrubber.tsx';
+import { stopsOf } from './years.ts';
 
 /** Drawn above and below the view, so that scrolling meets pictures that have loaded. */
 const spare = 400;
+/** Fewer items than this are quicker to scroll through than to scrub. */
+const worthScrubbing = 60;
 
 function useLayout({ ids, sections }: Found, width: number, list: boolean) {
   const size = usePreferences((state) => state.size);
-  const headings = !list && sections.length > 0;
+  const headings = !list && sections.counts.length > 0;
   const layout = useMemo(() => {
     const metrics = list ? listMetrics(width) : gridMetrics(width, size, headings);
-    return layOut(metrics, headings ? sections.map(({ count }) => count) : [ids.length]);
+    return layOut(metrics, headings ? sections.counts : [ids.length]);
   }, [ids, sections, width, size, list, headings]);
   return { layout, headings };
 }
@@ -51,10 +55,13 @@ export function Items({ found }: { found: Found }) {
   const scroll = useScroll(ref, layout, found, view.height);
   const marquee = useMarquee(layout, ids, scroll, view);
   const { line, handlers: arranging } = useArranging(found, layout, list);
-  const [top, bottom] = [scroll.offset - spare, scroll.offset + view.height + spare];
+  const stops = useMemo(() => stopsOf(found.sections), [found.sections]);
+  const beyond = scroll.leaping ? 0 : spare;
+  const [top, bottom] = [scroll.offset - beyond, scroll.offset + view.height + beyond];
   const { start, end } = cellsBetween(layout, top, bottom);
-  const drawn = view.width > 0 ? ids.slice(start, end) : [];
-  const items = useItems(menu ? [...drawn, menu.id] : drawn);
+  const drawn = view.width > 0 ? [...ids.slice(start, end)] : [];
+  // Pictures that would be gone before they came are not asked for.
+  const items = useItems(scroll.leaping ? [] : menu ? [...drawn, menu.id] : drawn);
   const menuItem = menu && items.get(menu.id);
   const Cell = list ? ListRow : Tile;
 
@@ -75,7 +82,7 @@ export function Items({ found }: { found: Found }) {
   }
 
   return (
-    <>
+    <div className="items-frame">
       <div
         ref={ref}
         id="items"
@@ -101,7 +108,7 @@ export function Items({ found }: { found: Found }) {
             headingsBetween(layout, top, bottom).map((group) => (
               <DateHeading
                 key={group.at}
-                date={found.sections[group.at]?.date ?? null}
+                date={found.sections.dates[group.at] ?? null}
                 count={group.count}
                 style={{ left: group.left, top: group.top - scroll.shift, width: group.width }}
                 onSelect={() => selectGroup(group)}
@@ -128,9 +135,12 @@ export function Items({ found }: { found: Found }) {
           {marquee.box && <div className="marquee" style={{ ...marquee.box, top: marquee.box.top - scroll.shift }} />}
         </div>
       </div>
+      {stops.length > 1 && ids.length >= worthScrubbing && (
+        <YearScrubber sections={found.sections} stops={stops} layout={layout} scroll={scroll} height={view.height} />
+      )}
       {menuItem && (
         <ContextMenu at={menu} label="Selected items" items={itemMenu(menuItem)} onClose={() => setMenu(null)} />
       )}
-    </>
+    </div>
   );
 }

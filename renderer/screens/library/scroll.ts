@@ -27,13 +27,13 @@ export interface Anchor {
   y: number;
 }
 
-export function anchorsInView(layout: Layout, ids: number[], offset: number, viewHeight: number): Anchor[] {
+export function anchorsInView(layout: Layout, ids: Int32Array, offset: number, viewHeight: number): Anchor[] {
   const { start, end } = cellsBetween(layout, offset, offset + viewHeight);
-  return ids.slice(start, end).map((id, i) => ({ id, y: cellBox(layout, start + i).top - offset }));
+  return Array.from(ids.slice(start, end), (id, i) => ({ id, y: cellBox(layout, start + i).top - offset }));
 }
 
 /** The offset that puts the first anchor that is still there back in its place, or null if all are gone. */
-export function offsetKeeping(layout: Layout, ids: number[], anchors: Anchor[]): number | null {
+export function offsetKeeping(layout: Layout, ids: Int32Array, anchors: Anchor[]): number | null {
   for (const { id, y } of anchors) {
     const index = ids.indexOf(id);
     if (index >= 0) return cellBox(layout, index).top - Math.max(y, -layout.cellHeight / 2);

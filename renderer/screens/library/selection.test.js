@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { nothing, only, ranged, surviving, toggled } from './selection.ts';
 
-const ids = [50, 10, 40, 20, 30];
+const ids = Int32Array.of(50, 10, 40, 20, 30);
 const sorted = ({ selected }) => [...selected].toSorted((a, b) => a - b);
 
 test('a range follows the order on screen, and swings round its pivot', () => {

@@ -1,3 +1,5 @@
+import { IdSet } from '#shared/id-set';
+
 export interface Selection {
   selected: ReadonlySet<number>;
   /** The item that the keys move from. */
@@ -17,7 +19,7 @@ export function toggled({ selected }: Selection, id: number): Selection {
 }
 
 /** From the pivot to `id`: in place of the selection, or added to it. */
-export function ranged(from: Selection, ids: number[], id: number, add: boolean): Selection {
+export function ranged(from: Selection, ids: Int32Array, id: number, add: boolean): Selection {
   const pivot = from.pivot ?? id;
   const ends = [ids.indexOf(pivot), ids.indexOf(id)];
   const range = ids.slice(Math.min(...ends), Math.max(...ends) + 1);
@@ -25,9 +27,9 @@ export function ranged(from: Selection, ids: number[], id: number, add: boolean)
 }
 
 /** What is left when the items change from `before` to `after`. A cursor whose item left goes to its next neighbour. */
-export function surviving(from: Selection, before: number[], after: number[]): Selection {
+export function surviving(from: Selection, before: Int32Array, after: Int32Array): Selection {
   if (from.cursor === null && from.selected.size === 0) return from;
-  const present = new Set(after);
+  const present = IdSet.of(after);
   const kept = [...from.selected].filter((id) => present.has(id));
   const cursor = from.cursor === null ? null : nearest(from.cursor, before, present);
   return {
@@ -37,8 +39,8 @@ export function surviving(from: Selection, before: number[], after: number[]): S
   };
 }
 
-function nearest(id: number, before: number[], present: Set<number>): number | null {
+function nearest(id: number, before: Int32Array, present: IdSet): number | null {
   if (present.has(id)) return id;
   const at = before.indexOf(id);
-  return before.find((other, i) => i > at && present.has(other)) ?? before.findLast((x) => present.has(x)) ?? null;
+  return before.subarray(at + 1).find((x) => present.has(x)) ?? before.findLast((x) => present.has(x)) ?? null;
 }

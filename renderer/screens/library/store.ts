@@ -1,7 +1,7 @@
 import { create } from 'zustand';
-import type { Section } from '#shared/commands/items';
+import type { Sections } from '#shared/commands/items';
+import { IdSet } from '#shared/id-set';
 import type { Json } from '#shared/item';
-import { filterText } from '#shared/query/index';
 import { type Failure, type RefusalCode, toFailure } from '#shared/refusal';
 import { call } from '../../api.ts';
 import { type Place, everything, fixedPlaces, placeKey, placeSchema } from './place.ts';
@@ -17,8 +17,9 @@ export interface Found {
   within: string;
   search: string;
   sort: string;
-  ids: number[];
-  sections: Section[];
+  /** Never changed in place. */
+  ids: Int32Array;
+  sections: Sections;
   /** Why what is now typed in the search could not be used. */
   problem?: string;
 }
@@ -88,32 +89,18 @@ interface Located {
 /** The place under its present name, or Everything if it was deleted. */
 async function locate(place: Place): Promise<Located> {
   if (!('id' in place)) return { place, within: fixedPlaces[place.kind].query };
-  const same = ({ id }: { id: number }) => id === place.id;
-  const gone = { place: everything, within: '' };
-  if (place.kind === 'term') {
-    const terms = await call('terms.list', { taxonomy: place.taxonomy }).catch((error: unknown) => {
-      if (toFailure(error).code !== 'not-found') throw error;
-    });
-    const term = terms?.find(same);
-    return term
-      ? { place: { ...place, path: term.path, name: term.name }, within: filterText(place.taxonomy, term.path) }
-      : gone;
-  }
-  const overview = await call('library.overview', {});
-  const named = ({ name }: { name: string }, within: string) => ({ place: { ...place, name }, within });
-  if (place.kind === 'album') {
-    const album = overview.albums.find(same);
-    return album ? { ...named(album, filterText('album', album.name)), order: album.sort } : gone;
-  }
-  const taxonomy = place.kind === 'taxonomy' && overview.taxonomies.find(same);
-  const search = place.kind === 'search' && overview.searches.find(same);
-  return taxonomy ? named(taxonomy, `${taxonomy.key}:any`) : search ? named(search, search.query) : gone;
+  const now = await call('library.place', { kind: place.kind, id: place.id });
+  if (!now) return { place: everything, within: '' };
+  const { name, path = name, within, order } = now;
+  return { place: place.kind === 'term' ? { ...place, name, path } : { ...place, name }, within, order };
 }
 
 /** Until it is searched, Tapes has a view of its own, and no items to select. */
 export const showsTapes = ({ found }: Pick<Library, 'found'>) => found?.place.kind === 'tapes' && !found.search;
 
-async function tapesAmong(ids: number[]) {
+const noIds = new Int32Array();
+
+async function tapesAmong(ids: Int32Array) {
   const tapes = new Set((await call('tapes.list', {})).map(({ item }) => item.id));
   return ids.filter((id) => tapes.has(id));
 }
@@ -127,7 +114,10 @@ async function findIn({ place, within, order }: Located, search: string): Promis
     if (toFailure(error).code === 'usage' && sort !== 'date') prefer({ sort: 'date' });
     throw error;
   });
-  const answer = place.kind === 'tapes' ? { ids: search ? await tapesAmong(all.ids) : [], sections: [] } : all;
+  const answer =
+    place.kind === 'tapes'
+      ? { ids: search ? await tapesAmong(all.ids) : noIds, sections: { dates: [], counts: [] } }
+      : all;
   return { ...answer, place, within, search, sort, question: JSON.stringify([placeKey(place), search, sort, desc]) };
 }
 
@@ -156,7 +146,7 @@ function show(found: Found) {
   const awaited = before.awaited.find((id) => found.ids.includes(id));
   const selection = awaited
     ? only(awaited)
-    : surviving(before, sameQuestion ? (before.found?.ids ?? []) : [], found.ids);
+    : surviving(before, (sameQuestion && before.found?.ids) || noIds, found.ids);
   const viewing = before.viewing && selection.cursor !== null;
   setState({ ...selection, awaited: [], found, place: found.place, asking: false, failure: null, viewing });
 }
@@ -222,7 +212,7 @@ export function selectAll() {
 /** What an action applies to: the item in the viewer, or else the selection in its order on screen. */
 export function targets(state: Pick<Library, 'viewing' | 'cursor' | 'selected' | 'found'> = getState()): number[] {
   if (state.viewing && state.cursor !== null) return [state.cursor];
-  return state.selected.size > 0 ? (state.found?.ids.filter((id) => state.selected.has(id)) ?? []) : [];
+  return state.selected.size > 0 ? Array.from(IdSet.of([...state.selected]).pick(state.found?.ids ?? noIds)) : [];
 }
 
 export const openViewer = (id: number) => setState({ cursor: id, viewing: true });

@@ -20,7 +20,7 @@ function pointerIn({ currentTarget, clientX, clientY }: PointerEvent<HTMLElement
 }
 
 /** Selects by dragging a box from an empty spot, and scrolls while the pointer is near the top or bottom. */
-export function useMarquee(layout: Layout, ids: number[], scroll: Scroll, view: { width: number; height: number }) {
+export function useMarquee(layout: Layout, ids: Int32Array, scroll: Scroll, view: { width: number; height: number }) {
   const drag = useRef<Drag | null>(null);
   const [box, setBox] = useState<Box | null>(null);
 

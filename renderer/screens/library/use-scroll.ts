@@ -8,12 +8,18 @@ export interface Scroll {
   /** Take this from a height in the content to get its height on the track. */
   shift: number;
   trackHeight: number;
+  /** It is passing whole screens at a time, as in a drag of the scroll bar. */
+  leaping: boolean;
   scrollBy(this: void, pixels: number): void;
 }
 
+/** The pause after which a series of leaps has ended. */
+const restMs = 70;
+
 /** Scrolls content of any height, and keeps the items in view where they are when the layout changes under them. */
 export function useScroll(ref: RefObject<HTMLElement | null>, layout: Layout, found: Found, height: number): Scroll {
-  const [position, setPosition] = useState({ offset: 0, scrollTop: 0 });
+  const [position, setPosition] = useState({ offset: 0, scrollTop: 0, leaping: false });
+  const lastLeap = useRef(-Infinity);
   const latest = useRef(position);
   const anchors = useRef<Anchor[]>([]);
   const laidOut = useRef(found);
@@ -21,9 +27,19 @@ export function useScroll(ref: RefObject<HTMLElement | null>, layout: Layout, fo
   const { height: trackHeight, scale, within, offsetAt, scrollTopAt } = track(layout.height, height);
 
   function settle(offset: number, scrollTop: number) {
-    latest.current = { offset, scrollTop };
+    const leapt = Math.abs(offset - latest.current.offset) > height;
+    // A single leap, as to the last item, shows its pictures at once.
+    const leaping = leapt && performance.now() - lastLeap.current < restMs;
+    if (leapt) lastLeap.current = performance.now();
+    latest.current = { offset, scrollTop, leaping };
     setPosition(latest.current);
   }
+
+  useEffect(() => {
+    const rest = () => setPosition((latest.current = { ...latest.current, leaping: false }));
+    const timer = position.leaping ? setTimeout(rest, restMs) : undefined;
+    return () => clearTimeout(timer);
+  }, [position]);
 
   function place(wanted: number) {
     if (!ref.current) return;
@@ -89,5 +105,6 @@ export function useScroll(ref: RefObject<HTMLElement | null>, layout: Layout, fo
     return () => element?.removeEventListener('wheel', listener);
   }, [ref, shortened]);
 
-  return { offset: position.offset, shift: position.offset - position.scrollTop, trackHeight, scrollBy };
+  const { offset, scrollTop, leaping } = position;
+  return { offset, shift: offset - scrollTop, trackHeight, leaping, scrollBy };
 }

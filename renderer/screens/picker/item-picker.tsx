@@ -43,8 +43,8 @@ export function ItemPicker({ title, action, album, held, onPick, onClose }: Item
   const [shown, setShown] = useState(page);
   const [chosen, setChosen] = useState<ReadonlySet<number>>(new Set());
   const found = useAnswer('items.find', { query: search, within });
-  const all = found.data?.ids ?? [];
-  const ids = all.slice(0, shown);
+  const all = found.data?.ids ?? new Int32Array();
+  const ids = [...all.slice(0, shown)];
   const items = useItems(ids.slice(-1_000));
 
   function finish(picked: number[]) {

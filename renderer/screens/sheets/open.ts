@@ -30,7 +30,7 @@ export async function exportView() {
   const name = 'name' in found.place ? found.place.name : library.folder.split(/[\\/]/).at(-1);
   const to = await attempt(shell('pickSheetPlace', { suggestedName: `${name}.csv` }));
   if (!to) return;
-  const which = showsTapes(library) ? { query: 'kind:video OR kind:clip' } : { ids: found.ids };
+  const which = showsTapes(library) ? { query: 'kind:video OR kind:clip' } : { ids: [...found.ids] };
   const result = await attempt(call('sheets.export', { to, separator: separator(), ...which }));
   if (result) toast(`Wrote ${count(result.rows, 'item')} to ${fileName(to)}.`);
 }

@@ -1,3 +1,6 @@
+const bytesOf = (copy: string) =>
+  `(SELECT ifnull(sum(bytes), 0) FROM file WHERE id = ${copy}.file AND ${copy}.place = 'library')`;
+
 /** What is so, whatever the user decides. */
 export const files = `
 CREATE TABLE file (
@@ -38,6 +41,21 @@ CREATE TABLE copy (
 ) STRICT;
 CREATE INDEX copy_by_path ON copy (path);
 CREATE UNIQUE INDEX copy_in_library ON copy (path) WHERE place = 'library';
+
+-- The bytes of the files in the library. The window shows them after every edit, and a sum would read every file's row.
+CREATE TABLE held (bytes INTEGER NOT NULL) STRICT;
+INSERT INTO held VALUES (0);
+CREATE TRIGGER hold_copy AFTER INSERT ON copy BEGIN UPDATE held SET bytes = bytes + ${bytesOf('new')}; END;
+CREATE TRIGGER hold_place AFTER UPDATE OF place ON copy BEGIN
+  UPDATE held SET bytes = bytes + ${bytesOf('new')} - ${bytesOf('old')};
+END;
+CREATE TRIGGER drop_copy AFTER DELETE ON copy BEGIN UPDATE held SET bytes = bytes - ${bytesOf('old')}; END;
+-- Ahead of the cascade, by which time the file's size is gone.
+CREATE TRIGGER drop_file BEFORE DELETE ON file BEGIN DELETE FROM copy WHERE file = old.id; END;
+CREATE TRIGGER hold_size AFTER UPDATE OF bytes ON file
+WHEN EXISTS (SELECT 1 FROM copy WHERE file = new.id AND place = 'library') BEGIN
+  UPDATE held SET bytes = bytes + new.bytes - old.bytes;
+END;
 
 -- What has happened to each file. It is also how an old path finds its item.
 CREATE TABLE activity (

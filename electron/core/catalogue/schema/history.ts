@@ -25,4 +25,7 @@ CREATE INDEX change_by_step ON change (step);
 CREATE INDEX change_by_item ON change (item, step) WHERE item IS NOT NULL;
 CREATE INDEX change_by_album ON change (album, step) WHERE album IS NOT NULL;
 CREATE INDEX change_by_term ON change (term, step) WHERE term IS NOT NULL;
+
+-- The items that the last few edits touched, as JSON, or null for too many to list. Readers catch up by it.
+CREATE TABLE touched (id INTEGER PRIMARY KEY, table_name TEXT NOT NULL, items TEXT) STRICT;
 `;
