@@ -2,7 +2,7 @@
 import { appendFileSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { hasDisplay } from '../bin/runtime.js';
+import { withDisplay } from '../e2e/support/display.js';
 import { ffmpeg } from '../test/media.js';
 import { assertAdded, homereel, median, run } from './support/measure.js';
 import { benchFolder } from './support/media.js';
@@ -52,9 +52,9 @@ export default async function seek({ rounds, scratch }) {
   const library = join(scratch, 'Library');
   assertAdded(await homereel(library, 'import', '--in-place', madeTapes()), 2);
   const script = [fileURLToPath(new URL('support/seeks.js', import.meta.url)), library, String(2 * rounds)];
-  const { stdout } = await (hasDisplay()
-    ? run(process.execPath, script)
-    : run('xvfb-run', ['-a', '-s', '-screen 0 1600x1000x24', process.execPath, ...script]));
+  const { stdout } = await withDisplay((display) =>
+    run(process.execPath, script, { env: { ...process.env, ...display } }),
+  );
 
   const figures = (times) => `${median(times).toFixed(2)} s (slowest ${Math.max(...times).toFixed(2)} s)`;
   return JSON.parse(stdout).flatMap(({ name, start, end }) => {

@@ -1,29 +1,18 @@
 // Window tests import `test` and `expect` from here.
-import { execFile, spawn } from 'node:child_process';
-import { once } from 'node:events';
+import { execFile } from 'node:child_process';
 import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import axe from 'axe-core';
 import { _electron, test as base, expect } from 'playwright/test';
-import { findElectron, hasDisplay, isRoot, root, windowEnvironment } from '../../bin/runtime.js';
+import { findElectron, isRoot, root, windowEnvironment } from '../../bin/runtime.js';
+import { withDisplay } from './display.js';
 
 export { expect };
 
 export const test = base.extend({
   /** Where there is no display, each worker has its own: windows on one would take the keyboard from each other. */
-  display: [
-    async ({}, use) => {
-      if (hasDisplay()) return use({});
-      const server = spawn('Xvfb', '-displayfd 1 -nolisten tcp -noreset -screen 0 1600x1000x24'.split(' '), {
-        stdio: ['ignore', 'pipe', 'ignore'],
-      });
-      const [number] = await once(server.stdout, 'data');
-      await use({ DISPLAY: `:${String(number).trim()}` });
-      server.kill();
-    },
-    { scope: 'worker' },
-  ],
+  display: [({}, use) => withDisplay(use), { scope: 'worker' }],
 
   /** An empty folder for this test's libraries and media. */
   async folder({}, use) {

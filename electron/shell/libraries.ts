@@ -1,17 +1,15 @@
 import { realpath } from 'node:fs/promises';
 import { basename, resolve } from 'node:path';
 import { recentLibraries, rememberLibrary } from '#core/preferences';
-import { type Call, type CommandName, commands, type Output } from '#shared/commands/index';
+import type { Call, Output } from '#shared/commands/index';
 import type { LibraryEvent } from '#shared/events';
 import { Refusal, toFailure } from '#shared/refusal';
 import type { OpenLibrary, ShellState } from '#shared/shell';
 import { Connection } from './connection.ts';
+import { type Lane, laneOf } from './lanes.ts';
 import type { Opening } from './thread-messages.ts';
 
-type Connections = Record<'writer' | 'reader' | 'media', Connection>;
-
-/** These have a reader of their own, so that pictures and their rows never wait behind a slow search. */
-const forMedia = new Set<CommandName>(['items.get', 'media.locate', 'media.draft', 'import.thumbnail']);
+type Connections = Record<Lane, Connection>;
 
 export const describe = (folder: string): OpenLibrary => ({ folder, name: basename(folder) || folder });
 
@@ -61,10 +59,8 @@ export class Libraries {
     if (!this.#current) await this.#turn;
     if (!this.#current) throw new Refusal('no-library', 'No library is open.');
     const { connections } = this.#current;
-    const { writer, reader, media } = connections;
-    const connection = commands[name].access === 'write' ? writer : forMedia.has(name) ? media : reader;
     try {
-      return (await connection.call(name, input)) as Output<typeof name>;
+      return (await connections[laneOf(name, input)].call(name, input)) as Output<typeof name>;
     } catch (error) {
       if (toFailure(error).code === 'library-damaged') this.#giveUp(connections);
       throw error;
@@ -111,6 +107,8 @@ export class Libraries {
       writer: new Connection(folder, 'write', onEvent),
       reader: new Connection(folder, 'read', onEvent),
       media: new Connection(folder, 'read', onEvent),
+      // Its first call opens it.
+      slow: new Connection(folder, 'read', onEvent),
     };
     // Readers come second: the writer creates or migrates the catalogue.
     await connections.writer.open(how);

@@ -5,13 +5,15 @@ import type { Connection, ReadDb, WriteDb } from '../catalogue/connection.ts';
 import { endUndo } from '../catalogue/migrations.ts';
 import { among, raw, sql } from '../catalogue/sql.ts';
 import { noteTouched, touchTriggers } from '../memory/touched.ts';
-import { ChangeLog, unlogged } from './log.ts';
+import { type Alike, ChangeLog, unlogged } from './log.ts';
 
 /** The handle of one step. */
 export interface Tx extends WriteDb {
   readonly step: number;
   /** For new rows that must outlast the step's undoing, and that no earlier step can clash with. */
   beyondUndo<Result>(work: () => Result): Result;
+  /** Gives each of the items the same row, or takes it away. Returns those that it changed. */
+  setAlike(has: boolean, rows: Alike): number[];
 }
 
 export interface GateHooks {
@@ -154,6 +156,7 @@ export class Gate {
       run: db.run.bind(db),
       insert: db.insert.bind(db),
       atomically: db.atomically.bind(db),
+      setAlike: (has, rows) => this.#log.setAlike(has, rows),
       beyondUndo: (work) => {
         this.#logUnder(unlogged);
         try {

@@ -1,16 +1,28 @@
+import { IdSet } from '#shared/id-set';
 import { Refusal } from '#shared/refusal';
 import type { Connection } from '../catalogue/connection.ts';
 import { editTables } from '../catalogue/schema/index.ts';
-import { joined, raw, sql } from '../catalogue/sql.ts';
+import { among, joined, raw, sql } from '../catalogue/sql.ts';
 
-type Row = Record<string, string | number | null>;
+export type Row = Record<string, string | number | null>;
 
 interface Change {
   id: number;
   table_name: string;
   old: string | null;
   new: string | null;
+  items: string | null;
 }
+
+/** Rows that differ only in their `item`, which `row` leaves out. */
+export interface Alike {
+  table: string;
+  row: Row;
+  items: number[];
+}
+
+/** From this many on, such rows are logged as one, which takes a fraction of the time. */
+const manyAlike = 500;
 
 /** In `gate.step`: edits pass unlogged. Null there fails the log's NOT NULL, so no edit gets round the gate. */
 export const unlogged = 0;
@@ -23,7 +35,7 @@ export class ChangeLog {
   /** The triggers are temporary and made from the tables' present columns, so no migration has to keep them true. */
   constructor(db: Connection) {
     this.#db = db;
-    db.sqlite.exec('CREATE TEMP TABLE gate (step INTEGER); INSERT INTO gate VALUES (NULL)');
+    db.sqlite.exec('CREATE TEMP TABLE gate (step INTEGER, alike INTEGER); INSERT INTO gate VALUES (NULL, 0)');
     for (const table of editTables) {
       const columns = db.all<{ name: string; pk: number }>(sql`SELECT name, pk FROM pragma_table_info(${table})`);
       const names = columns.map(({ name }) => name);
@@ -31,6 +43,46 @@ export class ChangeLog {
       this.#keys.set(table, keys);
       db.sqlite.exec(triggersFor(table, names, keys));
     }
+  }
+
+  /** Gives each item the row, or takes it away. Returns the items that it changed. */
+  setAlike(has: boolean, { table, row, items: given }: Alike): number[] {
+    const db = this.#db;
+    const items = given.length < manyAlike ? [...new Set(given)] : Array.from(IdSet.of(given).toArray());
+    const holding = sql`EXISTS (SELECT 1 FROM ${identifier(table)} WHERE ${matches(row)} AND item = value)`;
+    const isNew = !db.get(sql`SELECT 1 FROM ${identifier(table)} WHERE ${matches(row)}`);
+    const changed = isNew
+      ? has
+        ? items
+        : []
+      : db.column<number>(sql`SELECT value FROM ${among(items)} WHERE ${holding} = ${!has}`);
+    const list = JSON.stringify(changed);
+    if (changed.length < manyAlike) {
+      this.#applyAlike(table, has, row, list);
+      return changed;
+    }
+    db.run(sql`UPDATE gate SET alike = 1`);
+    try {
+      this.#applyAlike(table, has, row, list);
+    } finally {
+      db.run(sql`UPDATE gate SET alike = 0`);
+    }
+    db.run(sql`INSERT INTO change (step, table_name, ${raw(has ? 'new' : 'old')}, items)
+      SELECT step, ${table}, ${JSON.stringify(row)}, ${list} FROM gate WHERE step IS NOT ${unlogged}`);
+    return changed;
+  }
+
+  #applyAlike(name: string, has: boolean, row: Row, items: string): number {
+    const [table, columns] = [identifier(name), joined(Object.keys(row).map(identifier), ',')];
+    const values = joined(
+      Object.values(row).map((value) => sql`${value}`),
+      ',',
+    );
+    return this.#db.run(
+      has
+        ? sql`INSERT INTO ${table} (${columns}, item) SELECT ${values}, value FROM json_each(${items})`
+        : sql`DELETE FROM ${table} WHERE ${matches(row)} AND item IN (SELECT value FROM json_each(${items}))`,
+    );
   }
 
   replay(step: number, direction: 'undo' | 'redo'): void {
@@ -43,7 +95,11 @@ export class ChangeLog {
       if (page.length === 0) return;
       for (const change of page) {
         const [from, to] = direction === 'undo' ? [change.new, change.old] : [change.old, change.new];
-        this.#apply(change.table_name, parse(from), parse(to));
+        if (change.items === null) this.#apply(change.table_name, parse(from), parse(to));
+        else {
+          const changed = this.#applyAlike(change.table_name, to !== null, parse(to ?? from) ?? {}, change.items);
+          if (changed !== this.#db.count(sql`SELECT json_array_length(${change.items})`)) throw mismatch();
+        }
         last = change.id;
       }
     }
@@ -71,6 +127,11 @@ export class ChangeLog {
 
 const parse = (json: string | null) => (json === null ? null : (JSON.parse(json) as Row));
 const identifier = (name: string) => raw(`"${name.replaceAll('"', '""')}"`);
+const matches = (row: Row) =>
+  joined(
+    Object.entries(row).map(([key, value]) => sql`${identifier(key)} = ${value}`),
+    ' AND ',
+  );
 const mismatch = () => new Refusal('impossible', 'That step no longer fits the catalogue, so nothing was changed.');
 
 /** The item, album and term in whose history a row's change belongs. Giving an item a term is no change to the term. */
@@ -93,7 +154,7 @@ function triggersFor(table: string, columns: string[], keys: string[]): string {
     CREATE TEMP TRIGGER log_${table}_${event} AFTER ${event} ON ${table} WHEN ${when} BEGIN
       INSERT INTO change (step, table_name, old, new, item, album, term)
       SELECT step, '${table}', ${before}, ${after}, ${ownersOf(table, columns, event === 'delete' ? 'old' : 'new').join()}
-      FROM gate WHERE step IS NOT ${unlogged};
+      FROM gate WHERE step IS NOT ${unlogged} AND NOT alike;
     END;`;
   return (
     trigger('insert', 'true', 'NULL', whole('new')) +

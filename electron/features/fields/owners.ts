@@ -18,8 +18,10 @@ const columns: Record<ObjectType, { sort: Sql; name: Sql }> = {
 };
 
 /** Those of them that exist. */
-export const ownersOf = (db: ReadDb, on: ObjectType, ids: readonly number[]) =>
-  db.all<Owner>(sql`SELECT id, ${columns[on].sort} AS sort FROM ${raw(on)} WHERE id IN ${among(ids)}`);
+export const ownerRows = (on: ObjectType, ids: readonly number[]) =>
+  sql`SELECT id, ${columns[on].sort} AS sort FROM ${raw(on)} WHERE id IN ${among(ids)}`;
+
+export const ownersOf = (db: ReadDb, on: ObjectType, ids: readonly number[]) => db.all<Owner>(ownerRows(on, ids));
 
 export function requireOwners(db: ReadDb, on: ObjectType, ids: readonly number[]): Owner[] {
   const owners = ownersOf(db, on, ids);

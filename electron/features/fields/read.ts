@@ -5,7 +5,7 @@ import { type Field, type ObjectType, appliesTo, defaultValues, isHidden } from 
 import type { Json } from '#shared/item';
 import { alphabetically } from '#shared/order';
 import { listFields } from './definitions.ts';
-import { ownersOf } from './owners.ts';
+import { ownerRows, ownersOf } from './owners.ts';
 
 export interface ValueRow {
   id: number;
@@ -51,20 +51,36 @@ export function readFields(db: ReadDb, on: ObjectType, ids: readonly number[]): 
   );
 }
 
-function stateOf(key: string, field: Field | null, takers: number[], rows: ValueRow[]): FieldState {
-  const byOwner = Map.groupBy(rows, ({ owner }) => owner);
-  const applies = new Set([...takers, ...byOwner.keys()]).size;
-  const lists = [...byOwner.values()].map((own) => own.map(({ json }) => json));
-  const [first = []] = lists;
-  const same = lists.every((list) => list.join() === first.join()) && [0, applies].includes(lists.length);
+/** The objects of one sort that have the same values under a key. */
+interface Holding {
+  key: string;
+  sort: string | null;
+  /** As JSON, a list of each value's JSON. */
+  list: string;
+  count: number;
+}
+
+function stateOf(key: string, field: Field | null, sorts: Map<string | null, number>, held: Holding[]): FieldState {
+  const takes = (sort: string | null) => !field || appliesTo(field, sort);
+  const total = (counts: number[]) => counts.reduce((sum, count) => sum + count, 0);
+  const holders = total(held.map(({ count }) => count));
+  const applies =
+    total([...sorts].map(([sort, count]) => (takes(sort) ? count : 0))) +
+    total(held.map(({ sort, count }) => (takes(sort) ? 0 : count)));
+  const first = held[0]?.list ?? '[]';
+  const same = held.every(({ list }) => list === first) && [0, applies].includes(holders);
   const counts = new Map<string, number>();
-  for (const list of lists) for (const json of new Set(list)) counts.set(json, (counts.get(json) ?? 0) + 1);
+  for (const { list, count } of held) {
+    for (const json of new Set(JSON.parse(list) as string[])) counts.set(json, (counts.get(json) ?? 0) + count);
+  }
   return {
     key,
     field,
     applies,
-    holders: lists.length,
-    values: same ? { mixed: false, value: first.map((json) => valueOf({ json })) } : { mixed: true },
+    holders,
+    values: same
+      ? { mixed: false, value: (JSON.parse(first) as string[]).map((json) => valueOf({ json })) }
+      : { mixed: true },
     tally: [...counts]
       .toSorted((a, b) => b[1] - a[1])
       .slice(0, 100)
@@ -72,17 +88,22 @@ function stateOf(key: string, field: Field | null, takers: number[], rows: Value
   };
 }
 
+/** SQLite does the counting, since a selection may be the whole library. */
 export function fieldStates(db: ReadDb, on: ObjectType, ids: number[]): FieldState[] {
-  const owners = ownersOf(db, on, ids);
+  const owners = sql`(${ownerRows(on, ids)})`;
+  const sorts = db.all<Pick<Holding, 'sort' | 'count'>>(
+    sql`SELECT sort, count(*) AS count FROM ${owners} GROUP BY sort`,
+  );
+  const counts = new Map(sorts.map(({ sort, count }) => [sort, count]));
+  const holdings = db.all<Holding>(sql`SELECT key, sort, list, count(*) AS count FROM (
+      SELECT owner, key, sort, json_group_array(json ORDER BY position) AS list
+      FROM ${owners} AS chosen CROSS JOIN meta ON object = ${on} AND owner = chosen.id GROUP BY chosen.id, key)
+    GROUP BY key, sort, list ORDER BY min(owner)`);
+  const held = Map.groupBy(holdings, ({ key }) => key);
   const fields = new Map(listFields(db, on).map((field) => [field.key, field]));
-  const rows = Map.groupBy(valueRows(db, on, ids), ({ key }) => key);
-  return [...new Set([...fields.keys(), ...[...rows.keys()].toSorted(alphabetically)])]
+  return [...new Set([...fields.keys(), ...[...held.keys()].toSorted(alphabetically)])]
     .filter((key) => !isHidden(key))
-    .map((key) => {
-      const field = fields.get(key) ?? null;
-      const takers = owners.filter(({ sort }) => !field || appliesTo(field, sort)).map(({ id }) => id);
-      return stateOf(key, field, takers, rows.get(key) ?? []);
-    })
+    .map((key) => stateOf(key, fields.get(key) ?? null, counts, held.get(key) ?? []))
     .filter(({ applies }) => applies > 0);
 }
 

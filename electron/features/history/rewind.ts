@@ -1,5 +1,5 @@
 import type { ReadDb } from '#core/catalogue/connection';
-import { raw, sql } from '#core/catalogue/sql';
+import { type Sql, raw, sql } from '#core/catalogue/sql';
 import type { HistoryObject, Step } from '#shared/commands/history';
 
 export type Row = Record<string, string | number | null>;
@@ -47,18 +47,23 @@ export class Rewinder {
     return [...(this.#rows.get(table)?.values() ?? [])];
   }
 
+  #changes(which: Sql): Sql {
+    const own = sql`SELECT id, step, table_name, old, new FROM change WHERE ${raw(this.#on)} = ${this.#id} AND ${which}`;
+    if (this.#on !== 'item') return own;
+    return sql`${own} UNION ALL SELECT id, step, table_name, old, new FROM change INDEXED BY change_of_many
+      WHERE items IS NOT NULL AND ${which} AND instr(',' || trim(items, '[]') || ',', ${`,${this.#id},`})`;
+  }
+
   /** The steps that touched it and are in effect, newest first. */
   steps(): Step[] {
     return this.#db.all(sql`SELECT id AS step, at, label, state FROM step
-      WHERE id IN (SELECT step FROM change WHERE ${raw(this.#on)} = ${this.#id}) AND state IN ('done', 'sealed')
+      WHERE id IN (SELECT step FROM (${this.#changes(sql`true`)})) AND state IN ('done', 'sealed')
       ORDER BY id DESC`);
   }
 
   /** Steps must come newest first. A row may be missing: what pointed at an emptied trash went unlogged. */
   undo(step: number): void {
-    const changes = this.#db.all<Logged>(
-      sql`SELECT * FROM change WHERE ${raw(this.#on)} = ${this.#id} AND step = ${step} ORDER BY id DESC`,
-    );
+    const changes = this.#db.all<Logged>(sql`${this.#changes(sql`step = ${step}`)} ORDER BY id DESC`);
     for (const change of changes) {
       const rows = this.#rows.get(change.table_name);
       const key = tables[this.#on][change.table_name] ?? '';

@@ -1,7 +1,7 @@
 import { among, sql } from '#core/catalogue/sql';
 import type { Tx } from '#core/changes/gate';
 import type { Selection } from '#shared/commands/define';
-import { selectItems, withStacks } from '../search/index.ts';
+import { beneathOf, selectItems } from '../search/index.ts';
 import { findTaxonomy } from '../terms/index.ts';
 import { takesKind } from '#shared/taxonomy';
 import type { Kind } from '#shared/item';
@@ -35,12 +35,16 @@ function editBeneath(tx: Tx, ids: number[], edits: Edits) {
 
 /** Returns how many of the items that were chosen it changed. */
 export function editSelection(tx: Tx, selection: Selection, edits: Edits): number {
-  const chosen = new Set(selectItems(tx, { ...selection, stacks: false }));
-  const beneath = withStacks(tx, [...chosen], selection.stacks).filter((id) => !chosen.has(id));
-  const changed = editItems(tx, [...chosen], edits);
+  const chosen = selectItems(tx, { ...selection, stacks: false });
+  const beneath = beneathOf(tx, chosen, selection.stacks);
+  const changed = editItems(tx, chosen, edits);
   if (beneath.length === 0) return changed;
-  const logged = () => tx.value(sql`SELECT max(id) FROM change`) ?? 0;
-  const before = logged();
+  const before = tx.value(sql`SELECT max(id) FROM change`) ?? 0;
   editBeneath(tx, beneath, edits);
-  return changed || tx.count(sql`SELECT count(DISTINCT item) FROM change WHERE id > ${before}`);
+  return (
+    changed ||
+    tx.count(
+      sql`SELECT count(DISTINCT ifnull(value, item)) FROM change LEFT JOIN json_each(items) WHERE change.id > ${before}`,
+    )
+  );
 }

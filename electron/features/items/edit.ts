@@ -47,7 +47,8 @@ export function editItems(tx: Tx, ids: number[], edits: Edits): number {
     ...(edits.add ?? []).map((term) => addTerm(tx, termTakers(tx, ids, term.taxonomy), term)),
     editValues(tx, 'item', ids, edits, edits.force),
   ];
-  return new Set(changed.flat()).size;
+  const some = changed.filter((items) => items.length > 0);
+  return some.length > 1 ? new Set(some.flat()).size : (some[0]?.length ?? 0);
 }
 
 function setColumns(tx: Tx, ids: number[], values: Record<string, string | number | null | undefined>): number[] {

@@ -14,7 +14,7 @@ import { albumQuery, savedQuery, storeQuery } from './saved.ts';
 export { countItems, findIds, inView, noSuchItem, selectItems } from './find.ts';
 export { albumQuery } from './saved.ts';
 export { holderOf, holdersOf } from './values.ts';
-export { beneathTops, withStacks } from './stacked.ts';
+export { beneathOf, beneathTops, withStacks } from './stacked.ts';
 export { findWithSections, itemsIn } from './view.ts';
 export { searchHooks } from './words.ts';
 

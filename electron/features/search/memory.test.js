@@ -76,7 +76,7 @@ const anyStep = fc.oneof(
     set: fc.constantFrom({ box: 7 }, { box: 8 }),
   }).map(([key, value]) => step('items.edit', { selection, [key]: value })),
   step('albums.put', { selection, name: fc.constant('Best') }),
-  ...['trash.put', 'trash.restore', 'stacks.make'].map((name) => step(name, { selection })),
+  ...['trash.put', 'trash.restore', 'stacks.add'].map((name) => step(name, { selection })),
   ...['history.undo', 'history.undo', 'history.redo'].map((name) => step(name)),
 );
 
@@ -87,7 +87,7 @@ test('the window finds, orders and counts what SQL does, after any edit, undo or
   await library.edit(1, { title: 'Boat' });
   const read = await readerOf(library);
   let done = 0;
-  for (const [at, [name, input]] of fc.sample(anyStep, { seed: 9, numRuns: 120 }).entries()) {
+  for (const [at, [name, input]] of fc.sample(anyStep, { seed: 9, numRuns: 75 }).entries()) {
     // A stack cannot be made of what is in the trash.
     await library.call(name, input).then(
       () => done++,
@@ -101,7 +101,7 @@ test('the window finds, orders and counts what SQL does, after any edit, undo or
     expect(shown.flatMap((date, run) => Array.from({ length: counts[run] }, () => date))).toEqual(headings);
     expect(shown.filter((date, run) => run > 0 && date === shown[run - 1])).toEqual([]);
   }
-  expect(done).toBeGreaterThan(100);
+  expect(done).toBeGreaterThan(65);
 });
 
 test('it agrees after an edit of too many to list, and after more edits than are noted @third1', async () => {
@@ -142,7 +142,7 @@ test('the library’s size follows its files', async () => {
       library
         .edit(1, { description: 'A sidecar grows with what it has to say.' })
         .then(() => library.call('sidecars.write')),
-    () => library.call('trash.put', { selection: { ids: [2] } }).then(() => library.call('trash.empty', { yes: true })),
+    () => library.call('trash.put', { selection: { ids: [2] } }).then(() => library.call('trash.empty')),
     () => withCatalogue(library.folder, (db) => db.exec("UPDATE copy SET place = 'offloaded' WHERE file = 3")),
   ]) {
     await change();

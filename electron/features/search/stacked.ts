@@ -1,6 +1,9 @@
 import type { ReadDb } from '#core/catalogue/connection';
 import { type Sql, among, sql } from '#core/catalogue/sql';
+import { few } from '#core/memory/conditions';
+import { readNumbers } from '#core/memory/numbers';
 import type { Selection } from '#shared/commands/define';
+import { IdSet } from '#shared/id-set';
 
 /** Those that lie beneath another member that is found outside the trash. `found` is `FROM item WHERE …`. */
 const beneathIn = (found: Sql) => sql`(SELECT own.item FROM stacked AS own WHERE own.position > 1 AND EXISTS (
@@ -12,17 +15,41 @@ export const folded = (found: Sql) => sql`${found} AND item.id NOT IN ${beneathI
 
 export const beneathTops = beneathIn(sql`FROM item WHERE true`);
 
-/** Each top of a stack is followed by what lies beneath it, unless the stack is excepted. */
-export function withStacks(db: ReadDb, ids: number[], stacks: Selection['stacks']): number[] {
-  if (!stacks) return ids;
-  const rows = db.all<{ stack: number; id: number }>(sql`
-    SELECT stack, id FROM stacked CROSS JOIN item ON id = item
-    WHERE stack IN (SELECT stack FROM stacked WHERE item IN ${among(ids)})
-      AND stack NOT IN ${among(stacks === true ? [] : stacks.except)} AND NOT trashed ORDER BY stack, position`);
-  const byTop = new Map(
-    [...Map.groupBy(rows, ({ stack }) => stack).values()].map((all) => [all[0]?.id, all.map(({ id }) => id)]),
+/** By each of the ids that is the top of a stack, what lies beneath it, unless the stack is excepted. */
+function beneathEach(db: ReadDb, ids: number[], stacks: Selection['stacks']): Map<number, number[]> {
+  if (!stacks) return new Map();
+  // There are far fewer stacks than items, so a large selection is quicker checked against all of them.
+  const near = ids.length > few ? sql`true` : sql`stack IN (SELECT stack FROM stacked WHERE item IN ${among(ids)})`;
+  const rows = sql`SELECT stack, item FROM stacked
+    WHERE ${near} AND stack NOT IN ${among(stacks === true ? [] : stacks.except)} ORDER BY stack, position`;
+  const { stack, item } = readNumbers(db, rows, 'stack', 'item');
+  const chosen = IdSet.of(ids);
+  const touched = new Set(stack.filter((_, at) => chosen.has(item[at]!)));
+  const members = Array.from(item, (id, at) => ({ id, stack: stack[at]! })).filter((each) => touched.has(each.stack));
+  const trashed = new Set(
+    db.column(sql`SELECT id FROM ${among(members.map(({ id }) => id))} CROSS JOIN item ON id = value WHERE trashed`),
   );
-  return [...new Set(ids.flatMap((id) => byTop.get(id) ?? id))];
+  const all = Map.groupBy(
+    members.filter(({ id }) => !trashed.has(id)),
+    (each) => each.stack,
+  );
+  return new Map(
+    [...all.values()].flatMap(([top, ...rest]) =>
+      top && chosen.has(top.id) ? [[top.id, rest.map(({ id }) => id)]] : [],
+    ),
+  );
+}
+
+/** Each top of a stack is followed by what lies beneath it. */
+export function withStacks(db: ReadDb, ids: number[], stacks: Selection['stacks']): number[] {
+  const beneath = beneathEach(db, ids, stacks);
+  return beneath.size === 0 ? ids : [...new Set(ids.flatMap((id) => [id, ...(beneath.get(id) ?? [])]))];
+}
+
+/** What `withStacks` adds. */
+export function beneathOf(db: ReadDb, ids: number[], stacks: Selection['stacks']): number[] {
+  const chosen = IdSet.of(ids);
+  return [...beneathEach(db, ids, stacks).values()].flat().filter((id) => !chosen.has(id));
 }
 
 /** By each member of these stacks, all of its stack, the top first. */

@@ -26,19 +26,21 @@ export function placeable(db: ReadDb, { taxonomy, path }: TermRef): boolean {
 
 // Each of these returns the items that it changed.
 
+const isFolder = (db: ReadDb, term: TermRef) => taxonomyOf(db, term.taxonomy).key === 'folder';
+
 export function addTerm(tx: Tx, items: number[], term: TermRef): number[] {
   if (items.length === 0) return [];
-  const position =
-    taxonomyOf(tx, term.taxonomy).key === 'folder'
-      ? sql`(SELECT ifnull(max(position), 0) + 1 FROM item_term WHERE item = value)`
-      : sql`0`;
+  const id = ensureTerm(tx, term);
+  if (!isFolder(tx, term)) return tx.setAlike(true, { table: 'item_term', row: { term: id, position: 0 }, items });
   return tx.column(sql`
-    INSERT INTO item_term SELECT ${ensureTerm(tx, term)}, value, ${position} FROM ${among(items)} WHERE true
-    ON CONFLICT DO NOTHING RETURNING item`);
+    INSERT INTO item_term SELECT ${id}, value, (SELECT ifnull(max(position), 0) + 1 FROM item_term WHERE item = value)
+    FROM ${among(items)} WHERE true ON CONFLICT DO NOTHING RETURNING item`);
 }
 
 export function removeTerm(tx: Tx, items: number[], term: TermRef): number[] {
-  const id = findTerm(tx, term) ?? null;
+  const id = findTerm(tx, term);
+  if (id === undefined) return [];
+  if (!isFolder(tx, term)) return tx.setAlike(false, { table: 'item_term', row: { term: id, position: 0 }, items });
   return tx.column(sql`DELETE FROM item_term WHERE term = ${id} AND item IN ${among(items)} RETURNING item`);
 }
 

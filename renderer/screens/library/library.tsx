@@ -51,10 +51,11 @@ function retry() {
 
 function Heading() {
   const found = useLibrary((state) => state.found);
+  const asking = useLibrary((state) => state.asking);
   const tapes = useSidebar((state) => state.overview?.counts.tapes ?? 0);
   const count = showsTapes({ found }) ? tapes : (found?.ids.length ?? 0);
   return (
-    <h1 className="visually-hidden" aria-live="polite">
+    <h1 className="visually-hidden" aria-live="polite" aria-busy={asking}>
       {found ? `${placeName(found.place)}, ${counted(count, 'item')}` : 'Library'}
     </h1>
   );

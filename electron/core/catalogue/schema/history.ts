@@ -19,10 +19,13 @@ CREATE TABLE change (
   -- Whose history it is part of.
   item INTEGER,
   album INTEGER,
-  term INTEGER
+  term INTEGER,
+  -- In place of 'item', as JSON: the many items that each gained or lost this same row.
+  items TEXT
 ) STRICT;
 CREATE INDEX change_by_step ON change (step);
 CREATE INDEX change_by_item ON change (item, step) WHERE item IS NOT NULL;
+CREATE INDEX change_of_many ON change (step) WHERE items IS NOT NULL;
 CREATE INDEX change_by_album ON change (album, step) WHERE album IS NOT NULL;
 CREATE INDEX change_by_term ON change (term, step) WHERE term IS NOT NULL;
 
