@@ -85,8 +85,8 @@ function Contents() {
       {found.place.kind === 'taxonomy' && <TagCloud place={found.place} />}
       {found.place.kind === 'undated' && <UndatedBar />}
       {filtersOpen && <FilterPanel found={found} />}
-      {found.search && found.ids.length > 0 && <FoundBar found={found} />}
       <MapPane />
+      {found.search && found.ids.length > 0 && <FoundBar found={found} />}
       {found.ids.length > 0 ? <Items found={found} /> : <Empty found={found} />}
     </>
   );

@@ -68,5 +68,6 @@ export const editTables = [
   'search',
   'mention',
   'moved_in',
+  'told_apart',
   'setting',
 ];
