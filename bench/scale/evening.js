@@ -28,7 +28,7 @@ export async function search(page) {
   for (const [kind, texts] of Object.entries(queries)) {
     times[kind] = [];
     for (const text of texts) {
-      for (const [at, key] of [...text].entries()) {
+      for (const [at, key] of text.split('').entries()) {
         const time = await timeKey(page, key, answered);
         const isWords = !/[:<>=]/.test(text.slice(0, at + 1));
         times[!isWords ? kind : (await countShown(page)) > all / 2 ? 'words that match most' : 'words'].push(time);

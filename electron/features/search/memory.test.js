@@ -36,7 +36,7 @@ async function expectAgreement(read, limit) {
   for (const view of views) {
     const { ids } = await read('items.find', view);
     const listed = await read('items.list', { ...view, limit });
-    expect([...ids.slice(0, limit)], JSON.stringify(view)).toEqual(listed.map(({ id }) => id));
+    expect([...ids.subarray(0, limit)], JSON.stringify(view)).toEqual(listed.map(({ id }) => id));
     const { sort: _, desc: __, ...counted } = view;
     expect(ids.length, JSON.stringify(view)).toBe(await read('items.count', counted));
   }
@@ -145,7 +145,7 @@ test('the library’s size follows its files', async () => {
     () => library.call('trash.put', { selection: { ids: [2] } }).then(() => library.call('trash.empty')),
     () => withCatalogue(library.folder, (db) => db.exec("UPDATE copy SET place = 'offloaded' WHERE file = 3")),
   ]) {
-    await change();
+    await Promise.resolve(change());
     expect((await library.call('library.overview')).bytes).toBe(summed());
     sizes.add(summed());
   }

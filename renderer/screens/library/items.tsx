@@ -59,7 +59,7 @@ export function Items({ found }: { found: Found }) {
   const beyond = scroll.leaping ? 0 : spare;
   const [top, bottom] = [scroll.offset - beyond, scroll.offset + view.height + beyond];
   const { start, end } = cellsBetween(layout, top, bottom);
-  const drawn = view.width > 0 ? [...ids.slice(start, end)] : [];
+  const drawn = view.width > 0 ? [...ids.subarray(start, end)] : [];
   // Pictures that would be gone before they came are not asked for.
   const items = useItems(scroll.leaping ? [] : menu ? [...drawn, menu.id] : drawn);
   const menuItem = menu && items.get(menu.id);

@@ -44,7 +44,7 @@ export function ItemPicker({ title, action, album, held, onPick, onClose }: Item
   const [chosen, setChosen] = useState<ReadonlySet<number>>(new Set());
   const found = useAnswer('items.find', { query: search, within });
   const all = found.data?.ids ?? new Int32Array();
-  const ids = [...all.slice(0, shown)];
+  const ids = [...all.subarray(0, shown)];
   const items = useItems(ids.slice(-1_000));
 
   function finish(picked: number[]) {
