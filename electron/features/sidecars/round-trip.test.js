@@ -31,7 +31,8 @@ const leftOut = {
   'worked out again': [
     'checked',
     'likeness',
-    'told_apart',
+    'touched',
+    'held',
     'sidecar',
     'sidecar_due',
     'sidecar_withheld',
