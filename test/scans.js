@@ -13,7 +13,7 @@ const formats = [
   [64, 45],
 ];
 
-function randomOf(seed) {
+export function randomOf(seed) {
   let state = Math.imul(seed, 2654435761);
   const next = () => {
     state = (state + 0x6d2b79f5) | 0;
