@@ -45,5 +45,5 @@ export default async function importSpeed({ rounds, scratch }) {
     );
   }
   const ratio = median(times.import) / median(times.floor);
-  return [{ target: `no slower than the floor: ${ratio.toFixed(2)} times its time`, met: ratio <= 1 }];
+  return [{ target: `at most 0.85 times the floor: ${ratio.toFixed(2)}`, met: ratio <= 0.85 }];
 }

@@ -3,6 +3,7 @@ import type { Context } from '../context.ts';
 import { sharp } from '../sharp.ts';
 import {
   assertWithinLimit,
+  longSide,
   onWhite,
   orient,
   oriented,
@@ -12,6 +13,8 @@ import {
   type Jpeg,
   type Size,
 } from '../view.ts';
+import { readEighth } from './eighth/index.ts';
+import { withProfile } from './profile.ts';
 
 export interface Decoded extends Dimensions {
   jpeg: Jpeg;
@@ -37,6 +40,18 @@ async function isOneColour({ data }: Jpeg) {
   return channels.every(({ min, max }) => max - min < 3);
 }
 
+/** The thumbnail of a plain JPEG that is whole, and over eight times as large. Null for any other. */
+async function quickThumbnail(bytes: Buffer, header: Header, orientation: number): Promise<Jpeg | null> {
+  const { format, width, height, icc, channels } = header;
+  const fits = format === 'jpeg' && Math.max(width, height) > 9 * longSide(header, 'thumbnail');
+  const eighth = fits && (!icc || channels === 3) ? readEighth(bytes) : null;
+  if (!eighth) return null;
+  const { pixels, ...raw } = eighth;
+  const upright = orient(sharp(pixels, { raw }), orientation);
+  const image = icc ? sharp(withProfile((await toJpeg(upright, raw, 'full')).data, icc)) : upright;
+  return toJpeg(image, header, 'thumbnail');
+}
+
 /** Decodes what sharp reads, as far as it goes. `orientation` overrides the picture's own. */
 export async function decode(
   input: Buffer | string,
@@ -47,6 +62,11 @@ export async function decode(
   const header = await readHeader(input);
   prepareFor(header, context);
   const dimensions = orientation ? oriented(header, orientation) : header.autoOrient;
+
+  if (size === 'thumbnail' && typeof input !== 'string') {
+    const jpeg = await quickThumbnail(input, header, orientation ?? header.orientation ?? 1).catch(() => null);
+    if (jpeg) return { ...dimensions, jpeg, damaged: false, header };
+  }
 
   function attempt(failOn: SharpOptions['failOn']) {
     context.signal.throwIfAborted();
