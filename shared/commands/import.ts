@@ -179,6 +179,8 @@ export const importOptions = { mode: z.enum(importModes).optional(), keepFolders
 
 export const importCommands = {
   ...runCommands,
+  /** Files may be about to come, so the workers start. */
+  'import.prepare': writes()({}),
   /** Opens the review, or adds to the one that is open. Returns at once; reading goes on as a job. */
   'import.start': writes()({ paths, folder: termPath.optional() }),
   /** Null also while it is put aside. */

@@ -100,6 +100,7 @@ export const importHandlers: Handlers<typeof importCommands> = {
   'import.rowIds': ({ db }, { tab }) => rowIdsIn(db, tab),
   'import.rows': (library, { ids }) => describeRows(library, ids),
   'import.thumbnail': ({ layout }, { id }) => ({ path: stagedThumbnail(layout, id), type: 'image/jpeg' }),
+  'import.prepare': ({ pool }) => pool.warm(),
   'import.start'(library, { paths, folder }) {
     const edits = checkedEdits(library.db, { folder });
     if (!openReview(library.db)) {
