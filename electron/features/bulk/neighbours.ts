@@ -21,7 +21,7 @@ function folderMates(db: ReadDb, takers: number[]): number[] {
 
 function lineOf(db: ReadDb, takers: number[], { among: view }: Copy, { sort = 'name', desc }: Order): number[] {
   if (!view) return inOrder(db, folderMates(db, takers), { sort, desc });
-  const found = Array.from(findIds(db, { ...view, trash: false, sort: sort === 'name' ? 'added' : sort, desc }));
+  const found = findIds(db, { ...view, trash: false, sort: sort === 'name' ? 'added' : sort, desc });
   return sort === 'name' ? inOrder(db, found, { sort, desc }) : found;
 }
 

@@ -37,9 +37,7 @@ function sorted(db: ReadDb, ids: number[], sort: string, desc: boolean): number[
     return desc ? rising.toReversed() : rising;
   }
   const wanted = new Set(ids);
-  return [false, true].flatMap((trash) =>
-    Array.from(findIds(db, { query: '', trash, sort, desc })).filter((id) => wanted.has(id)),
-  );
+  return [false, true].flatMap((trash) => findIds(db, { query: '', trash, sort, desc }).filter((id) => wanted.has(id)));
 }
 
 export function inOrder(db: ReadDb, ids: number[], { sort, desc }: Order): number[] {
