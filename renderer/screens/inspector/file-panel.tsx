@@ -1,6 +1,7 @@
 import { FolderOpen, Search } from 'lucide-react';
 import { useState } from 'react';
 import type { Item } from '#shared/item';
+import { showPosition } from '#shared/map/coordinates';
 import { foldName } from '#shared/term-path';
 import { count, cutText, formatBytes, formatDuration, formatNumber } from '#shared/words';
 import { shell } from '../../api.ts';
@@ -16,8 +17,6 @@ type Fact = [label: string, value: string];
 const firstFacts = 200;
 const longestValue = 2_000;
 
-const degrees = (value: number, up: string, down: string) => `${Math.abs(value).toFixed(5)}° ${value < 0 ? down : up}`;
-
 function cameraOf({ make, model }: Item) {
   const brand = make?.split(' ')[0]?.toLowerCase();
   return brand && model?.toLowerCase().startsWith(brand) ? model : [make, model].filter(Boolean).join(' ');
@@ -30,7 +29,7 @@ function factsOf(item: Item): Fact[] {
     ['Size', pixels + formatBytes(item.bytes)],
     ['Length', duration === null ? '' : formatDuration(duration)],
     ['Camera', cameraOf(item)],
-    ['Position', lat === null || lon === null ? '' : `${degrees(lat, 'N', 'S')}, ${degrees(lon, 'E', 'W')}`],
+    ['Position', lat === null || lon === null ? '' : showPosition({ lat, lon })],
     ['Came as', item.originalName],
     [
       { missing: 'Missing from', offloaded: 'Belongs at', local: item.inPlace ? 'Left at' : 'Kept at' }[
