@@ -1,5 +1,14 @@
 import { expect, expectAccessible, test } from './support/app.js';
-import { button, chooseFromMenu, details, expectTiles, openWithPhotos, originals, tile } from './support/library.js';
+import {
+  button,
+  chooseFromMenu,
+  command,
+  details,
+  expectTiles,
+  openWithPhotos,
+  originals,
+  tile,
+} from './support/library.js';
 
 test('undated scans are spread, shifted and numbered, each with a preview and an undo', async ({ launch, folder }) => {
   const { page, library } = await openWithPhotos(launch, folder, 4);
@@ -25,7 +34,10 @@ test('undated scans are spread, shifted and numbered, each with a preview and an
   await dialog.getByLabel('Move by').fill('back 2 years');
   await expect(preview).toContainText('1 left alone. There is no date');
   await button(dialog, 'Change 3 dates').click();
-  await expect(page.getByText('About June 1990').first()).toBeVisible();
+  await expect(dialog).toBeHidden();
+  await expect(page.getByText('June 1990', { exact: true })).toBeVisible();
+  const dates = (await command(page, 'items.list')).map(({ date }) => date);
+  expect(dates).toEqual(['1990-06~', '1990-07~', '1990-08~', null]);
 
   await button(details(page), 'Number or replace…').click();
   await dialog.getByLabel('New title').fill('Beach {year} ');
