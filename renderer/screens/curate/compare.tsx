@@ -58,7 +58,7 @@ export function Compare({ run }: { run: Run }) {
                   <h2 className="ellipsis">{nameOf(item)}</h2>
                   <p className="dim ellipsis">{item && factsOf(item)}</p>
                 </div>
-                <Rating value={item?.rating ?? null} onChange={(stars) => editAt(position, rating(stars))} />
+                <Rating value={item?.rating ?? null} onChange={(stars) => editAt(run, position, rating(stars))} />
               </div>
             </div>
           );

@@ -9,7 +9,7 @@ import { toast } from '../../ui/toast.tsx';
 import { ratingWords } from '../library/badges.tsx';
 import { selectionOf } from '../library/store.ts';
 import { editInTurn } from './line.ts';
-import { moveBy, useRun } from './store.ts';
+import { type Run, moveBy, useRun } from './store.ts';
 
 export interface Edit {
   /** Stands beside "Again". */
@@ -23,20 +23,20 @@ export interface Edit {
 export const useLastEdit = create<{ last: Edit | null }>(() => ({ last: null }));
 
 /** Edits the item at a position, and stays there. */
-export function editAt(at: number, edit: Edit) {
-  const ids = useRun.getState().run?.ids;
-  const id = ids?.[at];
+export function editAt({ ids }: Run, at: number, edit: Edit) {
+  const id = ids[at];
   if (id === undefined) return;
   useLastEdit.setState({ last: edit });
-  editInTurn(at, () => edit.make(id, ids?.[at - 1]));
+  editInTurn(at, () => edit.make(id, ids[at - 1]), id);
 }
 
 /** Edits the item on screen, and moves on if that is wanted. */
 export function perform(edit: Edit | null) {
   const { run, at, moveOn } = useRun.getState();
   if (!edit) return toast('There is no edit to repeat yet.');
-  editAt(at, edit);
-  if (edit.finishes && moveOn && run?.kind === 'one-by-one') moveBy(1);
+  if (!run) return;
+  editAt(run, at, edit);
+  if (edit.finishes && moveOn && run.kind === 'one-by-one') moveBy(1);
 }
 
 export const repeatLast = () => perform(useLastEdit.getState().last);

@@ -52,6 +52,11 @@ function Slot({ slot, term, known, kinds, autoFocus }: SlotProps) {
           onText={setText}
           onPick={choose}
           onEnter={chooseTyped}
+          onKeyDown={(event) => {
+            if (event.key !== 'Escape' || !text) return;
+            event.stopPropagation();
+            setText('');
+          }}
           onFocus={() => setFocused(true)}
           onBlur={() => {
             chooseTyped();

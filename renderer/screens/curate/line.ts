@@ -31,9 +31,8 @@ async function tellRefused(id: number | undefined, error: unknown) {
 }
 
 /** `work` says whether it changed anything. */
-export function editInTurn(at: number, work: () => Promise<boolean>) {
+export function editInTurn(at: number, work: () => Promise<boolean>, id?: number) {
   const entry: Entry = { at };
-  const id = useRun.getState().run?.ids[at];
   done.push(entry);
   undone = [];
   inTurn(async () => {

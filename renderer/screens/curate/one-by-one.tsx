@@ -151,7 +151,7 @@ export function OneByOne({ run }: { run: Run }) {
       ) : (
         <div className="curate-desk">
           <Pictures run={run} at={at} items={items} />
-          <Panel at={at} id={id} item={item} />
+          <Panel run={run} at={at} id={id} item={item} />
           <Strip item={item} favourites={favourites} field={field} />
         </div>
       )}

@@ -27,8 +27,8 @@ import {
   sharing,
   useLastEdit,
 } from './edits.ts';
-import { copyUsual } from './keys.ts';
-import { moveBy, typing, useRun } from './store.ts';
+import { copyUsual, focusField } from './keys.ts';
+import { type Run, moveBy, typing, useRun } from './store.ts';
 
 export const focusPicture = () => document.getElementById('curate')?.focus();
 
@@ -115,9 +115,20 @@ function When({ id, item, save }: PanelProps) {
     return true;
   }
 
+  // The answer to "Which do you mean?" stands for Enter. Its button goes, and the next date must not be taken for keys.
+  const answering = useRef(false);
+  async function onSave(typed: string | null) {
+    void save(dating(typed));
+    if (!answering.current) return;
+    focusField('date');
+    finishTyping();
+  }
+
   return (
     <Field name="date" label="Date" shortcut="D" id={id} showing={value ?? ''} onKey={onKey}>
-      <DateField label="Date" draftKey={draftKey} value={value} onSave={(typed) => save(dating(typed))} />
+      <div onFocus={({ target }) => (answering.current = target.matches('button'))}>
+        <DateField label="Date" draftKey={draftKey} value={value} onSave={onSave} />
+      </div>
     </Field>
   );
 }
@@ -180,10 +191,10 @@ function Terms({ id, item, save }: PanelProps) {
 }
 
 /** What is known of the item at `at`, to be typed in. */
-export function Panel({ at, id, item }: { at: number; id: number; item: Item | undefined }) {
+export function Panel({ run, at, id, item }: { run: Run; at: number; id: number; item: Item | undefined }) {
   const last = useLastEdit((state) => state.last);
   // Typing that is saved late still goes to the item that it was typed on.
-  const save = async (edit: Edit) => editAt(at, edit);
+  const save = async (edit: Edit) => editAt(run, at, edit);
   const fields = { id, item, save };
   return (
     <section

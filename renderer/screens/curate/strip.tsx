@@ -22,7 +22,7 @@ function keysNow(field: string | null, shifted: boolean, moveOn: boolean): [stri
     ['Esc', 'Stop typing'],
   ];
   if (field === 'date')
-    return [enter, ['↑', 'Same as the last'], [withAlt('R'), 'Turn'], [withAlt('X'), 'Reject'], ...others];
+    return [enter, ['↑', 'Same as the last'], [withAlt('key'), 'Turn, reject, favourites…'], ...others];
   if (field === 'title') return [enter, ...others];
   if (field) return [['Enter', moveOn ? 'Add, and again for the next' : 'Add'], ...others];
   return [
@@ -59,12 +59,13 @@ export function Strip({ item, favourites, field }: StripProps) {
           <ToggleButton
             key={slot}
             className="curate-favourite"
-            aria-label={showTermPath(term.path)}
             isSelected={item?.terms[term.taxonomy]?.includes(term.path) ?? false}
             onChange={() => pressFavourite(slot, favourites)}
           >
             <kbd>{`${numbers === 'stars' ? '⇧' : ''}${slot + 1}`}</kbd>
-            <span className="ellipsis">{shortName(term)}</span>
+            <span className="ellipsis" title={showTermPath(term.path)}>
+              {shortName(term)}
+            </span>
           </ToggleButton>
         ))}
         <Button variant="quiet" onPress={() => useRun.setState({ choosing: firstFree })}>
