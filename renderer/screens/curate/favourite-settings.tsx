@@ -98,7 +98,7 @@ export function FavouriteSettings({ focusOn }: { focusOn?: number }) {
 
   return (
     <div className="favourite-settings">
-      <p className="dim">When you go through items one by one, each of these is one key away.</p>
+      <p className="dim">In One by One, each of these has its number key.</p>
       <div className="favourite-slots">
         {slots.map((slot) => (
           <Slot

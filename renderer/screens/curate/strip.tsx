@@ -21,8 +21,7 @@ function keysNow(field: string | null, shifted: boolean, moveOn: boolean): [stri
     ['Page Up', 'Previous'],
     ['Esc', 'Stop typing'],
   ];
-  if (field === 'date')
-    return [enter, ['↑', 'Same as the last'], [withAlt('key'), 'Turn, reject, favourites…'], ...others];
+  if (field === 'date') return [enter, ['↑', 'Same date'], [withAlt('key'), 'Turn, reject, tag…'], ...others];
   if (field === 'title') return [enter, ...others];
   if (field) return [['Enter', moveOn ? 'Add, and again for the next' : 'Add'], ...others];
   return [

@@ -4,6 +4,7 @@ import type { Item } from '#shared/item';
 import { noteUse } from '../storage/use.ts';
 import { Photo, type PhotoProps } from './photo.tsx';
 import { Unavailable } from './unavailable.tsx';
+import { settleMs } from './use-trailing.ts';
 import { Video } from './video.tsx';
 import './viewer.css';
 
@@ -23,9 +24,6 @@ export function around(ids: ArrayLike<number>, at: number) {
   const idsAt = (steps: number[]) => steps.flatMap((step) => ids[at + step] ?? []);
   return { read: idsAt([-3, -2, -1, 0, 1, 2, 3, 4, 5, 6]), drawn: idsAt([-1, 0, 1, 2]) };
 }
-
-/** Long enough for the step to reach the screen first. While a key is held down, nothing is drawn ahead. */
-const settleMs = 60;
 
 interface SlidesProps extends Pick<PhotoProps, 'keys' | 'onSpace'> {
   shown: number;
