@@ -40,5 +40,7 @@ export interface ProgramState {
 export const describeProblem = ({ name, problem, neededFor }: ProgramState) =>
   `${programs[name].title} ${problem}. Homereel needs it ${neededFor}.`;
 
+export const hostOf = (site: string) => new URL(site).host.replace(/^www\./, '');
+
 export const describeRemedy = ({ command, site }: NonNullable<ProgramState['remedy']>) =>
-  command ? `Install it with “${command}” or from ${new URL(site).host}` : `Install it from ${new URL(site).host}`;
+  command ? `Install it with “${command}” or from ${hostOf(site)}` : `Install it from ${hostOf(site)}`;

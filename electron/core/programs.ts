@@ -5,11 +5,7 @@ import { type ProgramName, programNames, programs, type ProgramState } from '#sh
 import { Refusal } from '#shared/refusal';
 import { canRun, fileNameOf, locate, readChosen } from '../programs/find.ts';
 import { remedyFor } from '../programs/remedy.ts';
-import { findLaunch } from './pool/launch.ts';
-import { preferencesFolder } from './preferences.ts';
-
-/** The setting is this computer's. A library, which may come from anyone, never names a program to run. */
-const chosenFile = () => join(preferencesFolder(), 'programs.json');
+import { chosenProgramsFile, findLaunch } from './pool/launch.ts';
 
 type Trial = Pick<ProgramState, 'version' | 'problem'>;
 
@@ -43,7 +39,7 @@ async function tryOut(name: ProgramName, path: string, ffprobe: string | undefin
 
 /** Each program as a worker would find it. Only `thorough` runs them, which is too slow for every start. */
 export function checkPrograms({ thorough }: { thorough: boolean }): Promise<ProgramState[]> {
-  const env = { ...findLaunch().env, HOMEREEL_PROGRAMS: chosenFile() };
+  const { env } = findLaunch();
   const ffprobe = locate('ffprobe', env)?.path;
   // ExifTool for Windows has its own Perl.
   const needed = programNames.filter((name) => name !== 'perl' || process.platform !== 'win32');
@@ -70,8 +66,8 @@ export async function chooseProgram(name: ProgramName, path: string | null): Pro
     const { version, problem } = await tryOut(name, path, join(dirname(path), fileNameOf('ffprobe')));
     if (problem) throw refusal(version ? `it ${problem}` : 'it is another program, or does not work');
   }
-  const draft = `${chosenFile()}.${process.pid}`;
+  const draft = `${chosenProgramsFile()}.${process.pid}`;
   mkdirSync(dirname(draft), { recursive: true });
-  writeFileSync(draft, JSON.stringify({ ...readChosen(chosenFile()), [name]: path ?? undefined }, null, 2));
-  renameSync(draft, chosenFile());
+  writeFileSync(draft, JSON.stringify({ ...readChosen(chosenProgramsFile()), [name]: path ?? undefined }, null, 2));
+  renameSync(draft, chosenProgramsFile());
 }

@@ -1,2 +1,122 @@
-export const MissingPrograms = () => null;
-export const ProgramSettings = () => null;
+import { CircleCheck, TriangleAlert, X } from 'lucide-react';
+import { useEffect } from 'react';
+import { describeProblem, hostOf, programs, type ProgramState } from '#shared/programs';
+import { shell } from '../../api.ts';
+import { Button, IconButton, LinkButton } from '../../ui/button.tsx';
+import { Notice } from '../../ui/notice.tsx';
+import { attempt, toast } from '../../ui/toast.tsx';
+import { chooseProgram, dismiss, lookForPrograms, usePrograms } from './store.ts';
+import './programs.css';
+
+async function lookAgain() {
+  toast(
+    (await lookForPrograms({ thorough: true })) ? 'Homereel has all that it needs.' : 'Something is still missing.',
+  );
+}
+
+function Remedy({ name, remedy }: ProgramState) {
+  if (!remedy) return null;
+  const { command, site } = remedy;
+  const copy = (text: string) => attempt(shell('copyText', { text }).then(() => toast('Copied the command')));
+  return (
+    <p className="line program-remedy">
+      {command && (
+        <>
+          <span>
+            In a terminal, run <code>{command}</code>
+          </span>
+          <LinkButton aria-label={`Copy the command for ${programs[name].title}`} onPress={() => copy(command)}>
+            Copy
+          </LinkButton>
+        </>
+      )}
+      <LinkButton onPress={() => attempt(shell('openLink', { url: site }))}>
+        {command ? 'Or get' : 'Get'} it from {hostOf(site)}
+      </LinkButton>
+    </p>
+  );
+}
+
+/** Needs no library. What has been dismissed stays in Settings. */
+export function MissingPrograms() {
+  const { states, dismissed } = usePrograms();
+  useEffect(() => {
+    const look = () => void lookForPrograms({ thorough: false });
+    look();
+    // The user may be back from installing one.
+    const lookIfLacking = () => usePrograms.getState().states.some(({ path }) => !path) && look();
+    window.addEventListener('focus', lookIfLacking);
+    return () => window.removeEventListener('focus', lookIfLacking);
+  }, []);
+  const missing = states.filter(({ name, problem }) => problem && !dismissed.includes(name));
+  if (missing.length === 0) return null;
+  return (
+    <section className="missing-programs" aria-label="Missing programs">
+      {missing.map((state) => (
+        <div key={state.name} className="program-row">
+          {/* Most people never need rclone. */}
+          <Notice icon={state.name === 'rclone' ? undefined : TriangleAlert}>
+            <p>{describeProblem(state)}</p>
+            <Remedy {...state} />
+          </Notice>
+          <IconButton label={`Stop reminding me of ${programs[state.name].title}`} onPress={() => dismiss(state.name)}>
+            <X size={15} />
+          </IconButton>
+        </div>
+      ))}
+    </section>
+  );
+}
+
+const sources = { setting: 'Your choice', app: 'Came with Homereel', system: 'Found on this computer' };
+
+function ProgramRow(state: ProgramState) {
+  const { name, version, path, from, problem, neededFor } = state;
+  const { title } = programs[name];
+  return (
+    <li className="program-row">
+      <Notice icon={problem ? TriangleAlert : CircleCheck}>
+        <p>
+          <strong>{title}</strong> {problem ?? version}
+        </p>
+        <p className="dim">Homereel needs it {neededFor}.</p>
+        {from && (
+          <p className="dim">
+            {sources[from]}: {path}
+          </p>
+        )}
+        <Remedy {...state} />
+      </Notice>
+      {from === 'setting' && (
+        <Button aria-label={`Forget this ${title}`} onPress={() => chooseProgram(name, { forget: true })}>
+          Forget
+        </Button>
+      )}
+      <Button aria-label={`Choose ${title}…`} onPress={() => chooseProgram(name, { forget: false })}>
+        Choose…
+      </Button>
+    </li>
+  );
+}
+
+export function ProgramSettings() {
+  const { states } = usePrograms();
+  useEffect(() => void lookForPrograms({ thorough: true }), []);
+  return (
+    <>
+      <h3>Programs</h3>
+      <p className="dim">
+        Homereel leaves some work to these free programs, and finds them by itself. Choose one only if you keep it in an
+        unusual place. The choice holds for every library on this computer.
+      </p>
+      <ul className="program-list">
+        {states.map((state) => (
+          <ProgramRow key={state.name} {...state} />
+        ))}
+      </ul>
+      <div className="line">
+        <Button onPress={lookAgain}>Look again</Button>
+      </div>
+    </>
+  );
+}
