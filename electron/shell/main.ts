@@ -6,6 +6,7 @@ import { z } from 'zod';
 import { preferencesFolder, recentLibraries } from '#core/preferences';
 import { toFailure } from '#shared/refusal';
 import type { WindowEvent } from '#shared/shell';
+import { keepErrors } from '../log/index.ts';
 import { stayAwakeFor } from './awake.ts';
 import { channels } from './channels.ts';
 import { guardContents, guardSession } from './guards.ts';
@@ -72,7 +73,11 @@ async function run(library: string | undefined) {
   app.on('web-contents-created', (_, contents) => guardContents(contents));
   app.on('session-created', guardSession);
   app.on('second-instance', (_, argv, _folder, message) => void comeForward(message).then(() => follow(argv)));
-  app.on('open-url', (_, url) => follow([url]));
+  app.on('open-url', (event, url) => {
+    event.preventDefault();
+    // A link that starts the app comes before there is a window, which takes it when it is ready.
+    void comeForward(null).then(() => follow([url]));
+  });
   noteLink(process.argv);
   app.on('window-all-closed', () => app.quit());
   app.once('will-quit', (event) => {
@@ -90,6 +95,7 @@ async function run(library: string | undefined) {
   answerWindow(window, libraries);
 }
 
+keepErrors('main process');
 // The single-instance lock lives in userData, so there is one window for each preferences folder.
 app.setPath('userData', join(preferencesFolder(), 'window'));
 // Looking for a proxy is itself use of the network.
