@@ -6,12 +6,13 @@ export function windowArguments(args) {
   /** @type {string | undefined} */
   let library;
   /** @type {string[]} */
-  const links = [];
+  const passed = [];
   for (let at = 0; at < args.length; at++) {
     const argument = args[at] ?? '';
     if (argument === '--json') continue;
-    if (/^homereel:\/\/\S*$/i.test(argument)) {
-      links.push(argument);
+    // A link, or Chromium's way to drive the window, which is the only one that a package's fuses leave.
+    if (/^(homereel:\/\/\S*|--remote-debugging-port=\d+)$/i.test(argument)) {
+      passed.push(argument);
       continue;
     }
     if (argument === '--library') library = args[++at];
@@ -19,5 +20,5 @@ export function windowArguments(args) {
     else return null;
     if (!library) return null;
   }
-  return [...(library ? [`--library=${library}`] : []), ...links];
+  return [...(library ? [`--library=${library}`] : []), ...passed];
 }

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { windowArguments } from './arguments.js';
 import { handOver } from './child.js';
 import { findElectron, hasDisplay, root, sandboxArguments, windowEnvironment } from './runtime.js';
+import { sandboxAdvice } from './sandbox.js';
 
 const args = process.argv.slice(2);
 const forWindow = windowArguments(args);
@@ -19,25 +20,28 @@ function stop(message) {
   process.exit(1);
 }
 
-function checkoutElectron() {
-  const electron = findElectron();
-  if (electron && existsSync(join(root, 'dist', forWindow ? 'main.js' : 'cli.js'))) return electron.program;
-  return stop(`Homereel is not set up yet. Run "npm run setup" in ${root}`);
+/** An npm install runs no script, so Electron is fetched on first use. */
+async function npmElectron() {
+  if (!existsSync(join(root, 'dist', forWindow ? 'main.js' : 'cli.js'))) {
+    stop(`Homereel is not set up yet. Run "npm run setup" in ${root}`);
+  }
+  return (findElectron() ?? (await import('../scripts/setup/electron.js')).installElectron()).program;
 }
 
 if (forWindow && !hasDisplay()) {
   const command = process.env.npm_lifecycle_event === 'start' ? 'npm start --' : 'homereel';
   stop(`There is no display to open the window on. The command line needs none:\n\n  ${command} --help\n`);
-} else if (packaged && forWindow) {
-  handOver(process.execPath, [...sandboxArguments(), ...forWindow], { env: windowEnvironment() });
+} else if (forWindow) {
+  const electron = packaged ? process.execPath : await npmElectron();
+  const advice = sandboxAdvice(electron);
+  if (advice) stop(advice);
+  handOver(electron, [...sandboxArguments(), ...(packaged ? [] : [root]), ...forWindow], {
+    env: { ...windowEnvironment(), ...(!packaged && { HOMEREEL_NODE: process.execPath }) },
+  });
 } else if (packaged) {
   await import('./command.js');
-} else if (forWindow) {
-  handOver(checkoutElectron(), [...sandboxArguments(), root, ...forWindow], {
-    env: { ...windowEnvironment(), HOMEREEL_NODE: process.execPath },
-  });
 } else {
-  handOver(checkoutElectron(), [join(root, 'bin/command.js'), ...args], {
+  handOver(await npmElectron(), [join(root, 'bin/command.js'), ...args], {
     env: { ...process.env, ELECTRON_RUN_AS_NODE: '1', HOMEREEL_NODE: process.execPath },
     stdio: ['inherit', 'inherit', 'inherit', 'ipc'],
   });

@@ -16,6 +16,12 @@ test.each([
   [['--library', 'list'], ['--library=list']],
   [['--library', 'a', 'list'], null],
   [['list', '--json'], null],
+  [
+    ['homereel://item/2', '--library', 'a'],
+    ['--library=a', 'homereel://item/2'],
+  ],
+  [['show', 'homereel://item/2'], null],
+  [['--no-sandbox'], null],
   [['--help'], null],
   [['--library'], null],
   [['--library='], null],

@@ -1,10 +1,11 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { homedir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-/** The checkout, or the packaged app's archive. */
+/** The checkout, the installed npm package, or the packaged app's archive. */
 export const root = fileURLToPath(new URL('..', import.meta.url));
 
 /** The Electron that set-up falls back on. Homereel uses no API newer than it. */
@@ -23,11 +24,21 @@ function programName() {
   return process.platform === 'win32' ? 'electron.exe' : 'electron';
 }
 
+/** The npm package's folder. Where npm installed Homereel, it is a peer, and lies beside it. */
+export function electronPackage() {
+  try {
+    return dirname(createRequire(import.meta.url).resolve('electron/package.json'));
+  } catch {
+    return null;
+  }
+}
+
 /** Unlike importing `electron`, this never starts a download. */
 export function findElectron() {
   const folders = [process.env.ELECTRON_OVERRIDE_DIST_PATH, fallbackFolder()];
+  const fromNpm = electronPackage();
   // The installer writes path.txt last, so a download that was cut short is not taken for whole.
-  if (existsSync(join(root, 'node_modules/electron/path.txt'))) folders.push(join(root, 'node_modules/electron/dist'));
+  if (fromNpm && existsSync(join(fromNpm, 'path.txt'))) folders.push(join(fromNpm, 'dist'));
   for (const folder of folders) {
     if (folder && existsSync(join(folder, programName()))) return { folder, program: join(folder, programName()) };
   }

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { root } from '../bin/runtime.js';
 
 const dist = join(root, 'dist');
@@ -115,21 +115,40 @@ export async function build(names = allBundles) {
     // The packaged worker runs outside the archive, away from the app's own package.json.
     writeFileSync(join(dist, 'package.json'), '{ "type": "module" }\n');
     const forWindow = { configFile: join(root, 'vite.config.js') };
-    await runVite(name === 'renderer' ? forWindow : name === 'gallery' ? galleryConfig : nodeConfig(name));
+    await runVite(name, name === 'renderer' ? forWindow : name === 'gallery' ? galleryConfig : nodeConfig(name));
     writeFileSync(stamp, current);
     built.push(name);
   }
   return built;
 }
 
-/** @param {import('vite').InlineConfig} config */
-async function runVite(config) {
+/** @param {Bundle} name */
+const licenceList = (name) => `${name}.licences.json`;
+
+/**
+ * The npm packages that went into the bundles, as Vite listed them.
+ * @returns {import('./licences.js').Licence[]}
+ */
+export const bundledPackages = () =>
+  allBundles.flatMap((name) =>
+    JSON.parse(readFileSync(join(dist, dirname(bundles[name].makes), licenceList(name)), 'utf8')),
+  );
+
+/**
+ * @param {Bundle} name
+ * @param {import('vite').InlineConfig} config
+ */
+async function runVite(name, config) {
   const vite = await import('vite');
   // Vite both obeys and sets NODE_ENV, which belongs to whatever runs next.
   const before = process.env.NODE_ENV;
   process.env.NODE_ENV = 'production';
   try {
-    await vite.build({ ...config, logLevel: 'warn' });
+    await vite.build({
+      ...config,
+      build: { ...config.build, license: { fileName: licenceList(name) } },
+      logLevel: 'warn',
+    });
   } finally {
     if (before === undefined) delete process.env.NODE_ENV;
     else process.env.NODE_ENV = before;

@@ -15,10 +15,14 @@ export function stop(message) {
 }
 
 /** @param {string} name */
-export function onPath(name) {
+export function findOnPath(name) {
   const file = process.platform === 'win32' ? `${name}.exe` : name;
-  return (process.env.PATH ?? '').split(delimiter).some((folder) => folder && existsSync(join(folder, file)));
+  const folders = (process.env.PATH ?? '').split(delimiter).filter(Boolean);
+  return folders.map((folder) => join(folder, file)).find(existsSync);
 }
+
+/** @param {string} name */
+export const onPath = (name) => findOnPath(name) !== undefined;
 
 /**
  * Runs a step of set-up. It prints to standard error, since standard output belongs to the user's command.

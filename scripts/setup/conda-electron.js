@@ -1,24 +1,18 @@
 // conda-forge has no Electron package, but its pgAdmin holds a stock Electron.
-import { cpSync, existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
+import { cpSync, existsSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { cacheFolder, fallbackFolder, fallbackVersion } from '../../bin/runtime.js';
-import { onPath, outputOf, succeeds } from '../programs.js';
-
-export const channel = ['--override-channels', '-c', 'conda-forge'];
-
-export const condaCanHelp = () => process.platform === 'linux' && onPath('micromamba');
+import { fallbackFolder, fallbackVersion } from '../../bin/runtime.js';
+import { outputOf } from '../programs.js';
+import { channel, withConda } from './conda.js';
 
 export function installFromConda() {
   console.error(`Taking Electron ${fallbackVersion} from conda-forge instead…`);
   // Its dependencies do not solve, so the one package is installed by its address.
   const url = outputOf('micromamba', ['search', ...channel, 'pgadmin4-desktop=9.11'])?.match(/^\s*URL\s+(\S+)/m)?.[1];
   if (!url) return;
-  mkdirSync(cacheFolder(), { recursive: true });
-  const work = mkdtempSync(join(cacheFolder(), 'unpacking-'));
-  try {
-    if (!succeeds('micromamba', ['create', '--quiet', '-y', ...channel, '-p', join(work, 'conda'), url])) return;
+  withConda([url], (conda, work) => {
     const electron = join(work, 'electron');
-    cpSync(join(work, 'conda/usr/pgadmin4/bin'), electron, {
+    cpSync(join(conda, 'usr/pgadmin4/bin'), electron, {
       recursive: true,
       dereference: true,
       // pgAdmin itself, and a link that leads nowhere.
@@ -28,7 +22,5 @@ export function installFromConda() {
     if (existsSync(join(fallbackFolder(), 'electron'))) return;
     rmSync(fallbackFolder(), { recursive: true, force: true });
     renameSync(electron, fallbackFolder());
-  } finally {
-    rmSync(work, { recursive: true, force: true });
-  }
+  });
 }

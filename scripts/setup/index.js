@@ -1,7 +1,8 @@
 // Set-up runs before any npm package is there, so nothing that it imports may import one at the top.
+import { sandboxAdvice } from '../../bin/sandbox.js';
 import { build } from '../bundles.js';
 import { stop } from '../programs.js';
-import { checkSandbox, installElectron } from './electron.js';
+import { installElectron } from './electron.js';
 import { toRun } from './needs.js';
 import { installPackages } from './packages.js';
 import { installSystemPackages } from './system.js';
@@ -22,7 +23,8 @@ export async function setUp({ also = [], makeDo, window, bundles }) {
   installSystemPackages([...toRun, ...also], { makeDo });
   installPackages();
   const electron = installElectron();
-  if (window) checkSandbox(electron.folder);
+  const advice = window && sandboxAdvice(electron.program);
+  if (advice) stop(advice);
   await build(bundles);
   return electron;
 }

@@ -75,7 +75,17 @@ export const toRun = [
 ];
 
 /** @type {Need[]} */
+export const toPackage = [
+  {
+    name: '7-Zip',
+    met: () => !linux || onPath('7za'),
+    packages: { 'apt-get': 'p7zip-full', dnf: 'p7zip', pacman: '7zip' },
+  },
+];
+
+/** @type {Need[]} */
 export const toTest = [
+  ...toPackage,
   {
     name: 'a virtual display',
     met: () => hasDisplay() || (onPath('Xvfb') && onPath('xauth')),

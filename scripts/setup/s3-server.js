@@ -1,9 +1,9 @@
 // Publishing is tested against SeaweedFS, a real S3 server, which only conda-forge packages.
-import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
+import { existsSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { cacheFolder } from '../../bin/runtime.js';
-import { onPath, succeeds } from '../programs.js';
-import { channel, condaCanHelp } from './conda-electron.js';
+import { onPath } from '../programs.js';
+import { condaCanHelp, withConda } from './conda.js';
 
 /** Gives the program, or '' where it cannot be had. The tests that need it then skip, and say so. */
 export function installS3Server() {
@@ -11,13 +11,7 @@ export function installS3Server() {
   if (onPath('weed')) return 'weed';
   if (!existsSync(program) && condaCanHelp()) {
     console.error('Installing SeaweedFS from conda-forge…');
-    mkdirSync(cacheFolder(), { recursive: true });
-    const work = mkdtempSync(join(cacheFolder(), 'unpacking-'));
-    const conda = join(work, 'conda');
-    if (succeeds('micromamba', ['create', '--quiet', '-y', ...channel, '-p', conda, 'seaweedfs'])) {
-      renameSync(join(conda, 'bin/weed'), program);
-    }
-    rmSync(work, { recursive: true, force: true });
+    withConda(['seaweedfs'], (conda) => renameSync(join(conda, 'bin/weed'), program));
   }
   return existsSync(program) ? program : '';
 }
