@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { listBackups } from '#core/catalogue/backups';
 import { layoutOf } from '#core/layout';
 import { checkFolder } from '#core/location';
+import { createPool } from '#core/pool/index';
 import { recentLibraries, rememberLibrary } from '#core/preferences';
 import type { Call } from '#shared/commands/index';
 import type { BlockedMove } from '#shared/commands/library';
@@ -47,6 +48,9 @@ async function change({ access, work }: Task, folder: string): Promise<Outcome> 
   const stop = interruption();
   const stopped = new Refusal('cancelled', 'Stopped. Nothing is lost; run the same command again to finish.');
   const draw = progressBar(process.stderr);
+  // Whatever makes a library goes on to import, and its workers can start while it opens.
+  const pool = createPool();
+  if (create) pool.warm();
   const place = create ? await checkFolder(folder) : null;
   let running: Job[] = [];
   let cancel = () => {};
@@ -54,6 +58,7 @@ async function change({ access, work }: Task, folder: string): Promise<Outcome> 
     access: 'write',
     create,
     rescue,
+    pool,
     onEvent: (event) => {
       if (event.type === 'making') draw(event.job ? [event.job] : []);
       if (event.type !== 'jobs') return;

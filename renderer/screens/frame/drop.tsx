@@ -3,7 +3,7 @@ import { create } from 'zustand';
 import { showTermPath } from '#shared/term-path';
 import { pathOf } from '../../api.ts';
 import { toastProblem } from '../../ui/toast.tsx';
-import { startImport } from './importing.ts';
+import { prepareImport, startImport } from './importing.ts';
 import './frame.css';
 
 /** Files from outside are over the window, and perhaps over a folder in the tree. */
@@ -21,6 +21,7 @@ function hover(event: DragEvent) {
   event.preventDefault();
   // Never "move": a file manager would then delete the source.
   event.dataTransfer.dropEffect = 'copy';
+  if (!useFileDrag.getState().over) prepareImport();
   useFileDrag.setState({ over: true, folder: folderUnder(event) });
 }
 

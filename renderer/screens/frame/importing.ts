@@ -23,6 +23,9 @@ function needsOwnLibrary(): boolean {
   return true;
 }
 
+/** The workers start while the user is still choosing. If that fails, the import itself says why. */
+export const prepareImport = () => void call('import.prepare', {}).catch(() => {});
+
 export async function startImport(paths: string[], folder?: string) {
   if (needsOwnLibrary()) return;
   const counts = useSidebar.getState().overview?.counts;
@@ -36,6 +39,7 @@ export async function startImport(paths: string[], folder?: string) {
 
 export async function pickAndImport(what: 'files' | 'folders', folder?: string) {
   if (needsOwnLibrary()) return;
+  prepareImport();
   const paths = await attempt(shell('pickImport', { what }));
   if (paths?.length) await startImport(paths, folder);
 }
@@ -53,6 +57,7 @@ let stopWaiting = () => {};
 /** An import that goes on, once these files are added, to cutting them into scenes. */
 export async function pickTapes() {
   if (needsOwnLibrary()) return;
+  prepareImport();
   const paths = await attempt(shell('pickImport', { what: 'tapes' }));
   if (!paths?.length) return;
   stopWaiting();

@@ -42,7 +42,7 @@ export function SampleStrip() {
       title="This is the sample library"
       text={
         state.sample.hasTape
-          ? 'Try anything: it is kept apart from your own photos.'
+          ? 'Try anything: no harm can be done.'
           : 'It has no tape, since videos need the free program ffmpeg.'
       }
     >
