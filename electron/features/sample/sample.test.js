@@ -47,6 +47,7 @@ test('without ffmpeg the sample has no tape, and gets it later', { timeout: 180_
     [15, 'Christmas morning'],
     [20, 'In the snow'],
   ]);
+  expect(await call('tapes.playback', { id: tape.id })).toMatchObject({ way: 'file' });
   const sound = execFileSync('ffmpeg', ['-v', 'error', '-i', tape.path, '-vn', '-t', '1', '-f', 's8', '-']);
   expect(Math.max(...new Int8Array(sound))).toBeGreaterThan(10);
 

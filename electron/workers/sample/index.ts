@@ -13,9 +13,10 @@ export async function drawPicture({ svg, to }: { svg: string; to: string }, cont
   return null;
 }
 
-const frame = { width: 640, height: 480, rate: 25 };
+/** At a video's rate, a drawing's sharp edges pass for interlacing. At a cine film's, they cannot. */
+const frame = { width: 640, height: 480, rate: 20 };
 /** The drawing is larger than the frame, so that the camera has room to pan. */
-const drawn = { width: 800, height: 600 };
+const drawn = { width: 840, height: 630 };
 
 /** A music box that plays these notes over and over, three to the second. */
 function tune(notes: number[]): string {
@@ -34,7 +35,7 @@ export async function drawTape(
     const pan = at % 2 === 0 ? `t/${seconds}` : `(1-t/${seconds})`;
     return [
       `[p${at}]select=eq(n\\,${at}),loop=${seconds * frame.rate - 1}:1,setpts=N/${frame.rate}/TB,`,
-      `crop=${frame.width}:${frame.height}:(iw-ow)*${pan}:(ih-oh)*(0.7+0.04*sin(2.3*t))[v${at}];`,
+      `crop=${frame.width}:${frame.height}:(iw-ow)*${pan}:(ih-oh)*0.6[v${at}];`,
       `aevalsrc='${tune(notes)}':d=${seconds}:s=16000[a${at}];`,
     ].join('');
   });
@@ -46,7 +47,7 @@ export async function drawTape(
   const args = [
     ['-f', 'rawvideo', '-pix_fmt', 'rgb24', '-s', `${drawn.width}x${drawn.height}`, '-r', `${frame.rate}`],
     ['-i', 'pipe:0', '-filter_complex', graph, '-r', `${frame.rate}`],
-    ['-c:v', 'libx264', '-preset', 'ultrafast', '-crf', '24', '-g', '25', '-c:a', 'aac', '-b:a', '32k'],
+    ['-c:v', 'libx264', '-preset', 'ultrafast', '-crf', '24', '-g', '20', '-c:a', 'aac', '-b:a', '32k'],
     ['-movflags', '+faststart', '-n', urlOf(to)],
   ].flat();
   assertRan(await createOutput(to, context, () => runFfmpeg(args, context, { input: pictures() })), 'filmed');

@@ -1,12 +1,11 @@
-import { Refusal, isUnexpected, keepErrorsWith, toFailure } from '#shared/refusal';
+import { keepErrorsWith, toFailure } from '#shared/refusal';
 import { shell } from '../../api.ts';
 import { toastProblem } from '../../ui/toast.tsx';
 
-function tell(error: unknown) {
-  const { code, message } = toFailure(error instanceof Error ? error : new Error(String(error)));
-  const isStop =
-    error instanceof Refusal ? code === 'cancelled' : error instanceof Error && error.name === 'AbortError';
-  if (!isStop && (error instanceof Refusal || isUnexpected(message))) toastProblem(message);
+function tell(thrown: unknown) {
+  const error = thrown instanceof Error ? thrown : new Error(String(thrown));
+  const { code, message } = toFailure(error);
+  if (code !== 'cancelled' && error.name !== 'AbortError') toastProblem(message);
 }
 
 /** Sends the window's unexpected errors to the log, and tells of those that nothing caught. */
