@@ -14,8 +14,8 @@ export default defineConfig({
     target: 'chrome146',
     // The content policy takes no fonts as data: URLs.
     assetsInlineLimit: 0,
-    // It loads from the disk, so one large file is the quickest.
-    chunkSizeWarningLimit: 2_000,
+    // It loads from the disk, so one large file is the quickest. The map's fine outlines are the largest.
+    chunkSizeWarningLimit: 4_000,
     reportCompressedSize: false,
   },
 });

@@ -1,10 +1,13 @@
 import type { ReadDb } from '#core/catalogue/connection';
 import { inSteps } from '#core/catalogue/positions';
-import { sql } from '#core/catalogue/sql';
+import { type Sql, among, sql } from '#core/catalogue/sql';
+import { keeper } from '#core/memory/keeper';
+import { readNumbers } from '#core/memory/numbers';
+import { IdSet } from '#shared/id-set';
 import { type Area, down, stepsPerDegree } from '#shared/map/earth';
-import { inView } from '../search/index.ts';
+import { itemsIn } from '../search/index.ts';
 
-/** The positions of a view's items, in steps of a degree, and how far down the map each lies. */
+/** Items' positions in steps of a degree, and how far down the map each lies. */
 export interface Points {
   ids: Int32Array;
   lats: Int32Array;
@@ -12,31 +15,64 @@ export interface Points {
   downs: Float64Array;
 }
 
-type View = Parameters<typeof inView>[1];
+/** Added on the way out of SQLite, which packs no negative numbers. */
+const lift = 180 * stepsPerDegree;
 
-function readPoints(db: ReadDb, view: View): Points {
-  // Three texts cross from SQLite several times faster than a row for each item.
-  const columns = db.get<Record<'ids' | 'lats' | 'lons', string>>(sql`
-    SELECT json_group_array(item.id) AS ids, json_group_array(${inSteps(sql`item.lat`)}) AS lats,
-      json_group_array(${inSteps(sql`item.lon`)}) AS lons
-    ${inView(db, view)} AND item.lat IS NOT NULL`);
-  const numbers = (json = '[]') => new Int32Array(JSON.parse(json) as number[]);
-  const lats = numbers(columns?.lats);
+function readPoints(db: ReadDb, which: Sql): Points {
+  const lifted = (degrees: Sql) => sql`${inSteps(degrees)} + CAST(${lift} AS INTEGER)`;
+  const query = sql`SELECT id, ${lifted(sql`lat`)} AS north, ${lifted(sql`lon`)} AS east
+    FROM item WHERE ${which} AND lat IS NOT NULL`;
+  const { id: ids, north, east } = readNumbers(db, query, 'id', 'north', 'east');
+  const lats = north.map((lat) => lat - lift);
   const downs = new Float64Array(lats).map((lat) => down(lat / stepsPerDegree));
-  return { ids: numbers(columns?.ids), lats, lons: numbers(columns?.lons), downs };
+  return { ids, lats, lons: east.map((lon) => lon - lift), downs };
 }
 
-const latest = new WeakMap<ReadDb, { key: string; points: Points }>();
+/** Those of the points that pass, followed by `more`. */
+function sifted(points: Points, passes: (id: number) => boolean, more?: Points): Points {
+  const room = points.ids.length + (more?.ids.length ?? 0);
+  const [ids, lats, lons] = [new Int32Array(room), new Int32Array(room), new Int32Array(room)];
+  const downs = new Float64Array(room);
+  let next = 0;
+  for (const from of more ? [points, more] : [points]) {
+    for (let at = 0; at < from.ids.length; at++) {
+      const id = from.ids[at] ?? 0;
+      if (from === points && !passes(id)) continue;
+      ids[next] = id;
+      lats[next] = from.lats[at] ?? 0;
+      lons[next] = from.lons[at] ?? 0;
+      downs[next++] = from.downs[at] ?? 0;
+    }
+  }
+  const used = <List extends Int32Array | Float64Array>(list: List) => list.subarray(0, next) as List;
+  return { ids: used(ids), lats: used(lats), lons: used(lons), downs: used(downs) };
+}
+
+const keptAll = keeper<Points>();
+const keptView = keeper<Points>();
+
+/** After an edit, only the items that it touched are read again. */
+const allPoints = (db: ReadDb) =>
+  keptAll(db, '', {
+    load: () => readPoints(db, sql`trashed IN (0, 1)`),
+    follows: {
+      table: 'item',
+      patch(points, items) {
+        const touched = IdSet.of(items);
+        return sifted(points, (id) => !touched.has(id), readPoints(db, sql`id IN ${among(items)}`));
+      },
+    },
+  });
 
 /** Kept until the view or the catalogue changes, so that moving the map reads nothing. */
-export function pointsOf(db: ReadDb, { query, within, trash, stacked }: View): Points {
-  const version = db.get(sql`SELECT data_version, total_changes() FROM pragma_data_version`);
-  const key = JSON.stringify([query, within, trash, stacked, version]);
-  const kept = latest.get(db);
-  if (kept?.key === key) return kept.points;
-  const points = readPoints(db, { query, within, trash, stacked });
-  latest.set(db, { key, points });
-  return points;
+export function pointsOf(db: ReadDb, view: Parameters<typeof itemsIn>[1]): Points {
+  const { query, within, trash, stacked } = view;
+  return keptView(db, JSON.stringify([query, within, trash, stacked]), {
+    load() {
+      const found = itemsIn(db, view);
+      return sifted(allPoints(db), (id) => found.has(id));
+    },
+  });
 }
 
 /** It leaves out the widest stretch of longitude that is empty, so Fiji and Samoa are neighbours. */

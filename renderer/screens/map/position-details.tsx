@@ -2,7 +2,7 @@ import { MapPin, Plus } from 'lucide-react';
 import type { PlaceSuggestion, Positions } from '#shared/commands/map';
 import { showPosition } from '#shared/map/coordinates';
 import { showTermPath } from '#shared/term-path';
-import { count, formatNumber } from '#shared/words';
+import { formatNumber } from '#shared/words';
 import { Button, LinkButton } from '../../ui/button.tsx';
 import { toast } from '../../ui/toast.tsx';
 import { useAnswer } from '../../ui/use-call.ts';
@@ -22,7 +22,7 @@ function offer(places: PlaceSuggestion[]): string {
   const names = places.map(({ path }) => showTermPath(path));
   if (names.length === 1) return `Add the place ${names.join()}`;
   const some = names.slice(0, 2).join(', ') + (names.length > 2 ? ` and ${formatNumber(names.length - 2)} more` : '');
-  return `Give each its own of ${count(names.length, 'place')}: ${some}`;
+  return `Give each its place: ${some}`;
 }
 
 async function accept(ids: number[]) {
