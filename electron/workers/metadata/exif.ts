@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import exifr from 'exifr';
+import { exifr } from '../exifr.ts';
 import type { MetadataValue } from '#shared/item';
 import { startsWith, tiffEntry } from './blocks.ts';
 import { roundDegrees } from './position.ts';

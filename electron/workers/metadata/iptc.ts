@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import exifr from 'exifr';
+import { exifr } from '../exifr.ts';
 import { listOf, type Tags } from './tags.ts';
 import { cleanText, decodeText } from './text.ts';
 

@@ -1,4 +1,4 @@
-import exifr from 'exifr';
+import { exifr } from '../exifr.ts';
 import type { MetadataValue } from '#shared/item';
 import { isZeroDate, parseDate } from './dates.ts';
 import { fromApex } from './exif.ts';

@@ -1,4 +1,4 @@
-import exifr from 'exifr';
+import { exifr } from '../exifr.ts';
 import type { Context } from '../context.ts';
 import { sharp } from '../sharp.ts';
 import { onWhite, orient, oriented, toJpeg, type Dimensions, type Size } from '../view.ts';
