@@ -3,9 +3,11 @@ const plainLetters: Record<string, string> = { ß: 'ss', æ: 'ae', œ: 'oe', ø:
 
 /** Blind to case and accents. */
 export const plain = (text: string) =>
-  text
-    .normalize('NFKD')
-    .toLowerCase()
-    .replaceAll(/[\u0300-\u036f]/g, '')
-    .normalize('NFC')
-    .replaceAll(/[ßæœøłđıς]/g, (letter) => plainLetters[letter] ?? letter);
+  /^[ -~]*$/.test(text)
+    ? text.toLowerCase()
+    : text
+        .normalize('NFKD')
+        .toLowerCase()
+        .replaceAll(/[\u0300-\u036f]/g, '')
+        .normalize('NFC')
+        .replaceAll(/[ßæœøłđıς]/g, (letter) => plainLetters[letter] ?? letter);

@@ -13,6 +13,7 @@ const slow = new Set<CommandName>([
   'filing.preview',
   'health.state',
   'publish.plan',
+  'search.facets',
   'sheets.export',
   'sheets.preview',
   'storage.cache',

@@ -1,10 +1,12 @@
 // Checking a catalogue, copying it, and putting a copy in its place.
 import { mkdirSync, renameSync, rmSync } from 'node:fs';
+import { open } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { Refusal, toFailure } from '#shared/refusal';
 import { statOf, syncFile, syncFolder } from '../files/disk.ts';
 import type { Layout } from '../layout.ts';
+import { checkInThread } from './check-thread.ts';
 import { Connection, type ReadDb, type WriteDb } from './connection.ts';
 import { libraryFacts } from './facts.ts';
 import { migrate, versionOf } from './migrations.ts';
@@ -12,10 +14,15 @@ import { sql } from './sql.ts';
 
 export const catalogueDamaged = () => new Refusal('library-damaged', 'The library’s catalogue is damaged.');
 
-/** A table at a time, so that a large catalogue does not hold up edits for long. */
+/** A table of a larger catalogue can take seconds, during which no edit could be made. */
+const checkedHere = 30_000_000;
+
+/** A table at a time, so that it can be stopped. */
 export async function isSound(db: ReadDb, signal?: AbortSignal): Promise<boolean> {
   try {
     const tables = db.column<string>(sql`SELECT name FROM sqlite_schema WHERE type = 'table' AND rootpage > 0`);
+    const path = db.value<string>(sql`SELECT file FROM pragma_database_list WHERE name = 'main'`) ?? '';
+    if (tables.length > 0 && (statOf(path)?.size ?? 0) > checkedHere) return await checkInThread(path, tables, signal);
     for (const table of tables) {
       if (db.value<string>(sql`SELECT * FROM pragma_integrity_check(${table})`) !== 'ok') return false;
       await setImmediate(undefined, { signal });
@@ -53,7 +60,9 @@ export async function copyCatalogue(db: Connection, to: string, signal?: AbortSi
     } finally {
       copy.sqlite.close();
     }
-    syncFile(part);
+    // Not in this thread, since it may have a gigabyte to write.
+    const written = await open(part, 'r+');
+    await written.sync().finally(() => written.close());
     renameSync(part, to);
     syncFolder(dirname(to));
   } finally {

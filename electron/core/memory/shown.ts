@@ -14,24 +14,44 @@ export const everyItem = (db: ReadDb, trash = false) =>
 export const withoutSplitScans = (db: ReadDb, items: IdSet) =>
   items.without(idsFrom(db, sql`SELECT scan AS id FROM ${splitScans}`));
 
-const members = keeper<Record<'item' | 'stack', Int32Array>>();
+interface Members {
+  /** Stack by stack, each from its top. */
+  item: Int32Array;
+  stack: Int32Array;
+  /** The places in those two of all that lie beneath a top, by id. */
+  places: Map<number, number>;
+  beneath: IdSet;
+}
 
-/** Visits those of the items that are in a stack and outside the trash, stack by stack, and each from its top. */
-export function eachStacked(db: ReadDb, items: IdSet, visit: (item: number, stack: number) => void): void {
-  const { item, stack } = members(db, '', {
-    load: () => readNumbers(db, sql`SELECT item, stack FROM stacked ORDER BY stack, position`, 'item', 'stack'),
+const kept = keeper<Members>();
+
+const members = (db: ReadDb) =>
+  kept(db, '', {
+    load() {
+      const rows = sql`SELECT item, stack FROM stacked ORDER BY stack, position`;
+      const { item, stack } = readNumbers(db, rows, 'item', 'stack');
+      const places = new Map<number, number>();
+      for (let at = 1; at < item.length; at++) if (stack[at] === stack[at - 1]) places.set(item[at]!, at);
+      return { item, stack, places, beneath: IdSet.of([...places.keys()]) };
+    },
+    follows: { table: 'stacked' },
   });
+
+/** Visits those of the items that are in a stack and outside the trash, stack by stack. */
+export function eachStacked(db: ReadDb, items: IdSet, visit: (item: number, stack: number) => void): void {
+  const { item, stack } = members(db);
   const live = items.and(everyItem(db));
   for (let at = 0; at < item.length; at++) if (live.has(item[at]!)) visit(item[at]!, stack[at]!);
 }
 
 /** Leaves one item for each stack: the highest that is among them, so that a search for a back's words shows the back. */
 export function foldStacks(db: ReadDb, items: IdSet): IdSet {
-  const beneath: number[] = [];
-  let last = 0;
-  eachStacked(db, items, (item, stack) => {
-    if (stack === last) beneath.push(item);
-    last = stack;
-  });
-  return items.without(IdSet.of(beneath));
+  const { item, stack, places, beneath } = members(db);
+  const live = items.and(everyItem(db));
+  function isCovered(id: number) {
+    const own = places.get(id) ?? 0;
+    for (let at = own - 1; stack[at] === stack[own]; at--) if (live.has(item[at]!)) return true;
+    return false;
+  }
+  return items.without(IdSet.of(live.and(beneath).toArray().filter(isCovered)));
 }

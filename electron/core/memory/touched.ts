@@ -3,7 +3,15 @@ import type { ReadDb, WriteDb } from '../catalogue/connection.ts';
 import { raw, sql } from '../catalogue/sql.ts';
 
 /** The tables that are followed, each with the column that names its item, or its term. */
-const followed = { term: 'id', item: 'id', item_term: 'item', item_file: 'item', album_item: 'item', meta: 'owner' };
+const followed = {
+  term: 'id',
+  item: 'id',
+  item_term: 'item',
+  item_file: 'item',
+  album_item: 'item',
+  stacked: 'item',
+  meta: 'owner',
+};
 export type Followed = keyof typeof followed;
 
 /** Past this many items, reading all of them anew is quicker. */

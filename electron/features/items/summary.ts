@@ -1,11 +1,12 @@
 import type { ReadDb } from '#core/catalogue/connection';
 import { among, raw, sql } from '#core/catalogue/sql';
-import { ofOwnRow, sift } from '#core/memory/conditions';
+import { sift } from '#core/memory/conditions';
 import { IdSet } from '#shared/id-set';
 import type { Shared } from '#shared/commands/define';
 import type { Summary } from '#shared/commands/items';
 import { type Kind, kinds } from '#shared/item';
 import { alphabetically } from '#shared/order';
+import { ofKind } from '../search/index.ts';
 import { taxonomyKeys, termNames, termsOfItems } from '../terms/index.ts';
 
 /** What a selection has in common, for the inspector. */
@@ -18,7 +19,7 @@ export function summarise(db: ReadDb, ids: number[]): Summary {
     return values.length === 1 ? { mixed: false, value: values[0] as Value } : { mixed: true };
   }
   const set = IdSet.of(ids);
-  const ofKind = (kind: Kind) => [kind, sift(db, ofOwnRow(sql`item.kind = ${kind}`), set).size] as const;
+  const counted = (kind: Kind) => [kind, sift(db, ofKind(kind), set).size] as const;
   const names = termNames(db);
   const keys = new Map(
     db.all<{ id: number; key: string }>(sql`SELECT id, key FROM taxonomy`).map(({ id, key }) => [id, key]),
@@ -32,7 +33,7 @@ export function summarise(db: ReadDb, ids: number[]): Summary {
     .toSorted((a, b) => b.home - a.home || b.count - a.count || alphabetically(a.path, b.path));
   return {
     count: ids.length,
-    kinds: Object.fromEntries(kinds.map(ofKind).filter(([, count]) => count > 0)),
+    kinds: Object.fromEntries(kinds.map(counted).filter(([, count]) => count > 0)),
     title: shared('title'),
     description: shared('description'),
     date: shared('date'),

@@ -6,7 +6,7 @@ import { albumOverview } from '../albums/index.ts';
 import { listFields } from '../fields/index.ts';
 import { itemsIn, savedSearches } from '../search/index.ts';
 import { readSetting } from '../settings/index.ts';
-import { tapeIds } from '../tapes/index.ts';
+import { tapesIn } from '../tapes/index.ts';
 import { listTaxonomies } from '../terms/index.ts';
 import { locatePlace } from './place.ts';
 
@@ -17,7 +17,7 @@ export const libraryHandlers: Handlers<typeof libraryCommands> = {
     return {
       counts: {
         everything: matching(''),
-        tapes: tapeIds(db).length,
+        tapes: tapesIn(db).size,
         scans: matching('flatbed:scan'),
         videos: matching('kind:video OR kind:clip'),
         undated: matching('date:none'),

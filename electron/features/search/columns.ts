@@ -26,7 +26,7 @@ export const labelColumns = (db: ReadDb, name: string): Column[] =>
     .map((label) => ({ rows: sql`FROM file_value WHERE label = ${label}`, id: sql`file` }));
 
 /** A column with more different values than this is free text, or a measurement. */
-const mostValues = 2_000;
+const mostValues = 5_000;
 
 /** Steps through the index from each value to the next. */
 const differentValues = ({ rows }: Column) => sql`(

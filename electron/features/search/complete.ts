@@ -45,13 +45,19 @@ function termsFor(db: ReadDb, typed: string): Completion[] {
     }));
 }
 
+const letters = (text: string) => plain(text).replaceAll(/[^a-z\d]/g, '');
+
 function valuesFor(db: ReadDb, key: string, typed: string): Completion[] {
   const label = /^file\.(.+)/i.exec(key)?.[1];
   const offer = label ? labelOffer(db, label) : offers(db).find((each) => each.key.toLowerCase() === key.toLowerCase());
   const fits = startsAWord(typed);
   const valueIn = (filter: string) => typedPart(filter).value.replace(/"$/, '');
-  return (offer?.options(everyItem(db)) ?? [])
-    .filter((option) => option.count > 0 && (fits(option.label) || fits(valueIn(option.filter))))
+  const wanted = ({ label: shown, filter }: { label: string; filter: string }) =>
+    // Most are ruled out without reading their filter.
+    letters(shown + filter).includes(letters(typed)) && (fits(shown) || fits(valueIn(filter)));
+  return (offer?.options(everyItem(db), (all) => all.filter(wanted)) ?? [])
+    .filter((option) => option.count > 0)
+    .slice(0, most + 1)
     .map((option) => ({
       text: option.filter,
       label: option.depth > 0 ? showTermPath(valueIn(option.filter)) : option.label,

@@ -16,7 +16,7 @@ import { dateTest, exactly, numberTest, refuse, textTest, withoutAges } from './
 import { keywordOf, rowNamed, termsNamed } from './names.ts';
 import { albumQuery } from './saved.ts';
 import { beneathTops } from './stacked.ts';
-import { type Meaning, fieldMeaning, fileMeaning, itemBytes, itemDuration, ofOriginal } from './values.ts';
+import { type Meaning, fieldMeaning, fileMeaning, itemBytes, itemDuration, ofKind, ofOriginal } from './values.ts';
 import { hasTerm, hasWords } from './words.ts';
 
 /** One query's way into SQL, through any smart albums that it names. */
@@ -69,7 +69,7 @@ const dated = (test: Sql) =>
 
 const meanings = new Map<string, Meaning>(
   Object.entries({
-    kind: { matching: (filter) => ofOwnRow(sql`item.kind = ${oneOf(filter, kinds)}`) },
+    kind: { matching: (filter) => ofKind(oneOf(filter, kinds)) },
     audience: { matching: (filter) => ofOwnRow(sql`item.audience = ${oneOf(filter, audiences)}`) },
     date: {
       any: not(foundBy(sql`SELECT id FROM item WHERE trashed IN (0, 1) AND (earliest IS NULL) = 1`, 'item')),
@@ -86,7 +86,7 @@ const meanings = new Map<string, Meaning>(
     added: { matching: (filter) => ofOwnRow(dateTest({ earliest: added, latest: added }, filter)) },
     bytes: { matching: (filter) => numberTest(itemBytes, filter, 'a size such as 20MB', readBytes) },
     duration: {
-      any: not(ofOwnRow(sql`item.kind = ${'photo'}`)),
+      any: not(ofKind('photo')),
       matching: (filter) =>
         sql`(${numberTest(itemDuration, filter, 'a length such as 90s or 1:30', readLength)} IS TRUE)`,
     },

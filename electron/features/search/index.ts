@@ -13,7 +13,7 @@ import { albumQuery, savedQuery, storeQuery } from './saved.ts';
 
 export { countItems, findIds, inView, noSuchItem, selectItems } from './find.ts';
 export { albumQuery } from './saved.ts';
-export { holderOf, holdersOf } from './values.ts';
+export { holderOf, holdersOf, ofKind } from './values.ts';
 export { beneathOf, beneathTops, withStacks } from './stacked.ts';
 export { findWithSections, itemsIn } from './view.ts';
 export { searchHooks } from './words.ts';

@@ -120,6 +120,21 @@ test('it agrees after an edit of too many to list, and after more edits than are
   const many = Array.from({ length: 700 }, (_, at) => 2 + at * 3);
   await library.edit(many, { rating: 4, date: '1992', add: [{ taxonomy: 'tag', path: 'sea' }] });
   await expectAgreement(read, 40);
+  expect(await read('history.of', { on: 'item', id: 5 })).toMatchObject([
+    { changes: expect.arrayContaining([expect.objectContaining({ label: 'Tags' })]) },
+  ]);
+  expect(await read('history.of', { on: 'item', id: 501 })).toEqual([]);
+  await library.edit([1, ...many], { remove: [{ taxonomy: 'tag', path: 'sea' }] });
+  for (const [action, tagged] of [
+    ['undo', 700],
+    ['undo', 0],
+    ['redo', 700],
+    ['redo', 0],
+    ['undo', 700],
+  ]) {
+    await library.call(`history.${action}`);
+    expect(await library.find({ query: 'tag:sea' })).toHaveLength(tagged);
+  }
   await library.edit([5, 9_000], { rating: 5, title: 'A boat', date: '1950' });
   await expectAgreement(read, 40);
   await library.edit(77, { date: '1940' });

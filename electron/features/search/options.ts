@@ -20,11 +20,15 @@ import { naturalOrder } from './words.ts';
 
 type Option = Facet['options'][number];
 
+type Choose = <Each extends Pick<Option, 'label' | 'filter'>>(all: Each[]) => Each[];
+const takeAll: Choose = (all) => all;
+
 /** A key with the values that are worth offering for it. */
 export interface Offer {
   key: string;
   name: string;
-  options(found: IdSet): Option[];
+  /** Counting takes time, so `choose` may first say which are wanted. */
+  options(found: IdSet, choose?: Choose): Option[];
 }
 
 /** Of a field's or a label's different values, the commonest are offered. */
@@ -35,18 +39,17 @@ const capital = (word: string) => word.charAt(0).toUpperCase() + word.slice(1);
 type Choice = [label: string, filter: string];
 
 /** Counted by the filter itself, so that a count is what a click gives. */
-const counted = (db: ReadDb, found: IdSet, choices: Choice[]): Option[] =>
-  choices.map(([label, filter]) => ({
-    label,
-    filter,
+const counted = (db: ReadDb, found: IdSet, choices: Choice[], choose: Choose): Option[] =>
+  choose(choices.map(([label, filter]) => ({ label, filter }))).map((choice) => ({
+    ...choice,
     depth: 0,
-    count: foldStacks(db, sift(db, conditionOf(db, filter), found)).size,
+    count: foldStacks(db, sift(db, conditionOf(db, choice.filter), found)).size,
   }));
 
 const listed = (db: ReadDb, key: string, name: string, choices: (found: IdSet) => Choice[]): Offer => ({
   key,
   name,
-  options: (found) => counted(db, found, choices(found)),
+  options: (found, choose = takeAll) => counted(db, found, choices(found), choose),
 });
 
 /** Decades, or years where there are few. */
@@ -60,7 +63,7 @@ function termOffer(db: ReadDb, { key, name }: Taxonomy): Offer {
   return {
     key,
     name,
-    options(found) {
+    options(found, choose = takeAll) {
       const terms = listTerms(db, key, { among: found, stacked: true });
       const options = terms.map(({ path, name: label, count: items }) => ({
         label,
@@ -68,7 +71,7 @@ function termOffer(db: ReadDb, { key, name }: Taxonomy): Offer {
         count: items,
         depth: levelsOf(path).length - 1,
       }));
-      return terms.length === 0 ? [] : [...options, ...counted(db, found, [['None', `${key}:none`]])];
+      return terms.length === 0 ? [] : [...choose(options), ...counted(db, found, [['None', `${key}:none`]], choose)];
     },
   };
 }

@@ -60,12 +60,18 @@ const tests: Record<FieldType, (filter: Filter) => Sql> = {
   boolean(filter) {
     const wanted = readBoolean(exactly(filter));
     if (wanted === null) throw refuse(filter, 'It can be yes or no.');
-    return sql`json = ${String(wanted)}`;
+    return sql`value = ${wanted}`;
   },
   json: (filter) => looseTest(sql`iif(json IN ('true', 'false', 'null'), json, value)`, filter),
 };
 
-export const takesField = ({ kinds }: Field) => (kinds ? ofOwnRow(sql`item.kind IN ${among(kinds)}`) : always);
+/** Nearly all are photos, so only the others are indexed. */
+export const ofKind = (kind: string) =>
+  kind === 'photo'
+    ? not(ofOwnRow(sql`item.kind <> 'photo'`))
+    : ofOwnRow(sql`(item.kind <> 'photo' AND item.kind = ${kind})`);
+
+export const takesField = ({ kinds }: Field) => (kinds ? anyOf(kinds.map(ofKind)) : always);
 
 const defaultsOf = (field: Field) =>
   sql`(SELECT value AS json, value ->> '$' AS value FROM ${among(defaultValues(field).map((each) => JSON.stringify(each)))})`;
@@ -80,7 +86,7 @@ export function fieldMeaning(db: ReadDb, name: string): Required<Meaning> {
     matching(filter) {
       const type = field?.type ?? 'json';
       const test = tests[type](type === 'date' ? withoutAges(db, filter) : filter);
-      const own = fieldPasses(key, test, type !== 'json' && type !== 'boolean');
+      const own = fieldPasses(key, test, type !== 'json');
       if (!field || !db.get(sql`SELECT 1 FROM ${defaultsOf(field)} WHERE ${test}`)) return own;
       return anyOf([own, allOf([takesField(field), not(any)])]);
     },

@@ -2,13 +2,13 @@ import { readdirSync, rmSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { among, sql } from '#core/catalogue/sql';
-import type { Library } from '#core/feature';
+import type { Hooks, Library } from '#core/feature';
 import { freeBytes, statOf } from '#core/files/disk';
 import { realFiles } from '#core/files/reels';
 import { type JobControl, closing } from '#core/jobs';
 import { adjustmentsKey, pictureKey } from '#shared/tape';
 import { type Source, sourceOf, withSource } from '../items/index.ts';
-import { playsAsItIs, tapeSeconds } from './describe.ts';
+import { itemsShowing, playsAsItIs, tapeSeconds } from './describe.ts';
 import { splitByScenes } from './split.ts';
 import { following, noteWork, surveyExactly, titleOf } from './work.ts';
 
@@ -16,8 +16,8 @@ import { following, noteWork, surveyExactly, titleOf } from './work.ts';
 const copyBytesPerSecond = 1_000_000;
 const keptFree = 2_000_000_000;
 
-const videos = sql`FROM file JOIN item_source ON item_source.file = file.id JOIN item ON item.id = item_source.item
-  LEFT JOIN tape ON tape.item = item.id LEFT JOIN tape_work ON tape_work.file = file.id
+const videos = sql`FROM file LEFT JOIN tape_work ON tape_work.file = file.id
+  CROSS JOIN item ON item.id IN ${itemsShowing(sql`file.id`)} LEFT JOIN tape ON tape.item = item.id
   WHERE duration IS NOT NULL AND kind = 'video'`;
 
 /** One video at a time while the window is open: the queue for finding scenes, then timelines, then playable copies. */
@@ -68,7 +68,7 @@ class Background {
 
   #nextQueued() {
     return this.#source(
-      this.#library.db.value(sql`SELECT item FROM tape_work JOIN item_source USING (file)
+      this.#library.db.value(sql`SELECT id FROM tape_work CROSS JOIN item ON id IN ${itemsShowing(sql`tape_work.file`)}
         WHERE queued IS NOT NULL ORDER BY queued LIMIT 1`),
     );
   }
@@ -153,10 +153,28 @@ function removeOtherCopies(wanted: [string, ...string[]]) {
 
 const backgrounds = new WeakMap<Library, Background>();
 
-export function startBackground(library: Library): void {
+function startBackground(library: Library): void {
   if (!backgrounds.has(library)) backgrounds.set(library, new Background(library));
   wakeBackground(library);
 }
 
 /** Does nothing on the command line, which starts no background job. */
 export const wakeBackground = (library: Library) => backgrounds.get(library)?.wake();
+
+/** Looking for work reads every video's row, so an edit that is about none of them wakes nothing. */
+const stirring = [
+  "UPDATE OF trashed, kind ON item WHEN new.kind <> 'photo'",
+  'UPDATE OF role, item ON item_file',
+  ...['tape', 'item_reel'].flatMap((table) => ['INSERT', 'UPDATE', 'DELETE'].map((event) => `${event} ON ${table}`)),
+  'INSERT ON item_file',
+  'UPDATE OF place ON copy',
+];
+
+export const tapeHooks: Hooks = {
+  triggers: `CREATE TEMP TABLE stirred (id INTEGER PRIMARY KEY);
+    ${stirring.map((event, at) => `CREATE TEMP TRIGGER stir_${at} AFTER ${event} BEGIN INSERT INTO stirred VALUES (1) ON CONFLICT DO NOTHING; END;`).join('')}`,
+  resume: startBackground,
+  changed(library) {
+    if (library.gate.record((db) => db.run(sql`DELETE FROM stirred`)) > 0) wakeBackground(library);
+  },
+};

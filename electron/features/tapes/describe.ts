@@ -1,5 +1,7 @@
 import type { ReadDb } from '#core/catalogue/connection';
-import { sql } from '#core/catalogue/sql';
+import { type Sql, sql } from '#core/catalogue/sql';
+import { foundBy, listOf, sift } from '#core/memory/conditions';
+import type { IdSet } from '#shared/id-set';
 import type { LibraryView } from '#core/feature';
 import { isOffloaded } from '#core/files/copies';
 import { lengthOf, without } from '#shared/clips';
@@ -8,22 +10,32 @@ import { soundKey } from '#shared/sound';
 import { type Survey, adjustmentsKey, inMilliseconds } from '#shared/tape';
 import { clipsOf, findingsOf, surveyOf } from '../clips/index.ts';
 import { type Source, lookOf, readItem, readItems, sourceOf, videoOf } from '../items/index.ts';
+import { itemsIn } from '../search/index.ts';
 import { playableCopyOf } from '../media/index.ts';
 import { datesOf } from './dates.ts';
 
 /** A video this long is taken for a tape. */
 export const tapeSeconds = 600;
 
-export const tapeIds = (db: ReadDb) =>
-  db.column(sql`
-    SELECT item.id FROM file JOIN item_source ON item_source.file = file.id JOIN item ON item.id = item_source.item
-    WHERE duration IS NOT NULL AND kind = 'video' AND NOT trashed AND (
-      duration >= ${tapeSeconds} OR file.id IN (SELECT file FROM reel)
-      OR EXISTS (SELECT 1 FROM tape_work WHERE file = file.id AND (queued IS NOT NULL OR failure IS NOT NULL))
-      OR EXISTS (SELECT 1 FROM clip WHERE tape = item.id)
-      OR EXISTS (SELECT 1 FROM meta WHERE object = 'item' AND owner = item.id AND key IN ('tape_no', 'format', 'label_photo')))
+export function tapesIn(db: ReadDb): IdSet {
+  const files = sql`SELECT id AS file FROM file WHERE duration >= ${tapeSeconds} UNION SELECT file FROM reel
+    UNION SELECT file FROM tape_work WHERE queued IS NOT NULL OR failure IS NOT NULL`;
+  const cutOrLong = foundBy(sql`SELECT id FROM (${files}) AS own CROSS JOIN item ON id IN ${itemsShowing(sql`own.file`)}
+    UNION SELECT tape FROM clip`);
+  const found = (query: string) => itemsIn(db, { query, trash: false });
+  const videos = found('kind:video');
+  return sift(db, cutOrLong, videos).or(
+    videos.and(found('field.tape_no:any OR field.format:any OR field.label_photo:any')),
+  );
+}
+
+const tapeIds = (db: ReadDb) =>
+  db.column(sql`SELECT id FROM item WHERE id IN ${listOf(tapesIn(db))}
     ORDER BY (SELECT natural_order(value) FROM meta WHERE object = 'item' AND owner = item.id AND key = 'tape_no') NULLS LAST,
-      natural_order(title), item.id`);
+      natural_order(title), id`);
+
+/** As a subquery, since a join would have SQLite list what every item shows. */
+export const itemsShowing = (file: Sql) => sql`(SELECT item FROM item_source WHERE item_source.file = ${file})`;
 
 export const detailOf = (db: ReadDb, tape: number) =>
   db.value(sql`SELECT detail FROM tape WHERE item = ${tape}`) ?? 0.5;

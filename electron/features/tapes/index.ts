@@ -6,14 +6,15 @@ import { scenesOf } from '#shared/scenes';
 import { clipsOf, findingsOf, refuseTrashed } from '../clips/index.ts';
 import { readItems, videoOf } from '../items/index.ts';
 import { adjustPicture, saveComparison } from './adjust.ts';
-import { startBackground, wakeBackground } from './background.ts';
+import { wakeBackground } from './background.ts';
 import { acceptDates, datedScenes, datesOf, setDateOrder } from './dates.ts';
 import { describePlayback, describeTape, listTapes } from './describe.ts';
 import { save, saveAll, saveFrame } from './save.ts';
 import { splitByScenes, splitByTimes } from './split.ts';
 import { noteWork, scan } from './work.ts';
 
-export { tapeIds } from './describe.ts';
+export { tapeHooks } from './background.ts';
+export { tapesIn } from './describe.ts';
 export { forgetMends, soundHandlers, soundHooks } from './sound.ts';
 export { scan } from './work.ts';
 
@@ -65,5 +66,3 @@ export const tapeHandlers: Handlers<typeof tapeCommands> = {
   'tapes.saveAll': (library, { ids, folder, lossless }) => saveAll(library, ids, folder, lossless),
   'tapes.saveFrame': (library, { id, at }) => saveFrame(library, id, at),
 };
-
-export const tapeHooks: Hooks = { resume: startBackground, changed: wakeBackground };

@@ -44,8 +44,7 @@ const part = 50_000;
 function load(db: ReadDb): Held {
   const highest = db.count(sql`SELECT max(item) FROM item_term`);
   const room = (length: number) => grown(new Int32Array(), length);
-  const terms = room(db.count(sql`SELECT count(*) FROM item_term`));
-  const held = { starts: room(highest + 1), ends: room(highest + 1), terms, used: 0 };
+  const held = { starts: room(highest + 1), ends: room(highest + 1), terms: room(0), used: 0 };
   for (let from = 0; from <= highest; from += part) append(db, held, sql`item >= ${from} AND item < ${from + part}`);
   return held;
 }

@@ -52,9 +52,10 @@ export function listTerms(
   { among, stacked = false }: { among?: IdSet; stacked?: boolean } = {},
 ): Term[] {
   const within = requireTaxonomy(db, taxonomy);
-  const counts = among
-    ? countBelow(db, among, stacked)
-    : counted(db, String(stacked), { load: () => countBelow(db, everyItem(db), stacked) });
+  const counts =
+    among && among !== everyItem(db)
+      ? countBelow(db, among, stacked)
+      : counted(db, String(stacked), { load: () => countBelow(db, everyItem(db), stacked) });
   const icons = iconsOf(db);
   return trees(db, String(within), { load: () => treeOf(db, within), follows: { table: 'term' } }).map(
     ({ id, parent, name, path }) => ({ id, parent, name, path, count: counts[id] ?? 0, ...icons.get(id) }),

@@ -39,7 +39,8 @@ export function Items({ found }: { found: Found }) {
   const view = useSize(ref);
   const list = usePreferences((state) => state.view === 'list');
   const selected = useLibrary((state) => state.selected);
-  const cursor = useLibrary((state) => state.cursor);
+  // Beneath the viewer, nothing is drawn again for each photo.
+  const cursor = useLibrary((state) => (state.viewing ? null : state.cursor));
   const asking = useLibrary((state) => state.asking);
   const [menu, setMenu] = useState<{ x: number; y: number; id: number } | null>(null);
 

@@ -27,7 +27,8 @@ CREATE TABLE meta (
   key TEXT NOT NULL,
   position INTEGER NOT NULL,
   json TEXT NOT NULL,
-  value ANY AS (json ->> '$')
+  -- Stored, or a search would read it from each row and not from the index.
+  value ANY AS (json ->> '$') STORED
 ) STRICT;
 CREATE INDEX meta_by_owner ON meta (object, owner, key, position);
 CREATE INDEX meta_by_value ON meta (object, key, value, owner);

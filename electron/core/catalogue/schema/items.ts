@@ -21,6 +21,7 @@ CREATE TABLE item (
   CHECK ((date IS NULL) = (earliest IS NULL))
 ) STRICT;
 CREATE INDEX item_by_date ON item (trashed, earliest IS NULL, earliest, latest DESC, date);
+CREATE INDEX item_by_kind ON item (kind) WHERE kind <> 'photo';
 CREATE INDEX item_by_position ON item (trashed, lat, lon) WHERE lat IS NOT NULL;
 
 CREATE TABLE item_file (
