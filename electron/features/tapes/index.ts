@@ -1,5 +1,5 @@
 import { sql } from '#core/catalogue/sql';
-import type { Handlers, Hooks, Library } from '#core/feature';
+import type { Handlers, Library } from '#core/feature';
 import type { tapeCommands } from '#shared/commands/tapes';
 import { Refusal } from '#shared/refusal';
 import { scenesOf } from '#shared/scenes';
