@@ -24,7 +24,7 @@ export interface Task {
   work: (call: Call, folder: string) => Promise<Outcome>;
 }
 
-export function chooseLibrary(given: string | undefined): string {
+function chooseLibrary(given: string | undefined): string {
   const folder = given ?? (process.env.HOMEREEL_LIBRARY || recentLibraries()[0]);
   if (folder) return resolve(folder);
   throw new Refusal('no-library', 'No library has been opened yet. Name its folder with --library DIR.');
