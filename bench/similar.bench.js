@@ -84,7 +84,8 @@ function strangers(count, real) {
 
 async function speed(plans, pieces) {
   const worker = startWorker();
-  const hashesOf = (some) => worker.run('hashPictures', { paths: some.map(({ path }) => path) });
+  const hashesOf = async (some) =>
+    (await worker.run('hashPictures', { paths: some.map(({ path }) => path) })).map(({ hashes }) => hashes);
   try {
     const real = (await hashesOf(pieces)).filter(Boolean).map((text) => new Int8Array(Buffer.from(text, 'base64')));
     const planted = plans.filter(({ kind, round }) => kind === 'original' || (round === 0 && twinKinds.includes(kind)));

@@ -24,7 +24,7 @@ test('look-alikes are merged, told apart and undone from the keyboard', async ({
 
   await kept('b large');
   await expect(screen).toContainText('Group 1 of 2');
-  await expect(screen).toContainText('Suggested: it has the most pixels');
+  await expect(screen).toContainText('Suggested: its picture has the most pixels');
   await expect(screen).toContainText('gains: description');
   await expect(screen).toContainText('It becomes private');
   await expectAccessible(page);

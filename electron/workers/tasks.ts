@@ -200,8 +200,8 @@ export interface Tasks {
   /** Whether two scans show the same within each of these corners. */
   samePrints: { input: { paths: [string, string]; prints: Quad[] }; output: boolean };
 
-  /** The perceptual hashes of each thumbnail, as one text. That of a blank picture is empty. */
-  hashPictures: { input: { paths: string[] }; output: (string | { problem: string })[] };
+  /** The perceptual hashes of each thumbnail, as one text that is empty for a blank, and the share that is not border. */
+  hashPictures: { input: { paths: string[] }; output: ({ hashes: string; filled: number } | { problem: string })[] };
   /** For those from `first` on that have any: its place, then those of the earlier ones that are most like it. */
   nearHashes: { input: { hashes: string[]; first: number }; output: number[][] };
   /** The place of the first of these thumbnails that shows the same picture. */

@@ -12,7 +12,7 @@ export interface LookAlikes {
 export interface Twins {
   /** The best first. */
   items: Item[];
-  /** Why it is, as the end of a sentence: `it has the most pixels`. */
+  /** Why it is, as the end of a sentence: `its picture has the most pixels`. */
   why: string;
   /** How many more the group has than can be judged at once. */
   more: number;

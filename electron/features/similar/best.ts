@@ -1,3 +1,4 @@
+import { among, sql } from '#core/catalogue/sql';
 import type { LibraryView } from '#core/feature';
 import type { Twins } from '#shared/commands/similar';
 import type { Item } from '#shared/item';
@@ -7,11 +8,11 @@ import { partFamilies } from './groups.ts';
 const mostShown = 24;
 
 /** The weightiest first. Scores within a tenth of the highest are as good, so a hair's crop decides nothing. */
-const merits: [why: string, score: (item: Item) => number | boolean][] = [
+const merits: [why: string, score: (item: Item, filled: number) => number | boolean][] = [
   ['its file is here and whole', ({ availability, warning }) => availability !== 'missing' && !warning],
   ['you have not rejected it', ({ rating }) => rating !== -1],
   ['prints have been cut from it', ({ prints }) => prints > 0],
-  ['it has the most pixels', ({ width, height }) => (width ?? 0) * (height ?? 0)],
+  ['its picture has the most pixels', ({ width, height }, filled) => (width ?? 0) * (height ?? 0) * filled],
   ['you rated it highest', ({ rating }) => Math.max(0, rating ?? 0)],
   ['you have edited it', ({ edits }) => edits !== null],
   ['it still says which camera or scanner made it', ({ make, model }) => (make ?? model) !== null],
@@ -19,12 +20,17 @@ const merits: [why: string, score: (item: Item) => number | boolean][] = [
   ['it has a date', ({ date }) => date !== null],
 ];
 
-function bestFirst(items: Item[]): Omit<Twins, 'more'> {
+function bestFirst(library: LibraryView, ids: number[]): Omit<Twins, 'more'> {
+  const items = readItems(library, ids);
+  const rows = library.db.all<{ item: number; filled: number }>(
+    sql`SELECT item, filled FROM likeness WHERE item IN ${among(ids)}`,
+  );
+  const filled = new Map(rows.map((row) => [row.item, row.filled]));
   let left = items;
   let why = 'it came first, and the others are no better';
   for (const [merit, score] of merits) {
-    const highest = Math.max(...left.map((item) => Number(score(item))));
-    left = left.filter((item) => Number(score(item)) >= 0.9 * highest);
+    const scores = left.map((item) => Number(score(item, filled.get(item.id) ?? 1)));
+    left = left.filter((_, at) => (scores[at] ?? 0) >= 0.9 * Math.max(...scores));
     if (left.length > 1) continue;
     why = merit;
     break;
@@ -35,5 +41,5 @@ function bestFirst(items: Item[]): Omit<Twins, 'more'> {
 export function twinsAmong(library: LibraryView, ids: number[]): Twins | null {
   const [group] = partFamilies(library.db, [[...new Set(ids)]]);
   if (!group) return null;
-  return { ...bestFirst(readItems(library, group.slice(0, mostShown))), more: Math.max(0, group.length - mostShown) };
+  return { ...bestFirst(library, group.slice(0, mostShown)), more: Math.max(0, group.length - mostShown) };
 }

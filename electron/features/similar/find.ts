@@ -91,14 +91,14 @@ async function hashAll(search: Search, ids: number[], fail: Fail): Promise<Map<n
     }
     const results = await pool.run('hashPictures', { paths: photos.map(({ path }) => path) }, { signal });
     const rows = photos.flatMap(({ id, shows: shown }, at) => {
-      const hashes = results[at] ?? '';
-      if (typeof hashes === 'string') return { id, shown, hashes };
-      fail(id, hashes.problem);
+      const result = results[at];
+      if (result && 'problem' in result) fail(id, result.problem);
+      else if (result) return { id, shown, ...result };
       return [];
     });
     if (!note) for (const { id, hashes } of rows) unnoted.set(id, hashes);
     note?.((tx) =>
-      tx.run(sql`REPLACE INTO likeness SELECT item.id, value ->> 'shown', NULL, value ->> 'hashes'
+      tx.run(sql`REPLACE INTO likeness SELECT item.id, value ->> 'shown', NULL, value ->> 'filled', value ->> 'hashes'
         FROM json_each(${JSON.stringify(rows)}) CROSS JOIN item ON item.id = value ->> 'id'`),
     );
     done += some.length;

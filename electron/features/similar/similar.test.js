@@ -64,7 +64,8 @@ test('the same picture is found however it has changed, and a retake, other writ
   expect(hashed(library), 'neither the import nor a command beside the window writes').toBe(0);
   expect(await find()).toEqual(groups);
   expect(await call('similar.groups')).toEqual(groups);
-  expect(await cli('best', '1', '2')).toEqual({ keep: 2, why: 'it has the most pixels' });
+  expect(await cli('best', '1', '2')).toEqual({ keep: 2, why: 'its picture has the most pixels' });
+  expect((await cli('best', '2', '5')).why, 'a border is no picture').not.toContain('pixels');
 
   await call('trash.put', { selection: { ids: [1] } });
   expect(await find()).toEqual([[2, 3, 4, 5], groups[1]]);

@@ -30,7 +30,7 @@ function depthOf(side: number, at: (depth: number, along: number) => number, fro
 }
 
 /** Null unless two sides or more have a margin: one alone is a sky. */
-function withinFrame({ side, data }: Grey): Box | null {
+export function withinFrame({ side, data }: Grey): Box | null {
   const pixel = (x: number, y: number) => data[y * side + x] ?? 0;
   let [left, top, right, bottom] = [0, 0, 0, 0];
   // A small print on a large lid is found across, then down, then more closely.
@@ -52,7 +52,4 @@ const inset = ({ left, top, right, bottom }: Box, share: number): Box => {
 };
 
 /** The parts by which a picture is known: all of it, its middle in case a twin was cropped, and what its frame holds. */
-export function viewsOf(grey: Grey): Box[] {
-  const framed = withinFrame(grey);
-  return [whole, inset(whole, 0.07), ...(framed ? [framed] : [])];
-}
+export const viewsOf = (framed: Box | null): Box[] => [whole, inset(whole, 0.07), ...(framed ? [framed] : [])];

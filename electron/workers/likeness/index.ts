@@ -15,8 +15,8 @@ export async function hashPictures({ paths }: Tasks['hashPictures']['input'], co
     context.signal.throwIfAborted();
     context.progress();
     try {
-      const { views } = see(await readGrey(path));
-      results.push(views.map(({ hash }) => Buffer.from(hash.buffer).toString('base64')).join(''));
+      const { views, filled } = see(await readGrey(path));
+      results.push({ hashes: views.map(({ hash }) => Buffer.from(hash.buffer).toString('base64')).join(''), filled });
     } catch (error) {
       results.push({ problem: `Its thumbnail cannot be read. ${toFailure(error).message}` });
     }

@@ -128,13 +128,22 @@ export function SimilarScreen() {
             <IconButton label="Keys" onPress={() => useSimilar.setState({ showingKeys: true })}>
               <Keyboard size={16} />
             </IconButton>
-            <IconButton label={spot ? 'Show them whole (Z)' : 'Look closer (Z)'} onPress={toggleZoom}>
+            <IconButton
+              preventFocusOnPress
+              label={spot ? 'Show them whole (Z)' : 'Look closer (Z)'}
+              onPress={toggleZoom}
+            >
               {spot ? <ZoomOut size={16} /> : <ZoomIn size={16} />}
             </IconButton>
-            <IconButton label="Previous group (↑)" isDisabled={at === 0} onPress={() => step(-1)}>
+            <IconButton preventFocusOnPress label="Previous group (↑)" isDisabled={at === 0} onPress={() => step(-1)}>
               <ChevronUp size={16} />
             </IconButton>
-            <IconButton label="Next group (↓)" isDisabled={at === groups.length - 1} onPress={() => step(1)}>
+            <IconButton
+              preventFocusOnPress
+              label="Next group (↓)"
+              isDisabled={at === groups.length - 1}
+              onPress={() => step(1)}
+            >
               <ChevronDown size={16} />
             </IconButton>
           </>

@@ -47,7 +47,8 @@ export function Verdict() {
         {current && data && <Outlook merge={data} />}
         {error && <p className="dim">{error.message}</p>}
       </div>
-      <Button isDisabled={!merging} aria-keyshortcuts="D" onPress={() => void settle('different')}>
+      {/* A click leaves the focus alone, or Enter would next mean this button. */}
+      <Button preventFocusOnPress isDisabled={!merging} aria-keyshortcuts="D" onPress={() => void settle('different')}>
         These are different <kbd aria-hidden>D</kbd>
       </Button>
       <Checkbox checked={state.trash} onChange={(trash) => useSimilar.setState({ trash })}>

@@ -6,6 +6,8 @@ CREATE TABLE likeness (
   shows TEXT NOT NULL,
   -- The photo that it was found to be the same as, or itself. Null until it has been compared.
   leader INTEGER,
+  -- The share of it that is picture, and not border.
+  filled REAL NOT NULL,
   hashes TEXT NOT NULL
 ) STRICT;
 CREATE INDEX likeness_by_leader ON likeness (leader) WHERE leader <> item;
