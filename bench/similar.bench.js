@@ -89,19 +89,23 @@ async function speed(plans, pieces) {
   try {
     const real = (await hashesOf(pieces)).filter(Boolean).map((text) => new Int8Array(Buffer.from(text, 'base64')));
     const planted = plans.filter(({ kind, round }) => kind === 'original' || (round === 0 && twinKinds.includes(kind)));
-    const own = await hashesOf(planted);
+    let own;
+    const hashing = await worker.secondsOf(async () => (own = await hashesOf(planted)));
+    console.log(
+      `  ${((1000 * hashing) / own.length).toFixed(1)} ms of processor time to hash a picture of up to 720 px`,
+    );
     const times = [];
     for (const size of [5_000, 50_000, 500_000]) {
       const hashes = [...strangers(size - own.length, real), ...own];
       const start = size - own.length;
       let rows;
-      times.push(await secondsOf(async () => (rows = await worker.run('nearHashes', { hashes, first: 0 }))));
+      times.push(await worker.secondsOf(async () => (rows = await worker.run('nearHashes', { hashes, first: 0 }))));
       const near = new Map(rows.map(([place, ...others]) => [place - start, others]));
       const twins = planted.flatMap(({ kind, source }, at) =>
         kind === 'original' ? [] : (near.get(at)?.some((other) => planted[other - start]?.source === source) ?? false),
       );
       console.log(
-        `  ${String(size).padStart(6)} hashes in ${times.at(-1).toFixed(2)} s; ${rows.length} left to compare; ` +
+        `  ${String(size).padStart(6)} hashes in ${times.at(-1).toFixed(2)} s of processor time; ${rows.length} left to compare; ` +
           `planted twins near their own picture: ${share(twins.filter(Boolean).length, twins.length)}`,
       );
     }
@@ -142,5 +146,11 @@ export default async function similar({ scratch }) {
   const pieces = many(8, () => files.map((file) => plan(file, 'piece')));
   drawTwins([...plans, ...pieces]);
   console.log(`  ${files.length} real photos, each changed twice in each way; 40 written backs and 20 blanks.`);
-  return [...(await accuracy(scratch, plans)), ...(await speed(plans, pieces))];
+  return [
+    ...(await accuracy(scratch, plans)),
+    ...(await speed(
+      plans.filter(({ source }) => files.includes(source)),
+      pieces,
+    )),
+  ];
 }

@@ -1,6 +1,3 @@
-import { readFile } from 'node:fs/promises';
-import { sharp } from '../sharp.ts';
-
 /** A square of brightness. A picture is squeezed into one, so that a quarter turn only swaps its axes. */
 export interface Grey {
   side: number;
@@ -18,14 +15,6 @@ export interface Box {
 export const whole: Box = { left: 0, top: 0, right: 1, bottom: 1 };
 
 export const fullSide = 128;
-
-/** `small` is for a picture with fewer pixels than the square has. */
-export async function readGrey(path: string): Promise<Grey & { small: boolean }> {
-  const image = sharp(await readFile(path));
-  const { width, height } = await image.metadata();
-  const pixels = await image.resize(fullSide, fullSide, { fit: 'fill' }).greyscale().removeAlpha().raw().toBuffer();
-  return { side: fullSide, data: new Float32Array(pixels), small: Math.min(width, height) < fullSide };
-}
 
 /** Between pixels. The caller keeps within them. */
 export function sample({ side, data }: Grey, x: number, y: number): number {

@@ -1,9 +1,9 @@
 import { toFailure } from '#shared/refusal';
 import type { Context } from '../context.ts';
 import type { Tasks } from '../tasks.ts';
-import { readGrey } from './grey.ts';
 import { hashLength } from './hash.ts';
 import { nearestEarlier } from './nearest.ts';
+import { readGrey } from './read.ts';
 import { areSame, see } from './same.ts';
 
 /** In base64. A hash's bytes divide by three, so texts can be joined as they are. */
