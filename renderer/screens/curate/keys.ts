@@ -1,7 +1,7 @@
-import { useEffect, useEffectEvent } from 'react';
 import { copiable, usuallyCopied } from '#shared/copy-values';
 import { isTextField, somethingFloats } from '../frame/focus.ts';
 import { openOverlay } from '../frame/store.ts';
+import { useKeyDown } from '../viewer/use-keys.ts';
 import { copying, perform, rating, repeatLast, sharing, trashing, turning } from './edits.ts';
 import { type Favourites, pressFavourite } from './favourites.ts';
 import { altHeld } from './key-list.ts';
@@ -91,7 +91,7 @@ function actionFor(event: KeyboardEvent, favourites: Favourites | undefined) {
 }
 
 export function useCuratingKeys(favourites?: Favourites) {
-  const onKey = useEffectEvent((event: KeyboardEvent) => {
+  useKeyDown((event) => {
     if (event.defaultPrevented || event.isComposing || somethingFloats()) return;
     const action = actionFor(event, favourites);
     if (!action) return;
@@ -99,9 +99,4 @@ export function useCuratingKeys(favourites?: Favourites) {
     event.stopPropagation();
     action();
   });
-  useEffect(() => {
-    const listener = (event: KeyboardEvent) => onKey(event);
-    window.addEventListener('keydown', listener, true);
-    return () => window.removeEventListener('keydown', listener, true);
-  }, []);
 }

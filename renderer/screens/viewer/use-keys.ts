@@ -8,9 +8,19 @@ const hasOwnKeys = ({ target, key, shiftKey }: KeyboardEvent) =>
     (key === ' ' && target.closest('button') !== null) ||
     (/^(Arrow|Page|Home|End)/.test(key) && !shiftKey && target.matches('[type="range"]')));
 
-/** Runs the action for a key, named as in `ArrowLeft` or `Shift+ArrowLeft`, while the component is on screen. */
+/** Hears every key before the controls do, while the component is on screen. */
+export function useKeyDown(handle: (event: KeyboardEvent) => void) {
+  const onKey = useEffectEvent(handle);
+  useEffect(() => {
+    const listener = (event: KeyboardEvent) => onKey(event);
+    window.addEventListener('keydown', listener, true);
+    return () => window.removeEventListener('keydown', listener, true);
+  }, []);
+}
+
+/** Runs the action for a key, named as in `ArrowLeft` or `Shift+ArrowLeft`. */
 export function useKeys(actions: Record<string, (() => unknown) | undefined>, enabled = true) {
-  const onKey = useEffectEvent((event: KeyboardEvent) => {
+  useKeyDown((event) => {
     if (!enabled || !isFreeKey(event) || hasOwnKeys(event) || event.ctrlKey || event.metaKey || event.altKey) return;
     const named = event.key.length > 1;
     const action = actions[named ? `${event.shiftKey ? 'Shift+' : ''}${event.key}` : event.key.toLowerCase()];
@@ -18,9 +28,4 @@ export function useKeys(actions: Record<string, (() => unknown) | undefined>, en
     event.preventDefault();
     action();
   });
-  useEffect(() => {
-    const listener = (event: KeyboardEvent) => onKey(event);
-    window.addEventListener('keydown', listener, true);
-    return () => window.removeEventListener('keydown', listener, true);
-  }, []);
 }
