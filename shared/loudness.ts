@@ -1,5 +1,6 @@
 // How loud a tape is all along, and the gains that level its clips.
 import { without } from './clips.ts';
+import { clamp } from './numbers.ts';
 import { type Gain, type SoundMends, heardAt, legsOf } from './sound.ts';
 import type { Stretch } from './tape.ts';
 
@@ -17,7 +18,7 @@ const mostGains = 400;
 /** The weighted power of the left and the right side of each block, in halves of a decibel below +6. */
 export const encodeLoudness = (powers: number[]): string =>
   powers
-    .map((power) => Math.max(0, Math.min(255, Math.round(12 - 20 * Math.log10(power || 0)))))
+    .map((power) => clamp(Math.round(12 - 20 * Math.log10(power || 0)), 0, 255))
     .map((step) => step.toString(16).padStart(2, '0'))
     .join('');
 

@@ -18,6 +18,8 @@ export function formatBytes(bytes: number): string {
 
 const rounded = (size: number) => (size < 10 ? Math.round(size * 10) / 10 : Math.round(size));
 
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
 export const twoDigits = (n: number): string => String(n).padStart(2, '0');
 
 export function formatDuration(seconds: number): string {

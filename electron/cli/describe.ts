@@ -5,7 +5,7 @@ import type { Item, Json, Metadata, TermPaths } from '#shared/item';
 import { describeEdits } from '#shared/photo';
 import type { Stack } from '#shared/stacks';
 import { showTermPath } from '#shared/term-path';
-import { formatBytes, formatDuration } from '#shared/words';
+import { capitalised, formatBytes, formatDuration } from '#shared/words';
 import { type Outcome, table } from './output.ts';
 import { showStretch } from './times.ts';
 
@@ -38,14 +38,12 @@ const facts = (rows: [label: string, value: string | number | false | null][]) =
     ),
   );
 
-const capital = (word: string) => word.charAt(0).toUpperCase() + word.slice(1);
-
 type Fact = [label: string, value: string];
 const fieldFacts = (fields: Record<string, Json>) =>
   Object.entries(fields).map(([key, value]): Fact => [key, showValue(value)]);
 const termFacts = (terms: TermPaths, ages: Item['ages'] = {}) =>
   Object.entries(terms).map(([key, paths]): Fact => [
-    capital(key),
+    capitalised(key),
     paths.map((path) => withAge(showTermPath(path), key === 'person' ? ageIn(ages, path) : undefined)).join(', '),
   ]);
 

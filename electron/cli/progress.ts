@@ -1,11 +1,12 @@
 import type { Job } from '#shared/events';
+import { clamp } from '#shared/numbers';
 import { cutText, formatNumber, formatTimeLeft } from '#shared/words';
 import { harmless } from './output.ts';
 
 const barWidth = 20;
 
 function progressLine({ kind, label, done, total, fraction, secondsLeft }: Job): string {
-  const share = Math.min(1, Math.max(0, fraction));
+  const share = clamp(fraction, 0, 1);
   const amount =
     kind.startsWith('tape.') || total <= 1
       ? `${Math.floor(share * 100)}%`

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { clamp } from '#shared/numbers';
 
 export const smallest = { width: 1024, height: 640 };
 const usual = { width: 1440, height: 900 };
@@ -6,8 +7,6 @@ const usual = { width: 1440, height: 900 };
 const saved = z.object({ x: z.int(), y: z.int(), width: z.int(), height: z.int(), maximized: z.boolean() });
 
 type Area = Record<'x' | 'y' | 'width' | 'height', number>;
-
-const clamp = (value: number, low: number, high: number) => Math.max(low, Math.min(value, high));
 
 const overlap = (a: Area, b: Area) =>
   Math.max(0, Math.min(a.x + a.width, b.x + b.width) - Math.max(a.x, b.x)) *

@@ -1,6 +1,7 @@
 import { closeSync, createReadStream, openSync, readSync } from 'node:fs';
 import { pipeline } from 'node:stream';
 import { crc32, createInflateRaw, inflateRawSync } from 'node:zlib';
+import { clamp } from '#shared/numbers';
 import { Refusal, systemCode } from '#shared/refusal';
 
 /** Where a file lies in a zip. It is plain data, so it can wait in a review and cross to a worker. */
@@ -63,7 +64,7 @@ export async function* streamEntry(entry: ZipEntry): AsyncGenerator<Buffer> {
   let [bytes, crc] = [0, 0];
   if (entry.packed > 0) {
     const packed = createReadStream(entry.zip, { start, end: start + entry.packed - 1, highWaterMark: chunkBytes });
-    const chunkSize = Math.max(1_024, Math.min(chunkBytes, entry.bytes + 1));
+    const chunkSize = clamp(entry.bytes + 1, 1_024, chunkBytes);
     try {
       for await (const chunk of entry.deflated ? pipeline(packed, createInflateRaw({ chunkSize }), () => {}) : packed) {
         const piece = chunk as Buffer;

@@ -1,3 +1,4 @@
+import { capitalised } from '../words.ts';
 import { type Point, type Range, type When, isRange, monthAt, spanOf, weekdayOf } from './edtf.ts';
 import { monthNames, seasonNames, weekdayNames } from './names.ts';
 
@@ -52,5 +53,5 @@ export function describe(when: When, style: Style): string {
   const text = isRange(when)
     ? rangeText(when, style)
     : qualified(style === 'short' ? shortPoint(when) : longPoint(when), when, style);
-  return text.charAt(0).toUpperCase() + text.slice(1);
+  return capitalised(text);
 }

@@ -1,4 +1,5 @@
 import { formatDate } from '../dates/index.ts';
+import { clamp } from '../numbers.ts';
 import { count, formatDuration } from '../words.ts';
 import { type Book, type Reach, titleOf } from './book.ts';
 import { type Content, Html, html } from './html.ts';
@@ -17,7 +18,7 @@ export interface View {
 }
 
 /** A panorama or a strip of film is cropped, or it would take a row to itself. */
-const shapeOf = ({ width, height }: SiteItem) => Math.min(3.2, Math.max(0.45, width / height || 1)).toFixed(3);
+const shapeOf = ({ width, height }: SiteItem) => clamp(width / height || 1, 0.45, 3.2).toFixed(3);
 
 const rowHeight = 230;
 

@@ -7,6 +7,7 @@ import { type Quad, mapQuad, unitSquare } from '#shared/quad';
 import { Refusal } from '#shared/refusal';
 import { type Plan, type SelectionOptions, each, itemId, selectionOf, withSelection } from '../arguments.ts';
 import { type Outcome, table } from '../output.ts';
+import { makeThumbnails } from '../thumbnails.ts';
 
 const showCorners = (quad: Quad) =>
   quad.map((corner) => corner.map((share) => (share * 100).toFixed(2)).join()).join(' ');
@@ -38,8 +39,10 @@ const listed = (prints: Item[]): Outcome => ({
 });
 
 async function withThumbnails(call: Call, prints: Item[]): Promise<Outcome> {
-  // One that cannot be made now is tried again when it is shown.
-  await Promise.allSettled(prints.map(({ id }) => call('media.locate', { kind: 'thumbnail', id })));
+  await makeThumbnails(
+    call,
+    prints.map(({ id }) => id),
+  );
   return listed(prints);
 }
 

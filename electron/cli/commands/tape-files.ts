@@ -3,11 +3,8 @@ import type { Call } from '#shared/commands/index';
 import { count, formatBytes } from '#shared/words';
 import { type Plan, itemId } from '../arguments.ts';
 import { said } from '../output.ts';
+import { makeThumbnails } from '../thumbnails.ts';
 import { showStretch } from '../times.ts';
-
-/** One that cannot be made now is tried again when it is shown. */
-const makeThumbnails = (call: Call, ids: number[]) =>
-  Promise.allSettled(ids.map((id) => call('media.locate', { kind: 'thumbnail', id })));
 
 export async function joinVideos(call: Call, ids: number[], asGiven?: boolean) {
   const { id, notes } = await call('reels.join', { ids, asGiven });

@@ -5,6 +5,7 @@ import { Refusal } from '#shared/refusal';
 import { describeSideMended } from '#shared/sound';
 import { type Plan, each, itemId } from '../arguments.ts';
 import { describeClips, describeScenes, describeTape, describeTapes } from '../describe-tapes.ts';
+import { makeThumbnails } from '../thumbnails.ts';
 import { showStretch, times } from '../times.ts';
 import { addAdjust } from './tape-adjust.ts';
 import { addClipEdits } from './tape-clips.ts';
@@ -77,8 +78,10 @@ function addSplit(tape: Command, plan: Plan) {
           }
         }
         const all = clips.flat();
-        // One that cannot be made now, in a damaged stretch, is tried again when it is shown.
-        await Promise.allSettled(all.map(({ id }) => call('media.locate', { kind: 'thumbnail', id })));
+        await makeThumbnails(
+          call,
+          all.map(({ id }) => id),
+        );
         return { json: all, lines: () => describeClips(all), notes, failed: clips.length < ids.length };
       });
     });

@@ -3,7 +3,7 @@ import type { ReadDb } from '#core/catalogue/connection';
 import { type Sql, among, raw, sql } from '#core/catalogue/sql';
 import type { BulkInput } from '#shared/commands/bulk';
 import type { Selection } from '#shared/commands/define';
-import { findIds, selectItems } from '../search/index.ts';
+import { findIds, holderOf, selectItems } from '../search/index.ts';
 
 export type Order = Pick<BulkInput, 'sort' | 'desc'>;
 
@@ -16,8 +16,7 @@ export interface Row {
 
 /** A clip goes by its tape's file, and a print by its scan's. */
 export const fileName = sql`(SELECT name FROM item_file JOIN file ON file.id = item_file.file
-  WHERE role = 'original' AND item_file.item = coalesce((SELECT tape FROM clip WHERE clip.item = item.id),
-    (SELECT scan FROM print WHERE print.item = item.id AND on_scan), item.id) ORDER BY position LIMIT 1)`;
+  WHERE role = 'original' AND item_file.item = ${holderOf(sql`item.id`)} ORDER BY position LIMIT 1)`;
 
 /** In the order of `ids`. */
 export const readRows = <More = unknown>(db: ReadDb, ids: number[], more: Sql = raw('')) =>

@@ -7,7 +7,7 @@ import { sameJson } from '#shared/json';
 import { type PhotoEdits, describeEdits } from '#shared/photo';
 import { type StackRole, roleWords } from '#shared/stacks';
 import { showTermPath } from '#shared/term-path';
-import { count, formatDuration } from '#shared/words';
+import { capitalised, count, formatDuration } from '#shared/words';
 import type { Names, State } from './state.ts';
 
 type Words = Difference['words'];
@@ -75,7 +75,7 @@ function tellingOf(key: string, names: Names): Telling {
       texts: (value) => listOf(value).map((part, at) => (at === 0 && audienceWords[asText(part)]) || asText(part)),
     },
   };
-  return tellings[key] ?? { label: key.charAt(0).toUpperCase() + key.slice(1) };
+  return tellings[key] ?? { label: capitalised(key) };
 }
 
 export const labelOf = (key: string, names: Names) => tellingOf(key, names).label;

@@ -6,6 +6,7 @@ import { statOf } from '#core/files/disk';
 import { every, perLibrary, turns } from '#core/per-library';
 import { createPool } from '#core/pool/index';
 import type { SidecarState, sidecarCommands } from '#shared/commands/sidecars';
+import { clamp } from '#shared/numbers';
 import { readSetting } from '../settings/index.ts';
 import { noteWithheld } from './library-file.ts';
 import { concludeWrites } from './place.ts';
@@ -56,7 +57,7 @@ function catchUpSoon(library: Library) {
     const started = performance.now();
     if (owed(library) > few) return void (await asJob(library, false));
     await writeSidecars(library, false);
-    state.pause = Math.min(30_000, Math.max(500, 5 * (performance.now() - started)));
+    state.pause = clamp(5 * (performance.now() - started), 500, 30_000);
   };
   state.timer = setTimeout(() => void state.inTurn(catchUp).catch(() => {}), state.pause).unref();
 }

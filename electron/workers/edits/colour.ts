@@ -1,5 +1,6 @@
 // A print's three dyes fade at different rates, and its paper yellows. So each channel gets its own black, white and
 // middle again.
+import { clamp } from '#shared/numbers';
 import { type Pixels, imageOf } from './pixels.ts';
 
 /** Every size of a photo is judged at this one, so all of them get the same colour. */
@@ -13,7 +14,6 @@ const clipped = 0.004;
 type Colour = [number, number, number];
 const channels = [0, 1, 2] as const;
 const eachChannel = (value: (channel: 0 | 1 | 2) => number) => channels.map(value) as Colour;
-const clamp = (value: number, low: number, high: number) => Math.max(low, Math.min(high, value));
 
 async function sampleOf(pixels: Pixels): Promise<Colour[]> {
   const small = await imageOf(pixels).resize(judgedSide, judgedSide, { fit: 'fill' }).raw().toBuffer();

@@ -1,4 +1,5 @@
 // The one way in which an edited photo or a print gets its pixels, at every size, from an original or a stand-in.
+import { clamp } from '#shared/numbers';
 import { type Framed, placement } from '#shared/photo';
 import { type Quad, boundsOf, mapQuad } from '#shared/quad';
 import type { Context } from '../context.ts';
@@ -6,8 +7,6 @@ import { type Part, type Size, longSide } from '../view.ts';
 import { restoreColour } from './colour.ts';
 import { type Pixels, imageOf } from './pixels.ts';
 import { warp } from './warp.ts';
-
-const clamp = (value: number, low: number, high: number) => Math.max(low, Math.min(high, value));
 
 /** What to decode: the whole at this scale, and of that only what the corners enclose. */
 function partFor({ file }: Framed, quad: Quad, scale: number, margin: number): Part & { quad: Quad } {

@@ -1,4 +1,5 @@
 // Every rectangle, at one tilt, whose four sides lie on edges.
+import { clamp } from '#shared/numbers';
 import type { Box } from './box.ts';
 import type { Glass } from './glass.ts';
 import { type Line, leastSide, linesOf } from './lines.ts';
@@ -29,7 +30,7 @@ export function candidatesAt(glass: Glass, angle: number): Candidate[] {
   /** How clearly a line runs right across, with room for a print on each side of it. */
   function seam(lines: Line[], low: number, high: number, from: number, to: number, framed: boolean): number {
     let clearest = 0;
-    const room = Math.max(usual * 0.85, Math.min((to - from) * 0.55, usual * 1.9));
+    const room = clamp((to - from) * 0.55, usual * 0.85, usual * 1.9);
     for (const { at, parts, paperBefore, paperAfter } of lines) {
       if (at <= low + room || at >= high - room) continue;
       // Within a border, only more border parts two prints.

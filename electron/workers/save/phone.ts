@@ -1,3 +1,4 @@
+import { clamp } from '#shared/numbers';
 import { Refusal } from '#shared/refusal';
 import type { Stretch } from '#shared/tape';
 import { formatDuration } from '#shared/words';
@@ -33,7 +34,7 @@ export async function forPhone(tape: OpenTape, wanted: Stretch | null, context: 
   const decoding = await decode(tape, wanted, { picture: 'shown', everyField: true, within: [4096, 2160] }, context);
   const { input, picture, sound, width, height, frameRate, stretch } = decoding;
   // With a ceiling, x264 works out a level that the snow of a blank tape does not break either.
-  const ceiling = String(Math.round(Math.min(100e6, Math.max(14e6, width * height * frameRate * 0.3))));
+  const ceiling = String(Math.round(clamp(width * height * frameRate * 0.3, 14e6, 100e6)));
   const output = [
     ['-filter_complex', `${picture},${colourTags(tape)}[v]${sound ? `;${sound}[a]` : ''}`, '-map', '[v]'],
     ['-c:v', 'libx264', '-preset', 'faster', '-crf', '18', '-profile:v', 'high', '-pix_fmt', 'yuv420p'],

@@ -1,4 +1,5 @@
 // A cut is a change that comes in one frame, stands above the changes around it, and lasts.
+import { clamp } from '#shared/numbers';
 import { still } from './compare.ts';
 import { type Around, across, length, plus } from './steps.ts';
 
@@ -73,7 +74,7 @@ function lastingPart(around: Around, sudden: number, calm: number, reach: number
 export function cutScore(around: Around, frameRate: number): number {
   const here = around(0);
   if (!here?.change) return 0;
-  const framesIn = (seconds: number) => Math.min(30, Math.max(3, Math.round(seconds * frameRate)));
+  const framesIn = (seconds: number) => clamp(Math.round(seconds * frameRate), 3, 30);
   const [before, after] = [unrest(around, -1, framesIn(nearby)), unrest(around, 1, framesIn(nearby))];
   const usual = leastChange + (before + after) / 2;
   if (here.change < usual && jerk(around, 0) < 1) return here.change / (here.change + usual);

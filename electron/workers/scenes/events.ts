@@ -1,3 +1,4 @@
+import { clamp } from '#shared/numbers';
 import type { Stretch } from '#shared/tape';
 import { secondsOf } from './clock.ts';
 import { type Palette, unlikeness } from './palette.ts';
@@ -35,7 +36,7 @@ function byRecord(before: Take | undefined, take: Take): number | null {
  * start of each shot. A lasting change of colours costs most.
  */
 function joiningCosts(takes: Take[], open: boolean[], crowded: boolean): number[] {
-  const weightOf = ({ start, end }: Take) => Math.min(4, Math.max(1, Math.sqrt((end - start) / 15)));
+  const weightOf = ({ start, end }: Take) => clamp(Math.sqrt((end - start) / 15), 1, 4);
   const groups = takes.map((take, first) => ({ first, weight: weightOf(take), palette: take.palette, cost: Infinity }));
   function price(n: number) {
     const [a, b] = [groups[n - 1], groups[n]];
@@ -64,7 +65,7 @@ function joiningCosts(takes: Take[], open: boolean[], crowded: boolean): number[
 export function eventStrengths(takes: Take[]): number[] {
   const known = takes.map((take, n) => byRecord(takes[n - 1], take));
   // Among a few shots each may be an event of its own. Among many, an event is a run of them.
-  const crowd = Math.min(1, Math.max(0, (takes.length - 12) / 36));
+  const crowd = clamp((takes.length - 12) / 36, 0, 1);
   const open = known.map((strength) => strength === null);
   const costs = joiningCosts(takes, open, crowd > 0.5);
   const room = Math.max(mostEvents / 2, mostEvents - known.filter((strength) => (strength ?? 0) >= 0.5).length);

@@ -1,3 +1,4 @@
+import { clamp } from '#shared/numbers';
 import { type Stretch, unadjusted } from '#shared/tape';
 import type { Context } from '../context.ts';
 import { fromSide, heardWith, inStep, levelled } from '../sound/filters.ts';
@@ -74,8 +75,8 @@ export async function decode(
 ): Promise<Decoding> {
   const rate = rateOf(tape);
   const total = tape.timeline.frames;
-  const first = Math.max(0, Math.min(total - 1, Math.round((wanted?.start ?? 0) * rate)));
-  const end = Math.max(first + 1, Math.min(total, Math.round((wanted?.end ?? Infinity) * rate)));
+  const first = clamp(Math.round((wanted?.start ?? 0) * rate), 0, total - 1);
+  const end = clamp(Math.round((wanted?.end ?? Infinity) * rate), first + 1, total);
   const stretch = { start: first / rate, end: end / rate };
 
   const interlaced = picture !== 'stored' && fieldOrderOf(tape) !== 'progressive';

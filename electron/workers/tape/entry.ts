@@ -1,5 +1,6 @@
 // How ffmpeg gets to a place on the timeline, and how the file's timestamps are turned into the timeline's.
 import { join } from 'node:path';
+import { clamp } from '#shared/numbers';
 import type { Stretch } from '#shared/tape';
 import type { Context } from '../context.ts';
 import { subfile } from '../video/programs.ts';
@@ -142,7 +143,7 @@ function byDvFrame(tape: OpenTape, stretch: Stretch, context: Context): Promise<
   const [rate, size] = [rateOf(tape), dvFrameBytes(tape)];
   const parts = sectionsIn(tape, stretch).map((section) => {
     const frames = Math.floor((section.to - section.from) / size);
-    const passed = Math.max(0, Math.min(frames - 1, Math.floor((stretch.start - section.start) * rate + 1e-3)));
+    const passed = clamp(Math.floor((stretch.start - section.start) * rate + 1e-3), 0, frames - 1);
     return { ...section, from: section.from + passed * size, start: section.start + passed / rate };
   });
   return byParts(tape, parts, context);

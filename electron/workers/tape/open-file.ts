@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { clamp } from '#shared/numbers';
 import { Refusal } from '#shared/refusal';
 import { type Survey, unadjusted } from '#shared/tape';
 import type { Context } from '../context.ts';
@@ -41,7 +42,7 @@ function chaptersOf({ video }: Facts, { sections }: Timeline, duration: number):
       sections.findLastIndex((section) => section.clock <= clock),
     );
     const placed = clock - (sections[i]?.clock ?? 0) + (sections[i]?.start ?? 0);
-    return Math.max(0, Math.min(placed, sections[i + 1]?.start ?? duration));
+    return clamp(placed, 0, sections[i + 1]?.start ?? duration);
   }
   return chapters
     .map(({ start_time, end_time, tags }) => ({

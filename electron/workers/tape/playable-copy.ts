@@ -3,6 +3,7 @@
 import { existsSync } from 'node:fs';
 import { open, readdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
+import { clamp } from '#shared/numbers';
 import { pictureKey, type Stretch } from '#shared/tape';
 import type { Context } from '../context.ts';
 import type { Tasks } from '../tasks.ts';
@@ -20,7 +21,7 @@ const options: DecodeOptions = { picture: 'shown', everyField: true, within: [19
 const pictureShare = 0.95;
 
 function stretchesOf({ survey: { duration, frameRate }, timeline: { frames } }: OpenTape): Stretch[] {
-  const each = Math.ceil(Math.min(60, Math.max(2, duration / 8)) * frameRate);
+  const each = Math.ceil(clamp(duration / 8, 2, 60) * frameRate);
   return Array.from({ length: Math.ceil(frames / each) }, (_, i) => ({
     start: (i * each) / frameRate,
     end: Math.min(frames, (i + 1) * each) / frameRate,
