@@ -162,3 +162,7 @@ export interface Bridge {
   /** The path of a dropped file. */
   pathOf(file: File): string;
 }
+
+export type ShellHandlers = {
+  [Name in ShellCall]: (input: z.output<(typeof shellCalls)[Name]>) => ShellResults[Name] | Promise<ShellResults[Name]>;
+};

@@ -10,7 +10,9 @@ import { findIds } from '../search/index.ts';
 import { applyPlan, newFields } from './apply.ts';
 import { Vocabulary } from './columns.ts';
 import { exportSheet } from './export.ts';
-import { type Plan, type RowPlan, type Surveys, planSheet } from './plan.ts';
+import type { Plan, RowPlan } from './plan.ts';
+import { planSheet } from './planning.ts';
+import type { Surveys } from './subjects.ts';
 import { type Table, readTable } from './table.ts';
 
 interface Planned {
