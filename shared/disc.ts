@@ -22,7 +22,7 @@ export function sliceExtents(extents: Extent[], start: number, end: number): Ext
 }
 
 /** The files that a DVD's VIDEO_TS folder is made of. */
-export const isDiscFile = (name: string) => /^(video_ts|vts_\d\d_\d)\.(ifo|bup|vob)$/i.test(name);
+const isDiscFile = (name: string) => /^(video_ts|vts_\d\d_\d)\.(ifo|bup|vob)$/i.test(name);
 
 /** Those of a folder's files that make a DVD. Loose VOB files with nothing to say so are ordinary videos. */
 export function discFilesAmong(folder: string, names: string[]): string[] {

@@ -7,7 +7,7 @@ import type { Stretch } from './tape.ts';
 /** The seconds over which loudness is measured, as in ITU-R BS.1770. */
 export const loudnessBlock = 0.4;
 /** In LUFS. It is the same for every tape, so that clips of different tapes match too. */
-export const wantedLoudness = -18;
+const wantedLoudness = -18;
 /** More would turn a quiet room into a roar of hiss. */
 const mostGain = 20;
 /** Below this there is only the tape's own noise. */

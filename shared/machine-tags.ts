@@ -60,7 +60,7 @@ export function parseMachineTag(keyword: string): MachineTag | null {
   return { namespace: namespace.toLowerCase(), predicate: predicate.toLowerCase(), value };
 }
 
-export function matchesPattern(tag: MachineTag, pattern: string): boolean {
+function matchesPattern(tag: MachineTag, pattern: string): boolean {
   const [, namespace, predicate, values] = patternShape.exec(pattern.trim()) ?? [];
   const fits = (wanted: string | undefined, actual: string) =>
     !wanted || wanted === '*' || foldName(unquote(wanted)) === foldName(actual);

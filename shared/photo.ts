@@ -13,7 +13,7 @@ import {
 } from './quad.ts';
 
 const share = z.number().min(0).max(1);
-export const leastKept = 0.01;
+const leastKept = 0.01;
 export const mostTilt = 45;
 
 /** How the user wants a photo shown, on top of the file's own orientation. They apply in this order. */

@@ -18,7 +18,7 @@ export const unitSquare: Quad = [
 
 export const mapQuad = (quad: Quad, move: (point: Point, at: number) => Point) => quad.map(move) as Quad;
 export const scaled = (quad: Quad, { width, height }: Size) => mapQuad(quad, ([x, y]) => [x * width, y * height]);
-export const distance = (a: Point, b: Point) => Math.hypot(a[0] - b[0], a[1] - b[1]);
+const distance = (a: Point, b: Point) => Math.hypot(a[0] - b[0], a[1] - b[1]);
 export const middleOf = ([a, b, c, d]: Quad): Point => [
   (a[0] + b[0] + c[0] + d[0]) / 4,
   (a[1] + b[1] + c[1] + d[1]) / 4,

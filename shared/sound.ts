@@ -8,7 +8,7 @@ export const mostSyncPoints = 100;
 export const delay = z.number().min(-mostDelay).max(mostDelay);
 
 /** With the picture at `at`, the sound is played `delay` seconds later than it was captured. */
-export const syncPoint = z.strictObject({ at: z.number().nonnegative(), delay });
+const syncPoint = z.strictObject({ at: z.number().nonnegative(), delay });
 export type SyncPoint = z.infer<typeof syncPoint>;
 
 /** The side that is heard from both speakers. */

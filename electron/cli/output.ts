@@ -25,7 +25,7 @@ export function table(rows: string[][]): string[] {
 }
 
 /** Resolves once the text has left this process, as a pipe takes only so much at a time. */
-export const write = (stream: NodeJS.WriteStream, text: string): Promise<void> =>
+const write = (stream: NodeJS.WriteStream, text: string): Promise<void> =>
   new Promise((resolve, reject) => stream.write(text, (error) => (error ? reject(error) : resolve())));
 
 /** A message that cannot be shown is no reason to stop the work. */

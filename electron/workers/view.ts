@@ -68,7 +68,7 @@ const qualities = {
   full: fullQuality,
 };
 
-export const partOf = (image: Sharp, { width, height, region }: Part) =>
+const partOf = (image: Sharp, { width, height, region }: Part) =>
   image.resize(width, height, { fit: 'fill' }).extract(region).toColourspace('srgb').removeAlpha();
 
 /** Scales down a picture of the given dimensions, and makes it an sRGB JPEG. */

@@ -6,7 +6,7 @@ import { cutText, formatBytes } from '#shared/words';
 import type { ZipEntry } from './entry.ts';
 
 /** Photos and videos hardly shrink in a zip. A small file may, such as a blank scan, and does no harm. */
-export const inflation = { times: 200, above: 32_000_000 };
+const inflation = { times: 200, above: 32_000_000 };
 
 export interface Zipped {
   /** Its folders and then its name. They are only ever shown and compared. */

@@ -24,8 +24,6 @@ export const metaCommands = {
   'meta.add': writes<{ id: number }>()({ ...which, value: jsonValue, unique: z.boolean().default(false), force }),
   /** The key's values, or its default while it has none. */
   'meta.get': reads<Json[]>()(which),
-  /** The first of those, or null. */
-  'meta.first': reads<Json>()(which),
   /** A default does not count. */
   'meta.exists': reads<boolean>()(which),
   /** Every key of an object, hidden ones and defaults too. */

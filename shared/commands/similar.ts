@@ -30,7 +30,7 @@ export interface Merge {
   lessShared: boolean;
 }
 
-export const mostMerged = 1_000;
+const mostMerged = 1_000;
 const merging = { keep: id, others: z.array(id).min(1).max(mostMerged) };
 
 export const similarCommands = {

@@ -10,7 +10,7 @@ export interface Amount {
 }
 
 export const secondsIn = { minute: 60, hour: 3_600, day: 86_400 };
-export const longestAmount = 200;
+const longestAmount = 200;
 
 /** Largest first. */
 const units = [

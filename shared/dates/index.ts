@@ -8,7 +8,7 @@ export { type Amount, describeAmount, readAmount } from './amount.ts';
 export type { Span } from './edtf.ts';
 export { monthNamed } from './names.ts';
 export { type DateReading, readDate } from './read.ts';
-export { type Shifted, correction, shiftDate } from './shift.ts';
+export { correction, shiftDate } from './shift.ts';
 export { spreadDates } from './spread.ts';
 
 /** The date to store for what was typed. Null or empty is undated. */

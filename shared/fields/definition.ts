@@ -39,7 +39,7 @@ export const isHidden = (key: string) => key.startsWith('_');
 const line = z.string().trim().max(limits.name);
 const bound = z.union([z.number(), z.string().max(200)]).nullable();
 
-export const definitionShape = {
+const definitionShape = {
   label: line.min(1, 'A label cannot be empty'),
   help: z.string().trim().max(limits.title),
   type: z.enum(fieldTypes),
@@ -75,7 +75,7 @@ export interface Field extends Definition {
   key: string;
 }
 
-export const usualPanel = 'Details';
+const usualPanel = 'Details';
 
 export const usualDefinition: Omit<Definition, 'label'> = {
   help: '',

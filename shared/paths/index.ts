@@ -1,6 +1,6 @@
 import { foldName } from '../term-path.ts';
 
-export { type Naming, namings, slug, typedName } from './names.ts';
+export { namings, slug, typedName } from './names.ts';
 
 /** Paths with the same key are one file on some disk. Windows takes ı for i. */
 export const pathKey = (path: string): string =>

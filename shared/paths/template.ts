@@ -2,7 +2,7 @@
 import { Refusal } from '../refusal.ts';
 import { type Naming, longestName, nameIn } from './names.ts';
 
-export const plainTokens = ['folder', 'kind', 'year', 'month', 'day', 'title', 'name', 'owner', 'album'] as const;
+const plainTokens = ['folder', 'kind', 'year', 'month', 'day', 'title', 'name', 'owner', 'album'] as const;
 const keyedTokens = ['term', 'field', 'album.term'] as const;
 
 export interface Token {
@@ -17,7 +17,7 @@ export type Template = (string | Token)[][];
 /** A token's value has a level for each folder that it makes, and none if it is empty. */
 export type TokenValues = (token: Token) => readonly string[];
 
-export const longestTemplate = 500;
+const longestTemplate = 500;
 /** With `Originals/` and a name this makes 180, which leaves room for the library's own path in Windows' 260. */
 const longestFolders = 109;
 const shortestCutFolder = 8;

@@ -3,7 +3,7 @@ import { Refusal } from '../refusal.ts';
 import { formatNumber } from '../words.ts';
 import { type Filter, type Token, type Words, badQuery, quote, tokenise } from './tokens.ts';
 
-export type { Filter, Operator, Words } from './tokens.ts';
+export type { Filter } from './tokens.ts';
 
 export type Query =
   { type: 'all' } | { type: 'and' | 'or'; parts: Query[] } | { type: 'not'; part: Query } | Words | Filter;

@@ -35,7 +35,7 @@ const documentOf = (root: string, page: string, title: string, scripts: string[]
       </body>
     </html>`.text;
 
-export const pagePath = (name: string) => (name === 'index' ? 'index.html' : `pages/${name}.html`);
+const pagePath = (name: string) => (name === 'index' ? 'index.html' : `pages/${name}.html`);
 
 /** `root` leads from the page to the site's own folder. */
 export function staticReach(files: SiteFiles, root: string): Reach {

@@ -2,7 +2,7 @@
 import type { ItemFiles, Site } from './model.ts';
 
 export const guestPage = 'guest.html';
-export const vaultFolder = 'vault';
+const vaultFolder = 'vault';
 
 /** Each of an item's files is one piece of one of these. */
 export type Part = 'picture' | 'video' | 'original';

@@ -10,7 +10,7 @@ import { type GuestRow, findGuest, requireGuest } from './give.ts';
 
 export * from './give.ts';
 
-export function listGuests(db: ReadDb): Guest[] {
+function listGuests(db: ReadDb): Guest[] {
   const rows = db.all<GuestRow>(sql`SELECT * FROM guest ORDER BY natural_order(name)`);
   const members = db.all<{ guest: number; of_group: number }>(sql`SELECT * FROM member`);
   const fields = readFields(

@@ -42,7 +42,6 @@ function holderOf(db: ReadDb, { id, force }: { id: number; force: boolean }): Ta
 
 export const metaHandlers: Handlers<typeof metaCommands> = {
   'meta.get': ({ db }, which) => valuesAt(db, which),
-  'meta.first': ({ db }, which) => valuesAt(db, which)[0] ?? null,
   'meta.exists': ({ db }, which) => slotOf(db, { ...which, force: true }).rows.length > 0,
   'meta.all': ({ db }, { on, id }) => Object.fromEntries(allOf(db, on, id)),
   'meta.list'({ db }, { on, ids, key }) {

@@ -70,7 +70,7 @@ export async function planJoin(library: Library, ids: number[], { signal, report
 }
 
 const letters = (text: string) => text.normalize('NFC').replaceAll(/[\s_]+/g, '');
-export const isUntitled = ({ title, originalName }: Item) => letters(title) === letters(stemOf(originalName));
+const isUntitled = ({ title, originalName }: Item) => letters(title) === letters(stemOf(originalName));
 
 /** Those that have anything that the whole tape could not stand for. */
 function distinctAmong(db: ReadDb, items: Item[]): Set<number> {

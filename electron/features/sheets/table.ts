@@ -6,7 +6,7 @@ import { Refusal, toFailure } from '#shared/refusal';
 import { count, formatBytes } from '#shared/words';
 import { unguard } from './cells.ts';
 
-export const sheetLimits = { bytes: 200_000_000, rows: 1_048_576, columns: 16_384, cells: 30_000_000 };
+const sheetLimits = { bytes: 200_000_000, rows: 1_048_576, columns: 16_384, cells: 30_000_000 };
 /** Headings are looked for this far down. */
 const titleRows = 50;
 

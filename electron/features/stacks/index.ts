@@ -12,7 +12,7 @@ import { makeStack, splitStacks, unstack } from './edit.ts';
 import { readStacks, stackOf } from './read.ts';
 
 export { type Member, makeStack, unstack } from './edit.ts';
-export { readStacks, stackOf };
+export { stackOf };
 
 function refuseAny(db: ReadDb, ids: number[], which: Sql, why: string) {
   const title = db.value<string>(sql`SELECT title FROM item WHERE id IN ${among(ids)} AND ${which}`);

@@ -1,5 +1,5 @@
 /** What a disc says of itself does not add up. */
-export class Damaged extends Error {}
+class Damaged extends Error {}
 
 export const sectorBytes = 2048;
 

@@ -5,8 +5,8 @@ import { groupOf, nameOf, type Witness } from './tags.ts';
 import { finished } from './values.ts';
 import { faceNames } from './xmp.ts';
 
-export const maxLabels = 2000;
-export const maxCharacters = 256_000;
+const maxLabels = 2000;
+const maxCharacters = 256_000;
 
 /** Where things lie in the file, and what a disk said of it when a program last looked. */
 const noise =

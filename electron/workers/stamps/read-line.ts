@@ -16,7 +16,7 @@ export interface Reading {
 }
 
 /** The box's row, from `left` to `right`, at the size that the network reads. */
-export function cutOut({ width, height, values }: Gray, box: Box): Float32Array {
+function cutOut({ width, height, values }: Gray, box: Box): Float32Array {
   const scale = heightOf(box) / digitHeight;
   const columns = Math.round((box.right - box.left) / scale);
   const line = new Float32Array(columns * lineHeight);

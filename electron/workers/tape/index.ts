@@ -1,4 +1,4 @@
-export { decode, type DecodeOptions, type Decoding } from './decode.ts';
+export { decode } from './decode.ts';
 export { enter } from './entry.ts';
 export { isBare, type OpenTape } from './model.ts';
 export { openTape } from './open.ts';
