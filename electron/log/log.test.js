@@ -1,6 +1,7 @@
 import { readdirSync, statSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import Database from 'better-sqlite3';
 import fc from 'fast-check';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
@@ -58,6 +59,14 @@ test('a stack stays readable, without the home folder', () => {
   const stack = (home) =>
     `SqliteError: FOREIGN KEY constraint failed\n    at refuseLostCatalogueOrStart (${home}/homereel/dist/library-thread.js:120:7)`;
   expect(withoutSecrets(stack(homedir()), {})).toBe(stack('~'));
+});
+
+test('the home folder is hidden as a URL and as JSON spell it', () => {
+  const home = join(homedir(), 'Zoë Lee');
+  expect(withoutSecrets(`at ${pathToFileURL(home)}/main.js:1:2`, {}, home)).toBe('at file://~/main.js:1:2');
+  const onWindows = String.raw`C:\Users\Zoe`;
+  const text = `${onWindows} C:/Users/Zoe/a.js ${JSON.stringify(onWindows)}`;
+  expect(withoutSecrets(text, {}, onWindows)).toBe('~ ~/a.js "~"');
 });
 
 test('the log keeps its newest entries within its size, and one fault that repeats only once', () => {

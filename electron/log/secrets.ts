@@ -1,4 +1,5 @@
 import { homedir } from 'node:os';
+import { pathToFileURL } from 'node:url';
 
 const hidden = '[hidden]';
 const secretName = /key|secret|token|pass|auth|credential|signature|sas_url/i;
@@ -25,13 +26,17 @@ const patterns: [RegExp, string][] = [
 const looksRandom = (run: string) =>
   /\d/.test(run) ? /[a-z]/i.test(run) : (run.match(/[A-Z]/g)?.length ?? 0) > run.length / 4;
 
+/** A stack names its files by URL, and JSON doubles backslashes. */
+const spellingsOf = (folder: string) =>
+  new Set([pathToFileURL(folder).pathname, folder, folder.replaceAll('\\', '/'), JSON.stringify(folder).slice(1, -1)]);
+
 /** The text without keys, passwords and the user's home folder, so that it can be passed on as it is. */
-export function withoutSecrets(text: string, env = process.env): string {
+export function withoutSecrets(text: string, env = process.env, home = homedir()): string {
   let rest = text;
   for (const [name, value = ''] of Object.entries(env)) {
     if (secretName.test(name) && value.length >= 6) rest = rest.replaceAll(value, hidden);
   }
-  if (homedir().length > 3) rest = rest.replaceAll(homedir(), '~');
+  if (home.length > 3) for (const spelling of spellingsOf(home)) rest = rest.replaceAll(spelling, '~');
   for (const [pattern, replacement] of patterns) rest = rest.replaceAll(pattern, replacement);
   // Amazon's secrets are 40 characters of base64, slashes included.
   return rest.replaceAll(/(?<![\w+/-])[A-Za-z\d+/]{40}(?![\w+/.-])|[\w+-]{20,}/g, (run) =>
