@@ -4,6 +4,7 @@ import { setImmediate } from 'node:timers/promises';
 import type { ReadDb, WriteDb } from '#core/catalogue/connection';
 import { among, sql } from '#core/catalogue/sql';
 import type { LibraryView } from '#core/feature';
+import { eachAtOnce } from '#core/going';
 import type { JobControl } from '#core/jobs';
 import type { LookAlikes } from '#shared/commands/similar';
 import { Refusal, toFailure } from '#shared/refusal';
@@ -51,18 +52,11 @@ async function takeStock({ db, signal }: Search) {
   return { leaders, unhashed, fresh: [...fresh, ...leaderless], outdated: [...outdated, ...leaderless] };
 }
 
-/** Starts them in order, a few at a time, and leaves none running when it rejects. */
-async function inLanes<Each>({ pool, signal }: Search, all: Each[], work: (each: Each) => Promise<void>) {
-  const queue = all.values();
-  const lanes = Array.from({ length: pool.size + 1 }, async () => {
-    for (const each of queue) {
-      signal.throwIfAborted();
-      await work(each);
-    }
+const inLanes = <Each>({ pool, signal }: Search, all: Each[], work: (each: Each) => Promise<void>) =>
+  eachAtOnce(all, pool.size + 1, async (each) => {
+    signal.throwIfAborted();
+    await work(each);
   });
-  await Promise.allSettled(lanes);
-  await Promise.all(lanes);
-}
 
 const inPieces = (ids: number[], size: number) =>
   Array.from({ length: Math.ceil(ids.length / size) }, (_, at) => ids.slice(at * size, (at + 1) * size));
