@@ -63,7 +63,7 @@ test('a stack stays readable, without the home folder', () => {
 
 test('the home folder is hidden as a URL and as JSON spell it', () => {
   const home = join(homedir(), 'Zoë Lee');
-  expect(withoutSecrets(`at ${pathToFileURL(home)}/main.js:1:2`, {}, home)).toBe('at file://~/main.js:1:2');
+  expect(withoutSecrets(`at ${pathToFileURL(home).href}/main.js:1:2`, {}, home)).toBe('at file://~/main.js:1:2');
   const onWindows = String.raw`C:\Users\Zoe`;
   const text = `${onWindows} C:/Users/Zoe/a.js ${JSON.stringify(onWindows)}`;
   expect(withoutSecrets(text, {}, onWindows)).toBe('~ ~/a.js "~"');

@@ -11,7 +11,7 @@ import { cellOf } from './export.ts';
 import { type Plan, type RowPlan, trying } from './plan.ts';
 import { Sheet, namings } from './sheet.ts';
 import { dateQuestion, decimalMark } from './spelling.ts';
-import { type Times, sameStretch, showStretch } from './stretches.ts';
+import { sameStretch, showStretch } from './stretches.ts';
 import { type Subject, type Surveys, claimStretches, findSubjects } from './subjects.ts';
 import type { Row, Table } from './table.ts';
 
