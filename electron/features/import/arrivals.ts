@@ -47,11 +47,19 @@ function bytesAt(path: string, position: number, length: number): Buffer {
   }
 }
 
-/** A recording that went on, or had its header filled in, still has the same middle. Another scan has not. */
+const stretches = 32;
+
+/**
+ * A recording that went on, or had its header or index filled in, is still the same between its ends. Another scan is
+ * not, though any one stretch of two scans may be the same bare lid.
+ */
 function goesOn(layout: Layout, row: Row): boolean {
-  const [position, length] = [Math.floor(row.bytes / 2), Math.min(65_536, Math.floor(row.bytes / 4))];
+  const step = Math.floor(row.bytes / stretches);
+  const length = Math.min(65_536, step);
+  const isSameAt = (position: number) =>
+    bytesAt(stagedPath(layout, row.id, 0), position, length).equals(bytesAt(row.path, position, length));
   try {
-    return bytesAt(stagedPath(layout, row.id, 0), position, length).equals(bytesAt(row.path, position, length));
+    return Array.from({ length: stretches - 2 }, (_, at) => (at + 1) * step).every(isSameAt);
   } catch {
     return false;
   }

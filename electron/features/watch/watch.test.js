@@ -199,6 +199,19 @@ test('a scanner that uses a name again loses no scan, and a late sidecar joins i
   for (const at of [0, 1, 2]) expect(fs.readFileSync((await library.show(at + 1)).path)).toEqual(photos[at]);
 });
 
+test('two scans under one name are both kept where most of each is the bare lid', async () => {
+  const library = await watching();
+  const part = (share) => Math.floor(bitmap.length * share);
+  const scans = [40, 90].map((grey) => Buffer.from(bitmap).fill(255, 54).fill(grey, part(0.1), part(0.2)));
+  for (const scan of scans) {
+    library.write('scan.bmp', scan);
+    await library.after(4);
+    await library.open();
+  }
+  await library.call('import.confirm');
+  for (const at of [0, 1]) expect(fs.readFileSync((await library.show(at + 1)).path).equals(scans[at])).toBe(true);
+});
+
 test('an unplugged drive and another computer change nothing, and the library cannot be watched', async () => {
   const library = await watching();
   const { call, write, after, scans, folder } = library;
