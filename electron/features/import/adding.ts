@@ -1,27 +1,27 @@
 import { setImmediate } from 'node:timers/promises';
-import type { ReadDb } from '#core/catalogue/connection';
-import { type Sql, among, sql } from '#core/catalogue/sql';
+import { among, sql } from '#core/catalogue/sql';
 import type { Tx } from '#core/changes/gate';
 import type { Library } from '#core/feature';
-import { statOf, syncFolder } from '#core/files/disk';
+import { syncFolder } from '#core/files/disk';
 import { type JobControl, closing } from '#core/jobs';
 import type { ImportReport } from '#shared/commands/import';
-import { Refusal, systemCode } from '#shared/refusal';
-import { count, formatBytes } from '#shared/words';
+import { systemCode } from '#shared/refusal';
+import { count } from '#shared/words';
 import { locate } from '../media/index.ts';
 import { addRow } from './add-row.ts';
 import { arrivedIn, recallChanged, recallUnfinished, settleArrivals } from './arrivals.ts';
-import { byTitles } from './discs.ts';
 import { drafter } from './draft.ts';
 import { MovingIn } from './exports/finish.ts';
 import { gainRecord } from './exports/gain.ts';
 import type { ReadRow } from './files.ts';
+import { finishReading, readyIn } from './finish-reading.ts';
 import { removeMovedSources } from './moved-sources.ts';
 import { failing } from './read-row.ts';
 import { readerOf } from './reader.ts';
+import { reportOn, unplaced } from './report.ts';
 import { type Row, batchWith, eachRow, isDuplicate } from './rows.ts';
 import { joinAdded, joinAllRows } from './runs.ts';
-import { isStaged, needsCopy, roomFor, sweepStaging } from './staging.ts';
+import { sweepStaging } from './staging.ts';
 
 const chunkSize = 200;
 
@@ -88,67 +88,6 @@ async function readWhatIsFinished(library: Library, batch: number, job: JobContr
   }
 }
 
-const readyIn = (batch: number) => sql`import = ${batch} AND state = 'read' AND keep`;
-
-/** A review can wait for days, and the mode can change, so what was read is checked and made up for. */
-export async function finishReading(library: Library, id: number, { signal, report }: JobControl) {
-  const { db, gate, layout } = library;
-  const reader = readerOf(library, id);
-  signal.addEventListener('abort', () => void reader.stop());
-  const sendBack = (ids: number[], state: Row['state']) => {
-    const hash = state === 'waiting' ? sql`NULL` : sql`sha256`;
-    gate.note((facts) =>
-      facts.run(sql`UPDATE import_row SET state = ${state}, sha256 = ${hash}, staged = 0 WHERE id IN ${among(ids)}`),
-    );
-  };
-  const readyRows = (test: (row: Row) => boolean) => {
-    const found: { id: number; bytes: number }[] = [];
-    for (const row of eachRow(db, readyIn(id))) if (test(row)) found.push({ id: row.id, bytes: row.bytes });
-    return found;
-  };
-
-  const { mode, reviewed } = batchWith(db, id);
-  const changed = readyRows(
-    ({ look, entries, replaced }) =>
-      !entries &&
-      !replaced &&
-      (look?.sources ?? []).some(({ path, bytes, modified }) => {
-        const now = statOf(path);
-        // A card may be ejected once it has been copied.
-        return now ? now.size !== bytes || Math.abs(now.mtimeMs - modified) > 1 : mode === 'in-place';
-      }),
-  );
-  sendBack(
-    changed.map((row) => row.id),
-    'waiting',
-  );
-  const unread = sql`SELECT 1 FROM import_row WHERE import = ${id} AND state IN ('waiting', 'looked') AND keep
-    UNION ALL SELECT 1 FROM import_source WHERE import = ${id}`;
-  while (!signal.aborted) {
-    if (db.get(unread)) {
-      await reader.read(report);
-      continue;
-    }
-    const batch = batchWith(db, id);
-    const uncopied = readyRows((row) => !isStaged(layout, row) && needsCopy(library, batch, row));
-    if (uncopied.length === 0) break;
-    const needed = uncopied.reduce((total, { bytes }) => total + bytes, 0);
-    const room = roomFor(layout, uncopied.length);
-    // The form can offer a way out. The command line adds what fits, and names the rest.
-    if (reviewed && needed > room) {
-      throw new Refusal(
-        'disk-full',
-        `The library’s disk needs ${formatBytes(needed - room)} more room. Make some, untick a few files, or leave them in place.`,
-      );
-    }
-    sendBack(
-      uncopied.map((row) => row.id),
-      'looked',
-    );
-  }
-  await reader.stop();
-}
-
 /** Makes edits as part of the batch's one step. */
 function inStep({ db, gate }: Library, id: number, work: (tx: Tx) => void) {
   const tally = (state: Row['state']) =>
@@ -208,24 +147,3 @@ async function makeReelThumbnails(library: Library, { added }: ImportReport, { s
     if (!signal.aborted) await locate(library, id, 'thumbnail').catch(() => {});
   }
 }
-
-function reportOn(db: ReadDb, batch: number): ImportReport {
-  const rows = (which: Sql) => sql`FROM import_row WHERE import = ${batch} AND ${which} ORDER BY import_row.id`;
-  const items = (state: Row['state']) =>
-    db.all<{ file: string; id: number }>(sql`SELECT path AS file, item AS id ${rows(sql`state = ${state}`)}`);
-  const reasons = (which: Sql) =>
-    db.all<{ file: string; reason: string }>(sql`SELECT path AS file, reason ${rows(which)}`);
-  return {
-    added: byTitles(db, items('added')),
-    duplicates: byTitles(db, items('duplicate')),
-    skipped: reasons(sql`state = 'skipped'`),
-    failed: reasons(sql`state = 'failed'`),
-    warnings: reasons(sql`item IS NOT NULL AND reason IS NOT NULL`),
-  };
-}
-
-const unplaced = (db: ReadDb, batch: number) =>
-  db.all<{ file: string; reason: string }>(sql`
-    SELECT path AS file, 'It is in the library, but could not be put in its folder yet. ' || problem AS reason
-    FROM import_row JOIN item_file USING (item) JOIN move USING (file)
-    WHERE import = ${batch} AND state = 'added' AND role = 'original' AND problem IS NOT NULL`);

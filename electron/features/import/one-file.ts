@@ -2,8 +2,9 @@ import { sql } from '#core/catalogue/sql';
 import type { Library } from '#core/feature';
 import { syncFolder } from '#core/files/disk';
 import { Refusal } from '#shared/refusal';
-import { closeBatch, finishReading } from './adding.ts';
+import { closeBatch } from './adding.ts';
 import type { ReadRow } from './files.ts';
+import { finishReading } from './finish-reading.ts';
 import { findRows } from './rows.ts';
 
 /** Reads one file and its sidecars as an import does, for a caller that takes it into the library in its own way. */

@@ -1,9 +1,8 @@
-import { Parser } from 'htmlparser2';
 import { isLink } from '#shared/fields/clean';
 import { limits } from '#shared/item';
-import { Refusal } from '#shared/refusal';
 import { escapeMarkdown } from '#shared/story/embeds';
 import { embedOf } from '../reading.ts';
+import { type Node, type Tag, attributesIn, below, isTag, parse, wordsIn } from './markup.ts';
 
 /** What a post's pictures are. Each answer is the key of a record. */
 export interface Pictures {
@@ -13,15 +12,6 @@ export interface Pictures {
   gallery(attributes: Record<string, string>): string[];
 }
 
-interface Tag {
-  name: string;
-  attributes: Record<string, string>;
-  children: Node[];
-}
-type Node = Tag | string;
-
-/** Tags below the first depth are passed over, as old editors left many open. Past the second, the post is refused. */
-const [deepest, deepestRead] = [60, 2_000];
 const unseen = /^(script|style|title|template|noscript|svg|select|textarea)$/;
 const blocks =
   /^(p|div|section|article|aside|header|footer|address|center|details|summary|dl|dt|dd|figcaption|caption|li|tr)$/;
@@ -30,47 +20,6 @@ const emphases = new Map(
 );
 const inText =
   /\[(\[?)(gallery|slideshow|playlist|video|audio|embed|\/embed|\/video|\/audio)(?=[\s\]])([^[\]]{0,20000})\](\]?)|(https?:\/\/[^\s<>[\]"]{0,2000}[^\s<>[\]".,;:!?)])/gi;
-
-function attributesIn(shortcode: string): Record<string, string> {
-  const pairs = shortcode.matchAll(/\b(\w{1,30})=(?:["“”″]([^"“”″]*)["“”″]|'([^']*)'|(\S+))/g);
-  return Object.fromEntries(Array.from(pairs, ([, key = '', ...values]) => [key.toLowerCase(), values.join('')]));
-}
-
-function parse(content: string): Node[] {
-  const html = content
-    .slice(0, 2 * limits.story)
-    .replaceAll(/\r\n?/g, '\n')
-    .replaceAll(
-      /\[(?:wp_)?caption(\s[^[\]]{0,2000})?\]/g,
-      (_, rest = '') => `<figure>${attributesIn(rest).caption ?? ''}`,
-    )
-    .replaceAll(/\[\/(?:wp_)?caption\]/g, '</figure>');
-  const root: Tag = { name: '', attributes: {}, children: [] };
-  const open = [root];
-  const top = () => open[Math.min(open.length - 1, deepest)] ?? root;
-  new Parser({
-    onopentag(name, attributes) {
-      const tag = { name, attributes, children: [] };
-      top().children.push(tag);
-      if (open.push(tag) > deepestRead) throw new Refusal('unreadable', 'Its HTML is nested too deeply.');
-    },
-    ontext(text) {
-      // An entity arrives as a piece of its own, and a shortcode may lie around it.
-      const { children } = top();
-      const last = children.at(-1);
-      if (typeof last === 'string') children[children.length - 1] = last + text;
-      else children.push(text);
-    },
-    onclosetag: () => void (open.length > 1 && open.pop()),
-  }).end(html);
-  return root.children;
-}
-
-const isTag = (node: Node) => typeof node !== 'string';
-const wordsIn = (node: Node): string =>
-  isTag(node) ? (node.name === 'br' ? '\n' : node.children.map(wordsIn).join('')) : node;
-const below = (tag: Tag, name: RegExp): Tag[] =>
-  tag.children.filter(isTag).flatMap((child) => (name.test(child.name) ? [child] : below(child, name)));
 
 const block = (text: string) => `\n\n${text}\n\n`;
 const isPicture = (line: string) => line.startsWith('![');
