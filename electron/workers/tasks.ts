@@ -53,6 +53,19 @@ export interface Said {
   people?: string[];
 }
 
+export const nothingSaid: Said = {
+  title: null,
+  description: null,
+  taken: null,
+  offered: null,
+  rating: null,
+  lat: null,
+  lon: null,
+  make: null,
+  model: null,
+  keywords: [],
+};
+
 export interface Look {
   picture: Picture;
   said: Said;

@@ -17,7 +17,7 @@ interface Active {
 }
 
 /** Lists and reads a batch's rows in the background, as one job that runs for as long as there are any. */
-export class Reader {
+class Reader {
   /** Tells the window that rows have changed. */
   readonly announce: () => void;
   readonly #library: Library;

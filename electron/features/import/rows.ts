@@ -50,7 +50,7 @@ export interface Row {
   look: (Omit<Look, 'metadata' | 'content'> & { sources: Source[] }) | null;
 }
 
-export function findBatch(db: ReadDb, which: Sql): Batch | undefined {
+function findBatch(db: ReadDb, which: Sql): Batch | undefined {
   const stored = db.get<
     Pick<Batch, 'id' | 'mode' | 'step'> & {
       reviewed: number;

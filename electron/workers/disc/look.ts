@@ -10,7 +10,7 @@ import { writePreview } from '../files/output.ts';
 import { assertUnchanged, closeSource, notAFile, openSource, quiet, readAt, type Source } from '../files/source.ts';
 import { extensionOf } from '../formats.ts';
 import { openTitle } from '../tape/title.ts';
-import type { Look, Said, Tasks } from '../tasks.ts';
+import { type Look, type Tasks, nothingSaid } from '../tasks.ts';
 import { viewVideo } from '../video/index.ts';
 import { probeFile, toVideo } from '../video/probe.ts';
 import type { View } from '../view.ts';
@@ -18,19 +18,6 @@ import { listImage } from './image.ts';
 import { type Disc, type FoundTitle, findTitles, isEncrypted } from './titles.ts';
 
 type Input = Tasks['look']['input'];
-
-const saysNothing: Said = {
-  title: null,
-  description: null,
-  taken: null,
-  offered: null,
-  rating: null,
-  lat: null,
-  lon: null,
-  make: null,
-  model: null,
-  keywords: [],
-};
 
 async function viewTitle(paths: string[], { extents }: FoundTitle, context: Context): Promise<View> {
   const folder = await mkdtemp(join(tmpdir(), 'homereel-title-'));
@@ -81,7 +68,7 @@ async function lookAtDisc(sources: Source[], files: Disc['files'], thumbnailTo: 
   const duration = seen.reduce((sum, { view }) => sum + (view.picture.duration ?? 0), 0);
   return {
     picture: { ...longest.view.picture, duration },
-    said: saysNothing,
+    said: nothingSaid,
     metadata: {},
     warnings: notes,
     disc: { files: paths, titles: seen.map(({ view, ...title }) => ({ ...title, picture: view.picture })) },
@@ -121,7 +108,7 @@ export async function lookAtFolder({ path, companions, thumbnailTo }: Input, con
     return {
       ...look,
       picture: { ...look.picture, extension: 'vob' },
-      said: { ...saysNothing, title: title.trim() || 'DVD' },
+      said: { ...nothingSaid, title: title.trim() || 'DVD' },
       stamp: {
         bytes: stamps.reduce((sum, { bytes }) => sum + bytes, 0),
         modified: Math.max(...stamps.map(({ modified }) => modified)),

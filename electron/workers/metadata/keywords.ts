@@ -1,7 +1,7 @@
 import { limits } from '#shared/item';
+import { cutText } from '#shared/words';
 import { xmpOrIptc } from './iptc.ts';
 import { texts, type Tags } from './tags.ts';
-import { shorten } from './text.ts';
 
 export const maxKeywords = 1000;
 
@@ -25,7 +25,7 @@ function levelsOf(keyword: string, separator: string): string[] {
     .map((level) => level.replace(/\s+/g, ' ').trim())
     .filter(Boolean)
     .slice(0, limits.termDepth)
-    .map((level) => shorten(level, limits.name));
+    .map((level) => cutText(level, limits.name));
 }
 
 /** Splits at semicolons, but not inside the quoted value of a machine tag. */

@@ -1,4 +1,5 @@
 import { limits } from '#shared/item';
+import { cutText } from '#shared/words';
 import type { Said } from '../tasks.ts';
 import { descriptionIn, titleIn } from './captions.ts';
 import { makeIn, modelIn } from './digitised.ts';
@@ -6,7 +7,6 @@ import { keywordsIn, maxKeywords } from './keywords.ts';
 import type { Warn } from './photo.ts';
 import { positionIn } from './position.ts';
 import { text, texts, type Tags, type Witness } from './tags.ts';
-import { shorten } from './text.ts';
 import { faceNames } from './xmp.ts';
 
 /** Zero says "not rated", which in a sidecar takes the file's stars away. */
@@ -25,7 +25,7 @@ function peopleIn(tags: Tags): string[] {
     (types.length === regions.length ? types.slice(at, at + 1) : types).every((type) => /^face$/i.test(type));
   const faces = tags.has(faceNames) ? texts(tags, faceNames) : regions.filter(isFace);
   const names = [...faces, ...texts(tags, 'RegionPersonDisplayName', 'PersonInImage')]
-    .map((name) => shorten(name.replaceAll(/\s+/g, ' ').trim(), limits.name))
+    .map((name) => cutText(name.replaceAll(/\s+/g, ' ').trim(), limits.name))
     .filter((name) => !/^(unknown|unconfirmed|ignored|f{16})?$/i.test(name));
   return [...new Set(names)].slice(0, maxKeywords);
 }
@@ -41,7 +41,7 @@ export function whatIsSaid(witnesses: Witness[], warn: Warn): Omit<Said, 'taken'
   }
   function bounded(what: string, value: string | null, length: number): string | null {
     if (value && value.length > length) warn(`Its ${what} was shortened to ${length.toLocaleString('en')} characters.`);
-    return value && shorten(value, length);
+    return value && cutText(value, length);
   }
   const keywords = first(keywordsIn) ?? [];
   if (keywords.length > maxKeywords) warn(`Only its first ${maxKeywords.toLocaleString('en')} keywords were kept.`);

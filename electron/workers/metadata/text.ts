@@ -22,7 +22,3 @@ export function cleanText(text: string): string {
     .normalize('NFC')
     .trim();
 }
-
-/** Never ends in half a character. */
-export const shorten = (text: string, length: number): string =>
-  text.length <= length ? text : text.slice(0, length).replace(/[\ud800-\udbff]$/, '');

@@ -1,13 +1,13 @@
+import { cutText } from '#shared/words';
 import { exifr } from '../exifr.ts';
 import type { MetadataValue } from '#shared/item';
 import { isZeroDate, parseDate } from './dates.ts';
 import { fromApex } from './exif.ts';
 import { parseDegrees, parseFraction } from './position.ts';
 import { groupOf, nameOf, text, type Tags } from './tags.ts';
-import { shorten } from './text.ts';
 
-export const maxValueLength = 10_000;
-export const maxListLength = 1000;
+const maxValueLength = 10_000;
+const maxListLength = 1000;
 
 const north = { T: 'True North', M: 'Magnetic North' };
 
@@ -92,12 +92,12 @@ function single(group: string, name: string, value: string | number): string | n
     return Number.parseFloat(value);
   if (typeof value === 'number') return wording.test(name) ? String(value) : rounded(value);
   if (machinePath.test(value) || packed.test(value)) return '';
-  if (wording.test(name)) return shorten(value, maxValueLength);
+  if (wording.test(name)) return cutText(value, maxValueLength);
   if (/Date|Time|When/.test(name) && /^\d{4}\D|^[a-z]{3},? |^[ :]+$/i.test(value))
-    return shorten(asDate(value), maxValueLength);
+    return cutText(asDate(value), maxValueLength);
   const isFraction = measures.test(name) && /^[+-]?\d+\/\d+$/.test(value);
   if (!isFraction && !/^[+-]?(?:0|[1-9]\d{0,14})(?:\.\d+)?(?:e-\d+)?$/.test(value))
-    return shorten(value, maxValueLength);
+    return cutText(value, maxValueLength);
   return rounded(group === 'XMP-exif' ? fromApex(name, parseFraction(value)) : parseFraction(value));
 }
 
@@ -108,7 +108,7 @@ export function finished(tags: Tags, key: string, value: MetadataValue): Metadat
   // exiftool gives a row of numbers as one text.
   const isRow = typeof value === 'string' && /^(?:EXIF|SubIFD)/.test(group) && /^-?[\d.]+(?: -?[\d.e-]+)+$/.test(value);
   const parts = isRow && (!wording.test(name) || /^(?:GPS|DNG)/.test(name)) ? value.split(' ') : [value].flat();
-  if (/^(?:GPSVersionID|DNG(?:Backward)?Version)$/.test(name)) return shorten(parts.join('.'), 20);
+  if (/^(?:GPSVersionID|DNG(?:Backward)?Version)$/.test(name)) return cutText(parts.join('.'), 20);
   if (isRow && parts.length > 64) return null;
   const list = parts
     .slice(0, maxListLength)

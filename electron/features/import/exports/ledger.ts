@@ -6,7 +6,7 @@ import { type Sql, sql } from '#core/catalogue/sql';
 import type { Tx } from '#core/changes/gate';
 
 /** Only a digest is kept, so that nothing of a deleted item's words stays behind. */
-export const digest = (text: string) => createHash('sha256').update(text).digest('base64url').slice(0, 11);
+const digest = (text: string) => createHash('sha256').update(text).digest('base64url').slice(0, 11);
 
 export interface Entry {
   source: string;

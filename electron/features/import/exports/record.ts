@@ -7,7 +7,7 @@ import { type Audience, limits, narrowest } from '#shared/item';
 import type { Taxonomy } from '#shared/taxonomy';
 import { cleanName, joinTermPath, levelsOf } from '#shared/term-path';
 import { cutText } from '#shared/words';
-import type { Said } from '../../../workers/tasks.ts';
+import { type Said, nothingSaid } from '../../../workers/tasks.ts';
 import type { Row } from '../rows.ts';
 import type { ExportRecord } from './adapter.ts';
 import { adapters } from './adapters.ts';
@@ -62,19 +62,6 @@ function datesOf({ date: given }: ExportRecord, { taken, offered }: Said): Pick<
   if (!taken && offered?.date === date) return { taken, offered };
   return { taken: { date, offset, source: 'export' }, offered: null };
 }
-
-const nothingSaid: Said = {
-  title: null,
-  description: null,
-  taken: null,
-  offered: null,
-  rating: null,
-  lat: null,
-  lon: null,
-  make: null,
-  model: null,
-  keywords: [],
-};
 
 /** What the record says beats what the file says. */
 export function withRecord(record: ExportRecord, said: Said = nothingSaid): Said {
