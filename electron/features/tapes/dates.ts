@@ -12,8 +12,8 @@ import { clipsOf, dater, findingsOf, refuseTrashed } from '../clips/index.ts';
 import { type ItemDate, type Source, editItems } from '../items/index.ts';
 import { titleOf } from './work.ts';
 
-function stampsOf(db: ReadDb, source: Source) {
-  const stamps = findingsOf(db, source)?.stamps ?? [];
+function stampsOf(db: ReadDb, source: Source, findings = findingsOf(db, source)) {
+  const stamps = findings?.stamps ?? [];
   const answer = db.value<DateOrder | null>(sql`SELECT date_order FROM tape WHERE item = ${source.tape}`);
   return { stamps, order: answer ?? orderShown(stamps), answered: Boolean(answer) };
 }
@@ -41,20 +41,24 @@ export function datedScenes(db: ReadDb, source: Source, scenes: Scene[]): DatedS
 const dateOf = (db: ReadDb, id: number) =>
   db.get<Pick<ItemDate, 'date' | 'source'>>(sql`SELECT date, date_source AS source FROM item WHERE id = ${id}`);
 
-export function datesOf(db: ReadDb, source: Source): TapeDates {
-  const { stamps, order, answered } = stampsOf(db, source);
-  const offers = (stamps.length > 0 ? clipsOf(db, source.tape).clips : []).flatMap(
-    ({ id, start, end }): DateOffer[] => {
-      const offer = offerFor(stamps, order, { start, end });
-      if (!offer) return [];
-      const own = dateOf(db, id);
-      const isUsers = own?.date && own.source !== 'camera' && own.source !== 'stamp';
-      // A clip that was cut from a stamped one, or joined to one, has its date from other stamps than its own.
-      const isStale = own?.source === 'stamp' && own.date !== offer.date && offer.from === 'stamp';
-      const state = agrees(own?.date, offer) && !isStale ? 'accepted' : isUsers ? 'other' : 'open';
-      return [{ clip: id, start, end, ...offer, state }];
-    },
-  );
+/** A caller that has read the tape's findings and clips already passes them. */
+export function datesOf(
+  db: ReadDb,
+  source: Source,
+  findings = findingsOf(db, source),
+  clips = clipsOf(db, source.tape).clips,
+): TapeDates {
+  const { stamps, order, answered } = stampsOf(db, source, findings);
+  const offers = (stamps.length > 0 ? clips : []).flatMap(({ id, start, end }): DateOffer[] => {
+    const offer = offerFor(stamps, order, { start, end });
+    if (!offer) return [];
+    const own = dateOf(db, id);
+    const isUsers = own?.date && own.source !== 'camera' && own.source !== 'stamp';
+    // A clip that was cut from a stamped one, or joined to one, has its date from other stamps than its own.
+    const isStale = own?.source === 'stamp' && own.date !== offer.date && offer.from === 'stamp';
+    const state = agrees(own?.date, offer) && !isStale ? 'accepted' : isUsers ? 'other' : 'open';
+    return [{ clip: id, start, end, ...offer, state }];
+  });
   return { order, answered, ambiguous: stamps.find(isAmbiguous) ?? null, offers };
 }
 
