@@ -1,4 +1,4 @@
-// The encrypted part of a published site, for the app that writes it and the page that reads it. See docs/publishing.md.
+// The encrypted part of a published site, for the app that writes it and the page that reads it. See docs/sharing.md.
 import type { ItemFiles, Site } from './model.ts';
 
 export const guestPage = 'guest.html';

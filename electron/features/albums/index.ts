@@ -9,7 +9,7 @@ import { addAlbum, editAlbum, moveItems, putInAlbum, renameAlbum, takeFromAlbum 
 import { listAlbums, readAlbum, requireAlbum, unusedItems } from './read.ts';
 
 export { addAlbum, editAlbum, orderItems, putInAlbum, refuseSmart, renameAlbum, takeFromAlbum } from './edit.ts';
-export { albumOverview, albumSort, listAlbums, readAlbum, requireAlbum } from './read.ts';
+export { albumOverview, albumSort, readAlbum, requireAlbum } from './read.ts';
 
 export const albumHandlers: Handlers<typeof albumCommands> = {
   'albums.list': ({ db }) => listAlbums(db),

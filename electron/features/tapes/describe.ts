@@ -74,7 +74,8 @@ export function listTapes(library: LibraryView): TapeSummary[] {
   return readItems(library, tapeIds(db)).map((item) => {
     const source = sourceOf(db, item.id);
     const { clips, leftOut } = clipsOf(db, item.id);
-    const done = [...clips, ...leftOut, ...(findingsOf(db, source)?.blanks ?? [])];
+    const findings = findingsOf(db, source);
+    const done = [...clips, ...leftOut, ...(findings?.blanks ?? [])];
     // Sound often outlasts the last frame by a moment.
     const uncut = without({ start: 0, end: item.duration ?? 0 }, done).filter(({ start, end }) => end - start > 0.25);
     const [label] = readItems(library, [Number(item.fields.label_photo) || 0]);
@@ -82,7 +83,7 @@ export function listTapes(library: LibraryView): TapeSummary[] {
       item,
       label: label && !label.trashed ? label : null,
       clips: clips.length,
-      offered: datesOf(db, source).offers.filter(({ state }) => state === 'open').length,
+      offered: datesOf(db, source, findings, clips).offers.filter(({ state }) => state === 'open').length,
       uncut: inMilliseconds(lengthOf(uncut)),
       ...progressOf(db, source),
     };
