@@ -73,7 +73,7 @@ const tapeFile = once(() => {
   return path;
 });
 
-const videos = (folder) => [1, 2, 3].map((n) => makeVideo(at(folder, `part${n}.mpg`), { seconds: 0.6 }));
+const videos = (folder) => [1, 2].map((n) => makeVideo(at(folder, `part${n}.mpg`), { seconds: 0.6 }));
 
 const fixtures = {
   scans: () => makePhotos(at('Scans'), 2).forEach(aged),
@@ -110,19 +110,19 @@ const fixtures = {
 /** What a page needs beyond the photos, and the third of the commits on which it is run. Any other runs on each. */
 const plans = {
   'README.md': { needs: ['scans'] },
-  'docs/command-line.md': { needs: ['scans', 'tape'], third: 0 },
+  'docs/command-line.md': { needs: ['scans'], third: 0 },
   'docs/tapes.md': { needs: ['tape'], third: 0 },
   'docs/date-stamps.md': { needs: ['tape'], third: 0 },
   'docs/installing.md': { needs: ['rclone'], third: 0 },
   'docs/mending-tapes.md': { needs: ['tape'], third: 1 },
-  'docs/storage.md': { needs: ['tape', 'remotes'], third: 1 },
+  'docs/storage.md': { needs: ['remotes'], third: 1 },
   'docs/moving-in.md': { needs: ['flickr'], third: 1 },
   'docs/map.md': { third: 0 },
   'docs/sidecars.md': { third: 0 },
   'docs/look-alikes.md': { needs: ['twin'], third: 1 },
   'docs/importing.md': { needs: ['scans', 'scanner'], third: 1 },
   'docs/tape-files.md': { needs: ['parts'], third: 2 },
-  'docs/photos.md': { needs: ['flatbed'], third: 2 },
+  'docs/photos.md': { needs: ['flatbed'], third: 1 },
   'docs/sharing.md': { needs: ['remotes'], third: 2 },
   'docs/first-steps.md': { third: 2 },
 };
@@ -210,6 +210,33 @@ test('a block of shell holds nothing else but npm’s commands and the training 
   );
   expect(others.filter(({ text }) => !/^(npm |python scripts\/stamps\/train\.py )/.test(text))).toEqual([]);
   expect(Object.keys(plans).filter((name) => examplesOf(pageOf(name)).length === 0)).toEqual([]);
+});
+
+test('the searches and dates in the tables of docs/searching.md are read as they say', async () => {
+  await moveIn();
+  for (const words of [
+    ['term', 'edit', 'person', 'Mum', '--born', '14 March 1985'],
+    ['album', 'add', 'Christmases'],
+    ['guest', 'add', 'Grandma'],
+    ['store', 'add', 'Cloud', 'store'],
+  ])
+    await runHere(words);
+  const { call } = await openTestLibrary(library);
+  const { code } = pageOf('docs/searching.md');
+
+  const queries = code.filter(({ column }) => column === 'Query' || column === 'Filter');
+  expect(queries.length).toBeGreaterThan(40);
+  for (const { text } of queries)
+    await expect(call('items.list', { query: text }), text).resolves.toBeInstanceOf(Array);
+
+  // "2½" is only a part of a date.
+  const dates = code.filter(({ column, text }) => column === 'Type' && text !== '2½');
+  expect(dates.length).toBeGreaterThan(30);
+  for (const { text, row } of dates) {
+    await call('items.edit', { selection: { ids: [12] }, date: text });
+    const stored = code.find((span) => span.row === row && span.column.startsWith('Stored as'));
+    expect((await call('items.show', { item: 12 })).date, text).toBe(stored.text);
+  }
 });
 
 test('the query on the page of the format finds the files', async () => {
