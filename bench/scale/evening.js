@@ -44,14 +44,13 @@ export async function search(page) {
   return times;
 }
 
-/** In the page: five seconds of a brisk wheel. */
+/** In the page: five seconds at 1,500 px a second, as a brisk wheel gives. */
 function turnWheel() {
   const items = document.querySelector('#items');
   const end = performance.now() + 5_000;
   return new Promise((resolve) => {
     (function turn() {
-      const wheel = new WheelEvent('wheel', { deltaY: 25, bubbles: true, cancelable: true });
-      if (items.dispatchEvent(wheel)) items.scrollTop += wheel.deltaY;
+      items.scrollTop += 25;
       requestAnimationFrame(performance.now() < end ? turn : resolve);
     })();
   });
@@ -59,8 +58,10 @@ function turnWheel() {
 
 export async function scroll(page) {
   const still = await framesDuring(page, () => sleep(2_000));
-  const wheel = await framesDuring(page, () => page.evaluate(turnWheel));
   const { x, y, width, height } = await page.getByRole('slider', { name: 'Year' }).boundingBox();
+  await page.mouse.click(x + 2, y + height / 2);
+  await sleep(1_000);
+  const wheel = await framesDuring(page, () => page.evaluate(turnWheel));
   await page.mouse.move(x + width / 2, y + 1);
   await page.mouse.down();
   const scrubber = await framesDuring(page, () => page.mouse.move(x + width / 2, y + height, { steps: 150 }));

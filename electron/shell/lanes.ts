@@ -5,14 +5,18 @@ export type Lane = 'writer' | 'reader' | 'media' | 'slow';
 
 const forMedia = new Set<CommandName>(['items.get', 'media.locate', 'media.draft', 'import.thumbnail']);
 
-/** These may read every item or file. */
+/** These may read every item or file, or first load the world's towns. */
 const slow = new Set<CommandName>([
   'audience.preview',
   'audience.site',
   'export.size',
   'filing.preview',
   'health.state',
+  'map.towns',
+  'places.suggest',
+  'positions.summary',
   'publish.plan',
+  'towns.find',
   'search.facets',
   'sheets.export',
   'sheets.preview',

@@ -1,4 +1,5 @@
 // The entry of a worker thread that holds one session, so that SQLite never blocks the main thread.
+import module from 'node:module';
 import { parentPort } from 'node:worker_threads';
 import { Refusal, toReply } from '#shared/refusal';
 import { openLibrary, type Session } from '../features/index.ts';
@@ -18,7 +19,11 @@ async function answer(request: Request): Promise<unknown> {
     if (access === 'write') session.resume();
     return session.folder;
   }
-  if (request.type === 'close') return session?.close();
+  if (request.type === 'close') {
+    // Newer than the Node whose types we check against.
+    (Reflect.get(module, 'flushCompileCache') as () => void)();
+    return session?.close();
+  }
   if (!session) throw new Refusal('no-library', 'No library is open.');
   return session.call(request.name, request.input);
 }

@@ -1,5 +1,5 @@
 import { createReadStream } from 'node:fs';
-import { stat } from 'node:fs/promises';
+import { readFile, stat } from 'node:fs/promises';
 import { Readable } from 'node:stream';
 import type { Call } from '#shared/commands/index';
 import { type Located, mediaKinds } from '#shared/commands/media';
@@ -39,6 +39,10 @@ async function serveFile({ path, type }: Located, request: Request, caching: str
   if (range !== 'whole') headers.set('Content-Range', `bytes ${start}-${end}/${size}`);
   const status = range === 'whole' ? 200 : 206;
   if (request.method === 'HEAD' || size === 0) return new Response(null, { status, headers });
+
+  // A stream costs the main thread several times what a thumbnail's bytes do.
+  if (range === 'whole' && size <= chunkBytes)
+    return new Response(new Uint8Array(await readFile(path)), { status, headers });
 
   // Unless told to count bytes, the web stream would queue half a million chunks.
   const body = Readable.toWeb(createReadStream(path, { start, end, highWaterMark: chunkBytes }), {

@@ -3,6 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import type { LibraryEvent } from '#shared/events';
 import { type Failure, type Reply, noteError, unexpected } from '#shared/refusal';
+import { cacheFolder } from '../../bin/runtime.js';
 import type { FromThread, Request, ToThread } from './thread-messages.ts';
 
 const died = unexpected('part of Homereel stopped before it could finish. Your files are safe. Please try again.');
@@ -13,7 +14,9 @@ const closingMs = 3_000;
 
 /** One life of a `library-thread`. Every request gets a reply, however that life ends. */
 export class Thread {
-  readonly #worker = new Worker(join(import.meta.dirname, 'library-thread.js'));
+  readonly #worker = new Worker(join(import.meta.dirname, 'library-thread.js'), {
+    env: { ...process.env, NODE_COMPILE_CACHE: join(cacheFolder(), 'compiled') },
+  });
   readonly #waiting = new Map<number, (reply: Reply<unknown>) => void>();
   #nextId = 0;
   #ending: Failure | null = null;

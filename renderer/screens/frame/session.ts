@@ -6,7 +6,7 @@ import { forgetDrafts, saveDrafts } from '../../ui/drafts.ts';
 import { restorePreferences } from '../library/preferences.ts';
 import { refresher } from '../library/refresher.ts';
 import { refreshRows } from '../library/rows.ts';
-import { refreshLibrary, startLibrary } from '../library/store.ts';
+import { refreshLibrary, startLibrary, whenFound } from '../library/store.ts';
 import { refreshSidebar, startSidebar, useSidebar } from '../sidebar/store.ts';
 import { announce } from './history.ts';
 import { followLink } from './links.ts';
@@ -28,9 +28,10 @@ export async function loadShell() {
     useFrame.setState({ state, review: undefined, overlay: null, failure: null });
     if (!state.library) return;
     restorePreferences(state.remembered.library);
-    startSidebar(state.library.folder, state.remembered.unfolded);
-    startLibrary(state.library.folder, state.remembered.place);
     review.restart();
+    startLibrary(state.library.folder, state.remembered.place);
+    // They share a thread, and in a large library its counts take far longer than the pictures.
+    startSidebar(state.library.folder, state.remembered.unfolded, whenFound());
     void followLink();
   } catch (error) {
     fail(error);

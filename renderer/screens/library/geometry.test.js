@@ -115,3 +115,22 @@ test('the item at the top stays there when the columns change, and its neighbour
   expect(offsetKeeping(layOut(wide, [rest.length]), rest, anchors)).toBe(wide.headingHeight);
   expect(offsetKeeping(layOut(wide, [1]), [1], anchors)).toBeNull();
 });
+
+test('on a shortened track the wheel moves the content as far as it would on any other, right to either end', () => {
+  const { scrollTopAt, scrollTopFor, offsetFor, height } = track(100_000_000, 600);
+  for (const [start, notch, end] of [
+    [400_000, -120, 0],
+    [100_000_000 - 400_600, 120, 100_000_000 - 600],
+  ]) {
+    let at = { offset: start, scrollTop: scrollTopAt(start) };
+    let redrawn = 0;
+    while (at.offset !== end) {
+      const scrolled = Math.max(0, Math.min(height - 600, at.scrollTop + notch));
+      const offset = offsetFor(at, scrolled);
+      expect(Math.abs(offset - at.offset)).toBeCloseTo(Math.min(120, Math.abs(end - at.offset)));
+      at = { offset, scrollTop: scrollTopFor(at, offset) };
+      if (Math.abs(at.scrollTop - scrolled) > 0.5) redrawn++;
+    }
+    expect(redrawn).toBeLessThan(10);
+  }
+});

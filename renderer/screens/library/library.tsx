@@ -28,6 +28,7 @@ import { refreshSidebar, useSidebar } from '../sidebar/store.ts';
 import { OffloadDialog } from '../storage/store-dialogs.tsx';
 import { Tapes } from '../tapes/tapes.tsx';
 import { ShiftDialog } from '../versions/versions.tsx';
+import { useTrailing } from '../viewer/use-trailing.ts';
 import { Viewer } from '../viewer/viewer.tsx';
 import { Arrivals } from '../watch/arrivals.tsx';
 import { Empty } from './empty.tsx';
@@ -96,7 +97,9 @@ function Contents() {
 function Details() {
   const { inspectorWidth: width, inspectorOpen, panels } = usePreferences();
   const { viewing, cursor, selected, found } = useLibrary();
-  const ids = useMemo(() => targets({ viewing, cursor, selected, found }), [viewing, cursor, selected, found]);
+  const chosen = useMemo(() => targets({ viewing, cursor, selected, found }), [viewing, cursor, selected, found]);
+  const ids = useTrailing(chosen, viewing);
+  const inspector = useMemo(() => <Inspector ids={ids} />, [ids]);
   const place = ids.length === 0 ? found?.place : undefined;
   if (!inspectorOpen && !Object.values(panels).some(({ main }) => main)) return null;
   return (
@@ -107,7 +110,7 @@ function Details() {
         ) : place?.kind === 'album' ? (
           <AlbumInspector id={place.id} />
         ) : (
-          <Inspector ids={ids} />
+          inspector
         )}
       </ErrorBoundary>
       <Splitter pane="inspectorWidth" />

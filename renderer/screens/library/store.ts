@@ -199,14 +199,18 @@ export function showPlaceDetails() {
   prefer({ inspectorOpen: true });
 }
 
+/** Resolves once no answer is on its way. */
+export const whenFound = () =>
+  new Promise<void>((resolve) => {
+    const check = () => getState().asking || (stop(), resolve());
+    const stop = useLibrary.subscribe(check);
+    check();
+  });
+
 /** Waits for an answer that is on its way, or it would select the items of the place that was just left. */
 export function selectAll() {
-  if (!getState().asking) return setState({ selected: new Set(getState().found?.ids) });
-  const stop = useLibrary.subscribe(({ asking }) => {
-    if (asking) return;
-    stop();
-    selectAll();
-  });
+  if (getState().asking) void whenFound().then(selectAll);
+  else setState({ selected: new Set(getState().found?.ids) });
 }
 
 /** What an action applies to: the item in the viewer, or else the selection in its order on screen. */

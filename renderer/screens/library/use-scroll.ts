@@ -24,7 +24,7 @@ export function useScroll(ref: RefObject<HTMLElement | null>, layout: Layout, fo
   const anchors = useRef<Anchor[]>([]);
   const laidOut = useRef(found);
   const reveal = useLibrary((state) => state.reveal);
-  const { height: trackHeight, scale, within, offsetAt, scrollTopAt } = track(layout.height, height);
+  const { height: trackHeight, within, scrollTopFor, offsetFor } = track(layout.height, height);
 
   function settle(offset: number, scrollTop: number) {
     const leapt = Math.abs(offset - latest.current.offset) > height;
@@ -44,8 +44,10 @@ export function useScroll(ref: RefObject<HTMLElement | null>, layout: Layout, fo
   function place(wanted: number) {
     if (!ref.current) return;
     const offset = within(wanted);
-    ref.current.scrollTop = scrollTopAt(offset);
-    settle(scale === 1 ? ref.current.scrollTop : offset, ref.current.scrollTop);
+    const scrollTop = scrollTopFor(latest.current, offset);
+    // Setting it, even to what it is, would end the wheel's glide.
+    if (Math.abs(ref.current.scrollTop - scrollTop) > 0.5) ref.current.scrollTop = scrollTop;
+    settle(offset + ref.current.scrollTop - scrollTop, ref.current.scrollTop);
   }
 
   function dropAnchors() {
@@ -82,7 +84,7 @@ export function useScroll(ref: RefObject<HTMLElement | null>, layout: Layout, fo
   const onScroll = useEffectEvent(() => {
     const scrollTop = ref.current?.scrollTop ?? 0;
     if (scrollTop === latest.current.scrollTop) return;
-    settle(scale === 1 ? scrollTop : offsetAt(scrollTop), scrollTop);
+    place(offsetFor(latest.current, scrollTop));
     dropAnchors();
   });
   useEffect(() => {
@@ -92,19 +94,6 @@ export function useScroll(ref: RefObject<HTMLElement | null>, layout: Layout, fo
     return () => element?.removeEventListener('scroll', listener);
   }, [ref]);
 
-  // On a shortened track, one notch of the wheel would skip whole screens.
-  const onWheel = useEffectEvent((event: WheelEvent) => {
-    event.preventDefault();
-    scrollBy(event.deltaY);
-  });
-  const shortened = scale !== 1;
-  useEffect(() => {
-    const element = shortened ? ref.current : null;
-    const listener = (event: WheelEvent) => onWheel(event);
-    element?.addEventListener('wheel', listener, { passive: false });
-    return () => element?.removeEventListener('wheel', listener);
-  }, [ref, shortened]);
-
   const { offset, scrollTop, leaping } = position;
-  return { offset, shift: offset - scrollTop, trackHeight, leaping, scrollBy };
+  return { offset, shift: Math.round(offset - scrollTop), trackHeight, leaping, scrollBy };
 }

@@ -59,11 +59,11 @@ const loader = refresher(
 
 export const refreshSidebar = () => loader.refresh();
 
-export function startSidebar(library: string, remembered: Json | undefined) {
+export function startSidebar(library: string, remembered: Json | undefined, after: Promise<void>) {
   const unfolded = new Set(recall(remembered, library, z.array(z.string())));
   const fresh = useSidebar.getInitialState();
   setState({ ...fresh, library, unfolded });
-  loader.restart();
+  void after.then(() => loader.restart());
   // An event that arrives meanwhile is newer than this answer.
   void attempt(call('jobs.list', {})).then((jobs) => jobs && getState().jobs === fresh.jobs && setState({ jobs }));
 }
