@@ -64,7 +64,7 @@ const follow = (words: string[]) => void (noteLink(words) && send({ type: 'link'
 
 async function run(library: string | undefined) {
   protocol.registerSchemesAsPrivileged([
-    { scheme: 'app', privileges: { standard: true, secure: true } },
+    { scheme: 'app', privileges: { standard: true, secure: true, codeCache: true } },
     {
       scheme: 'media',
       privileges: { standard: true, secure: true, stream: true, supportFetchAPI: true, corsEnabled: true },

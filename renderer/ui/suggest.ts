@@ -22,8 +22,17 @@ export const showName = (kind: string, value: string) => (kind === 'album' ? val
 const sameKey = (kind: string, value: string) => foldName(showName(kind, value));
 const withoutAccents = (key: string) => key.normalize('NFD').replace(/\p{M}/gu, '');
 
-export const sameName = (a: Known, b: Known) =>
-  a.kind === b.kind && sameKey(a.kind, a.value) === sameKey(b.kind, b.value);
+/** Thousands of names are gone through for each key that is typed. */
+const keys = new Map<string, [exact: string, unaccented: string]>();
+
+function keysOf({ kind, value }: Known) {
+  const name = `${kind}:${value}`;
+  const known = keys.get(name) ?? [sameKey(kind, value), withoutAccents(sameKey(kind, value))];
+  keys.set(name, known);
+  return known;
+}
+
+export const sameName = (a: Known, b: Known) => a.kind === b.kind && keysOf(a)[0] === keysOf(b)[0];
 
 /** `known`, after those of `unsaved` that it lacks. */
 export function withUnsaved(known: readonly Known[], unsaved: readonly Known[]): Known[] {
@@ -50,8 +59,7 @@ export function suggest(known: readonly Known[], typed: string, kinds: readonly 
   const starting: Known[] = [];
   const holding: Known[] = [];
   for (const entry of candidates) {
-    const entryKey = sameKey(entry.kind, entry.value);
-    const name = withoutAccents(entryKey);
+    const [entryKey, name] = keysOf(entry);
     if (entryKey === key) exact.push(entry);
     else if (name.startsWith(wanted) || name.includes(`/ ${wanted}`)) starting.push(entry);
     else if (name.includes(wanted)) holding.push(entry);

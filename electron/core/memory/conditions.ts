@@ -1,8 +1,8 @@
 // A condition on `item` is SQL. Those made here can also be answered from sets that are kept in memory, since no one
 // plan suits both rare and broad searches.
+import { IdSet } from '#shared/id-set';
 import type { ReadDb } from '../catalogue/connection.ts';
 import { Sql, among, joined, sql } from '../catalogue/sql.ts';
-import { IdSet } from '#shared/id-set';
 import { keeper } from './keeper.ts';
 import { readIds } from './numbers.ts';
 import type { Followed } from './touched.ts';

@@ -1,9 +1,9 @@
 // Which items a view has, and how stacks and split scans show in it.
+import { IdSet } from '#shared/id-set';
 import type { ReadDb } from '../catalogue/connection.ts';
 import { splitScans } from '../catalogue/scans.ts';
 import { sql } from '../catalogue/sql.ts';
 import { idsFrom } from './conditions.ts';
-import { IdSet } from '#shared/id-set';
 import { keeper } from './keeper.ts';
 import { readNumbers } from './numbers.ts';
 

@@ -1,9 +1,9 @@
 import type { ReadDb } from '#core/catalogue/connection';
 import { among, raw, sql } from '#core/catalogue/sql';
 import { sift } from '#core/memory/conditions';
-import { IdSet } from '#shared/id-set';
 import type { Shared } from '#shared/commands/define';
 import type { Summary } from '#shared/commands/items';
+import { IdSet } from '#shared/id-set';
 import { type Kind, kinds } from '#shared/item';
 import { alphabetically } from '#shared/order';
 import { ofKind } from '../search/index.ts';

@@ -2,9 +2,9 @@
 import type { ReadDb } from '#core/catalogue/connection';
 import { type Sql, among, sql } from '#core/catalogue/sql';
 import { Condition, foundBy } from '#core/memory/conditions';
-import { IdSet } from '#shared/id-set';
 import { keeper } from '#core/memory/keeper';
 import { packed, readIds, readNumbers, unpack } from '#core/memory/numbers';
+import { IdSet } from '#shared/id-set';
 
 /** `rows` is `FROM … WHERE …`, with a `value`. `id` is the column of an item, or for a label of a file. */
 export interface Column {

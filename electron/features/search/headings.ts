@@ -1,11 +1,11 @@
 // The date heading that each item stands under.
 import type { ReadDb } from '#core/catalogue/connection';
 import { type Sql, among, sql } from '#core/catalogue/sql';
-import type { IdSet } from '#shared/id-set';
 import { keeper } from '#core/memory/keeper';
 import { packed, unpack } from '#core/memory/numbers';
 import type { Sections } from '#shared/commands/items';
 import { dateHeading, dateSpan } from '#shared/dates/index';
+import type { IdSet } from '#shared/id-set';
 
 interface Headings {
   /** The first is that of the undated. */

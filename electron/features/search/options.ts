@@ -1,11 +1,11 @@
 import type { ReadDb } from '#core/catalogue/connection';
 import { among, sql } from '#core/catalogue/sql';
 import { sift } from '#core/memory/conditions';
-import type { IdSet } from '#shared/id-set';
 import { foldStacks } from '#core/memory/shown';
 import type { Facet } from '#shared/commands/search';
 import { type Field, defaultValues, isHidden } from '#shared/fields/definition';
 import { showValue } from '#shared/fields/show';
+import type { IdSet } from '#shared/id-set';
 import { type Json, audiences, kinds } from '#shared/item';
 import { keyText, valueText } from '#shared/query/clauses';
 import type { Taxonomy } from '#shared/taxonomy';

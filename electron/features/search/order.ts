@@ -1,9 +1,9 @@
 import type { ReadDb } from '#core/catalogue/connection';
 import { type Sql, among, raw, sql } from '#core/catalogue/sql';
 import { few, listOf } from '#core/memory/conditions';
-import { IdSet } from '#shared/id-set';
 import { keeper } from '#core/memory/keeper';
 import { readIds } from '#core/memory/numbers';
+import { IdSet } from '#shared/id-set';
 import { Refusal } from '#shared/refusal';
 import { findTaxonomy, taxonomyKeys } from '../terms/index.ts';
 import { fieldOrder, fileOrder, itemBytes, itemDuration } from './values.ts';

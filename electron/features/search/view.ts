@@ -1,9 +1,9 @@
 // What the window shows, answered from memory. `find.ts` gives the same answers as SQL, for edits and scripts.
 import type { ReadDb } from '#core/catalogue/connection';
 import { allOf, sift } from '#core/memory/conditions';
-import type { IdSet } from '#shared/id-set';
 import { everyItem, foldStacks, withoutSplitScans } from '#core/memory/shown';
 import type { Sections } from '#shared/commands/items';
+import type { IdSet } from '#shared/id-set';
 import { conditionOf } from './filters.ts';
 import { type View, showsScans } from './find.ts';
 import { sectionsOf } from './headings.ts';

@@ -1,10 +1,10 @@
 // Which terms each item has, in memory, since counting them in SQL takes seconds in a large library.
 import type { ReadDb } from '#core/catalogue/connection';
 import { type Sql, among, sql } from '#core/catalogue/sql';
-import { IdSet } from '#shared/id-set';
 import { keeper } from '#core/memory/keeper';
 import { readNumbers } from '#core/memory/numbers';
 import { eachStacked, withoutSplitScans } from '#core/memory/shown';
+import { IdSet } from '#shared/id-set';
 import { requireTaxonomy } from './taxonomy.ts';
 
 /** An item's terms lie in `terms` from its entry in `starts` to its entry in `ends`. Its home is its first folder. */

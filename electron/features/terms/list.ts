@@ -1,9 +1,9 @@
 import type { ReadDb } from '#core/catalogue/connection';
 import { sql } from '#core/catalogue/sql';
-import type { IdSet } from '#shared/id-set';
 import { keeper } from '#core/memory/keeper';
 import { everyItem } from '#core/memory/shown';
 import type { Term } from '#shared/commands/terms';
+import type { IdSet } from '#shared/id-set';
 import { joinTermPath } from '#shared/term-path';
 import { alphabetically } from '#shared/order';
 import { findField } from '../fields/index.ts';

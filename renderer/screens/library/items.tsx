@@ -93,7 +93,9 @@ export function Items({ found }: { found: Found }) {
         aria-multiselectable
         aria-busy={asking}
         aria-rowcount={list ? ids.length + 1 : undefined}
-        aria-activedescendant={cursor !== null && drawn.includes(cursor) ? cellId(cursor) : undefined}
+        aria-activedescendant={
+          cursor !== null && !scroll.leaping && drawn.includes(cursor) ? cellId(cursor) : undefined
+        }
         tabIndex={0}
         onContextMenu={openMenu}
         {...itemGestures(layout, ids, scroll.offset, view.height)}
@@ -117,6 +119,8 @@ export function Items({ found }: { found: Found }) {
             ))}
           {drawn.map((id, i) => {
             const box = cellBox(layout, start + i);
+            if (scroll.leaping)
+              return <div key={-i} className="cell-passing" style={{ ...box, top: box.top - scroll.shift }} />;
             return (
               <Cell
                 key={id}

@@ -13,8 +13,9 @@ export interface Scroll {
   scrollBy(this: void, pixels: number): void;
 }
 
-/** The pause after which a series of leaps has ended. */
-const restMs = 70;
+/** Leaps this close together are a series, and a pause this long ends it. */
+const seriesMs = 250;
+const restMs = 90;
 
 /** Scrolls content of any height, and keeps the items in view where they are when the layout changes under them. */
 export function useScroll(ref: RefObject<HTMLElement | null>, layout: Layout, found: Found, height: number): Scroll {
@@ -29,7 +30,9 @@ export function useScroll(ref: RefObject<HTMLElement | null>, layout: Layout, fo
   function settle(offset: number, scrollTop: number) {
     const leapt = Math.abs(offset - latest.current.offset) > height;
     // A single leap, as to the last item, shows its pictures at once.
-    const leaping = leapt && performance.now() - lastLeap.current < restMs;
+    const leaping = leapt
+      ? performance.now() - lastLeap.current < seriesMs
+      : latest.current.leaping && offset === latest.current.offset;
     if (leapt) lastLeap.current = performance.now();
     latest.current = { offset, scrollTop, leaping };
     setPosition(latest.current);
