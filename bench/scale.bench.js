@@ -5,7 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { withDisplay } from '../e2e/support/display.js';
 import { browse, scroll, search, tag, view } from './scale/evening.js';
 import { onElectronsNode, seededLibrary } from './scale/libraries.js';
-import { longestBlock, megabytesOf, openWindow } from './scale/window.js';
+import { longestBlock, megabytesOf, openWindow, secondsToLaunch } from './scale/window.js';
 import { median } from './support/measure.js';
 
 const sizes = [5_000, 50_000, 500_000];
@@ -119,9 +119,8 @@ export default async function scale({ rounds }) {
     // The first round only warms the caches.
     for (let round = 0; round <= rounds; round++) {
       for (const [at, library] of libraries.entries()) {
-        const { app, seconds } = await openWindow(library, display);
+        const seconds = await secondsToLaunch(library, display);
         if (round > 0) launches[at].push(seconds);
-        await app.close();
       }
     }
     const all = [];

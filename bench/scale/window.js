@@ -1,7 +1,10 @@
 // The real window on a seeded library, and the clocks that run inside it.
+import { spawn } from 'node:child_process';
+import { EventEmitter, once } from 'node:events';
 import { readFileSync, readdirSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { _electron } from 'playwright/test';
-import { findElectron, isRoot, root, windowEnvironment } from '../../bin/runtime.js';
+import { findElectron, isRoot, root, sandboxArguments, windowEnvironment } from '../../bin/runtime.js';
 
 /** In the page: resolves with the time at which every cell in view shows its picture. */
 export function whenFull() {
@@ -17,10 +20,50 @@ export function whenFull() {
   });
 }
 
-/** `seconds` is from starting the program to a full first screen. */
+/**
+ * From starting the program to a full first screen. Playwright holds a program back until it has attached, so this
+ * speaks to the page itself.
+ */
+export async function secondsToLaunch(library, display) {
+  const options = {
+    env: { ...windowEnvironment(), ...display },
+    stdio: ['ignore', 'ignore', 'ignore', 'pipe', 'pipe'],
+  };
+  const started = Date.now();
+  const child = spawn(
+    findElectron().program,
+    [root, ...sandboxArguments(), '--remote-debugging-pipe', `--library=${library}`],
+    options,
+  );
+  const replies = new EventEmitter();
+  let [unread, id] = ['', 0];
+  child.stdio[4].on('data', (bytes) => {
+    const messages = (unread + bytes).split('\0');
+    unread = messages.pop();
+    for (const message of messages.map((text) => JSON.parse(text))) replies.emit(String(message.id), message.result);
+  });
+  async function ask(method, params, sessionId) {
+    child.stdio[3].write(`${JSON.stringify({ id: ++id, method, params, sessionId })}\0`);
+    return (await once(replies, String(id), { signal: AbortSignal.timeout(60_000) }))[0];
+  }
+  try {
+    for (;;) {
+      await sleep(50);
+      const page = (await ask('Target.getTargets')).targetInfos.find(({ url }) => url.startsWith('app:'));
+      if (!page) continue;
+      const { sessionId } = await ask('Target.attachToTarget', { targetId: page.targetId, flatten: true });
+      const expression = `location.protocol === 'app:' && (${whenFull.toString()})()`;
+      const full = (await ask('Runtime.evaluate', { expression, awaitPromise: true }, sessionId))?.result.value;
+      if (full) return (full - started) / 1000;
+    }
+  } finally {
+    child.kill();
+    await once(child, 'exit');
+  }
+}
+
 export async function openWindow(library, display) {
   const env = { ...windowEnvironment(), ...display };
-  const started = Date.now();
   const app = await _electron.launch({
     executablePath: findElectron().program,
     args: [root, `--library=${library}`],
@@ -37,8 +80,8 @@ export async function openWindow(library, display) {
   });
   const page = await app.firstWindow();
   await page.waitForURL('app://homereel/', { waitUntil: 'commit' });
-  const seconds = ((await page.evaluate(whenFull)) - started) / 1000;
-  return { app, page, seconds };
+  await page.evaluate(whenFull);
+  return { app, page };
 }
 
 /** The longest that the main process was held up since this was last asked, in milliseconds. */

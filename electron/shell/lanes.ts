@@ -25,14 +25,8 @@ const slow = new Set<CommandName>([
   'stores.list',
 ]);
 
-/** A selection this large takes longer to sum up than a key may wait. */
-const manyIds = 5_000;
-
-function namesMany(input: unknown): boolean {
-  if (typeof input !== 'object' || input === null) return false;
-  if ('selection' in input) return namesMany(input.selection);
-  return 'ids' in input && Array.isArray(input.ids) && input.ids.length > manyIds;
-}
+/** JSON this long names thousands of items, which take longer to sum up than a key may wait. */
+const namesMany = (input: unknown) => typeof input === 'string' && input.length > 30_000;
 
 export function laneOf(name: CommandName, input: unknown): Lane {
   if (commands[name].access === 'write') return 'writer';

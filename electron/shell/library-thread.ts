@@ -1,7 +1,9 @@
 // The entry of a worker thread that holds one session, so that SQLite never blocks the main thread.
 import module from 'node:module';
 import { parentPort } from 'node:worker_threads';
+import type { Input } from '#shared/commands/index';
 import { Refusal, toReply } from '#shared/refusal';
+import { answeredAsJson } from '#shared/wire';
 import { openLibrary, type Session } from '../features/index.ts';
 import { keepErrors } from '../log/index.ts';
 import type { FromThread, Request, ToThread } from './thread-messages.ts';
@@ -25,7 +27,10 @@ async function answer(request: Request): Promise<unknown> {
     return session?.close();
   }
   if (!session) throw new Refusal('no-library', 'No library is open.');
-  return session.call(request.name, request.input);
+  const { name, input } = request;
+  if (typeof input !== 'string') return session.call(name, input);
+  const result = await session.call(name, JSON.parse(input) as Input<typeof name>);
+  return answeredAsJson.has(name) ? JSON.stringify(result) : result;
 }
 
 parentPort?.on('message', ({ id, request }: ToThread) => {

@@ -11,7 +11,7 @@ export interface Opening {
 
 export type Request =
   | ({ type: 'open'; folder: string; access: Access } & Opening)
-  | { type: 'call'; name: CommandName; input: Input<CommandName> }
+  | { type: 'call'; name: CommandName; input: Input<CommandName> | string }
   | { type: 'close' };
 
 export interface ToThread {

@@ -10,7 +10,7 @@ import { type Json, audiences, kinds } from '#shared/item';
 import { keyText, valueText } from '#shared/query/clauses';
 import type { Taxonomy } from '#shared/taxonomy';
 import { levelsOf } from '#shared/term-path';
-import { count, cutText } from '#shared/words';
+import { capitalised, count, cutText } from '#shared/words';
 import { listFields } from '../fields/index.ts';
 import { listTaxonomies, listTerms } from '../terms/index.ts';
 import { type Column, fieldColumn, labelColumns, valuesAmong, yearsAmong } from './columns.ts';
@@ -33,8 +33,6 @@ export interface Offer {
 
 /** Of a field's or a label's different values, the commonest are offered. */
 const mostValues = 30;
-
-const capital = (word: string) => word.charAt(0).toUpperCase() + word.slice(1);
 
 type Choice = [label: string, filter: string];
 
@@ -135,7 +133,7 @@ function namesOffer(db: ReadDb, key: 'album' | 'guest', name: string): Offer {
 export function offers(db: ReadDb): Offer[] {
   const stars = (n: number): Choice => [count(n, 'star'), `rating:${n}`];
   return [
-    listed(db, 'kind', 'Kind', () => kinds.map((kind) => [`${capital(kind)}s`, `kind:${kind}`])),
+    listed(db, 'kind', 'Kind', () => kinds.map((kind) => [`${capitalised(kind)}s`, `kind:${kind}`])),
     listed(db, 'date', 'Date', (found) => [...periods('date', yearsOf(db, found)), ['Undated', 'date:none']]),
     ...listTaxonomies(db).flatMap((taxonomy) => (taxonomy.items ? termOffer(db, taxonomy) : [])),
     ...listFields(db, 'item').flatMap((field) => (isHidden(field.key) ? [] : fieldOffer(db, field))),
@@ -149,7 +147,7 @@ export function offers(db: ReadDb): Offer[] {
       ['Not on the map', 'position:none'],
     ]),
     namesOffer(db, 'album', 'Albums'),
-    listed(db, 'audience', 'Who can see', () => audiences.map((each) => [capital(each), `audience:${each}`])),
+    listed(db, 'audience', 'Who can see', () => audiences.map((each) => [capitalised(each), `audience:${each}`])),
     namesOffer(db, 'guest', 'Given to'),
   ];
 }

@@ -1,12 +1,12 @@
 import { ChevronRight, House } from 'lucide-react';
-import { useEffect, useRef, useState } from 'react';
+import { useEffect, useMemo, useRef, useState } from 'react';
 import type { Term } from '#shared/commands/terms';
 import type { Taxonomy } from '#shared/taxonomy';
 import { formatNumber } from '#shared/words';
 import { IconButton } from '../../ui/button.tsx';
 import { Checkbox } from '../../ui/checkbox.tsx';
 import { attempt } from '../../ui/toast.tsx';
-import { useCall } from '../../ui/use-call.ts';
+import { useSidebar } from '../sidebar/store.ts';
 import type { Editing, HeldTerms } from './editing.ts';
 
 /** A tree of up to this many terms starts fully open. In a larger one, only the way to ticked terms does. */
@@ -20,12 +20,11 @@ interface ChecklistProps {
 
 /** A taxonomy's tree, with a tick for each term. Folders also say which one is the home. */
 export function Checklist({ taxonomy: { key: taxonomy, name: title }, target, held: summary }: ChecklistProps) {
-  const terms = useCall('terms.list', { taxonomy }) ?? [];
+  const terms = useSidebar((state) => state.terms[taxonomy]) ?? noTerms;
   const named = (path: string) => [{ taxonomy, path }];
   const [toggled, setToggled] = useState<Record<number, boolean | undefined>>({});
   const held = new Map(summary.terms[taxonomy]?.map((entry) => [entry.path, entry]));
-  const below = new Map<number | null, Term[]>(terms.map(({ parent }) => [parent, []]));
-  for (const term of terms) below.get(term.parent)?.push(term);
+  const below = useMemo(() => Map.groupBy(terms, ({ parent }) => parent), [terms]);
   const leadsToTicked = ({ id }: Term): boolean =>
     below.get(id)?.some((child) => held.has(child.path) || leadsToTicked(child)) ?? false;
 
@@ -44,7 +43,7 @@ export function Checklist({ taxonomy: { key: taxonomy, name: title }, target, he
     const { count = 0, home = 0 } = held.get(term.path) ?? {};
     const all = count === summary.count;
     const isHome = home === summary.count;
-    const open = toggled[term.id] ?? (terms.length <= smallTree || leadsToTicked(term));
+    const open = toggled[term.id] ?? (terms.length <= smallTree || (held.size <= smallTree && leadsToTicked(term)));
     return (
       <li key={term.id}>
         <div className="folder-row">
@@ -119,3 +118,5 @@ const keptHomes = (summary: HeldTerms, newHome: string) =>
   (summary.terms.folder ?? []).flatMap(({ path, count, home }) =>
     home > 0 && count === summary.count && path !== newHome ? { taxonomy: 'folder', path } : [],
   );
+
+const noTerms: Term[] = [];
