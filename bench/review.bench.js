@@ -1,7 +1,7 @@
 // How soon the review shows pictures after 2,000 photos are dropped on the window, and how long the main process blocks.
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { hasDisplay } from '../bin/runtime.js';
+import { withDisplay } from '../e2e/support/display.js';
 import { median, run, secondsOf } from './support/measure.js';
 import { filesIn, morePhotos } from './support/media.js';
 
@@ -12,9 +12,9 @@ export default async function review({ rounds, scratch }) {
     run('vipsthumbnail', ['-s', '400', '-o', join(scratch, 'one.jpg'), filesIn(photos)[0]]),
   );
   const script = [fileURLToPath(new URL('support/drops.js', import.meta.url)), scratch, photos, String(rounds)];
-  const { stdout } = await (hasDisplay()
-    ? run(process.execPath, script)
-    : run('xvfb-run', ['-a', '-s', '-screen 0 1600x1000x24', process.execPath, ...script]));
+  const { stdout } = await withDisplay((display) =>
+    run(process.execPath, script, { env: { ...process.env, ...display } }),
+  );
 
   const results = JSON.parse(stdout);
   const all = (name) => results.map((result) => result[name]);

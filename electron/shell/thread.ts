@@ -15,7 +15,7 @@ const closingMs = 3_000;
 /** One life of a `library-thread`. Every request gets a reply, however that life ends. */
 export class Thread {
   readonly #worker = new Worker(join(import.meta.dirname, 'library-thread.js'), {
-    env: { ...process.env, NODE_COMPILE_CACHE: join(cacheFolder(), 'compiled') },
+    env: { ...process.env, HOMEREEL_FOR_WINDOW: '1', NODE_COMPILE_CACHE: join(cacheFolder(), 'compiled') },
   });
   readonly #waiting = new Map<number, (reply: Reply<unknown>) => void>();
   #nextId = 0;

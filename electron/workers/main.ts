@@ -16,6 +16,7 @@ import { recordedAt, scan } from './scenes/index.ts';
 import { save } from './save/index.ts';
 import { composeSidecars, readSidecars } from './sidecars/index.ts';
 import { badSide, loudness, waveform } from './sound/index.ts';
+import { giveWayToWindow } from './tape/background.ts';
 import { compare, findLevels } from './tape/levels.ts';
 import { playableCopy } from './tape/playable-copy.ts';
 import { stampCrop } from './stamps/crop.ts';
@@ -74,6 +75,7 @@ async function run<N extends TaskName>(id: number, name: N, input: Tasks[N]['inp
 }
 
 keepErrors('worker');
+if (process.env.HOMEREEL_FOR_WINDOW) giveWayToWindow();
 endWithParent(() => {
   for (const path of [...running.values()].flatMap(({ outputs }) => [...outputs])) {
     try {
