@@ -177,7 +177,12 @@ describe.skipIf(process.platform !== 'linux')('with the real worker (Linux only)
     beforeAll(() => {
       const ssr = fileURLToPath(new URL('index.ts', import.meta.url));
       const rolldownOptions = { output: { entryFileNames: 'pool.mjs' } };
-      return build({ configFile: false, logLevel: 'silent', build: { ssr, outDir: bundle, rolldownOptions } });
+      return build({
+        configFile: false,
+        logLevel: 'silent',
+        ssr: { noExternal: true },
+        build: { ssr, outDir: bundle, rolldownOptions },
+      });
     });
 
     /** Runs one look in a worker thread, and never closes the pool. */
