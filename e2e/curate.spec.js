@@ -78,6 +78,24 @@ test('undated scans are dated, tagged and rated from the keyboard, however fast'
   await expect(page.getByRole('listbox')).toBeFocused();
 });
 
+test('keys that outrun the disk and the rows each reach their own item @third0', async ({ launch, folder }) => {
+  const { app, page, ids } = await openWithPhotos(launch, folder, 24);
+  await row(page, 'Undated').click();
+  await button(page, 'Date them one by one').click();
+  await expect(page.getByRole('textbox', { name: 'Date' })).toBeFocused();
+  const years = ids.map((_, at) => String(1950 + at - (at % 2)));
+  const keys = years.flatMap((year, at) => (at % 2 ? ['Up'] : [...year.split(''), 'Enter']));
+  // Playwright would wait for each key to be handled.
+  await app.evaluate(({ BrowserWindow }, all) => {
+    const { webContents } = BrowserWindow.getAllWindows()[0];
+    for (const keyCode of all) {
+      const types = keyCode.length === 1 ? ['keyDown', 'char', 'keyUp'] : ['keyDown', 'keyUp'];
+      for (const type of types) webContents.sendInputEvent({ type, keyCode });
+    }
+  }, keys);
+  await expectEach(page, ids, ({ date }) => date, years);
+});
+
 test('photos are compared with their zoom in step, and rejected there and in the grid @third1', async ({
   launch,
   folder,
