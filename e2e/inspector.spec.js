@@ -2,6 +2,7 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { makePhotos, setTags } from '../test/media.js';
 import { test as base, expect, expectAccessible } from './support/app.js';
+import { edit } from './support/library.js';
 
 const test = base.extend({
   /** The window on four photos in Family/Holidays, of which the first two are tagged and the first is dated. */
@@ -151,4 +152,20 @@ test('one item shows its fields, its camera and all its metadata, and when it is
   await click('photo-002');
   await expect(pane.getByRole('alert')).toContainText('The file is missing');
   await expect(button('Show in folder')).toBeDisabled();
+});
+
+test('of many tags on part of a selection, thirty show until more are asked for @third2', async ({ open }) => {
+  const { page, pane, button, click, items } = open;
+  const ids = (await items()).map(({ id }) => id);
+  const tag = (path) => ({ taxonomy: 'tag', path });
+  await edit(page, ids.slice(0, 1), { add: Array.from({ length: 40 }, (_, at) => tag(`tag ${at}`)) });
+  await edit(page, ids, { add: [tag('zoo')] });
+  await click('photo-001');
+  await expect(pane.getByRole('group', { name: 'Tags' }).locator('.chip-remove')).toHaveCount(42);
+
+  await page.keyboard.press('ControlOrMeta+a');
+  await expect(button('12 more')).toBeVisible();
+  await expect(button('Remove zoo')).toBeVisible();
+  await button('12 more').click();
+  await expect(pane.getByRole('group', { name: 'Tags' }).locator('.chip-remove')).toHaveCount(42);
 });
