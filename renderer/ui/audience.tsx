@@ -6,7 +6,7 @@ import './audience.css';
 
 export const audienceIcons: Record<Audience, LucideIcon> = { private: Lock, guests: Users, public: Globe };
 export const audienceLabels: Record<Audience, string> = { private: 'Private', guests: 'Guests', public: 'Public' };
-export const audienceMeanings: Record<Audience, string> = {
+const audienceMeanings: Record<Audience, string> = {
   private: 'Only you',
   guests: 'Only the guests you choose',
   public: 'Anyone who gets an export, or visits your site',

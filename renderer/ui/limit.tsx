@@ -1,9 +1,10 @@
 import { kinds } from '#shared/item';
+import { capitalised } from '#shared/words';
 import { Checkbox } from './checkbox.tsx';
 
 export const kindOptions = kinds.map((value) => ({
   value,
-  label: `${value.charAt(0).toUpperCase()}${value.slice(1)}s`,
+  label: `${capitalised(value)}s`,
 }));
 
 interface LimitProps<Value> {

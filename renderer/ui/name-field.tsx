@@ -1,7 +1,7 @@
 import { useRef, useState } from 'react';
 import { joinTermPath, levelsOf } from '#shared/term-path';
-import { CopyLog } from './copy-log.tsx';
 import { useDraft, windowLeft } from './drafts.ts';
+import { FieldProblem } from './field-problem.tsx';
 import { KindIcon } from './kind-icon.tsx';
 import { type NameKind, useNames } from './name-picker.tsx';
 import { SuggestInput } from './suggest-input.tsx';
@@ -60,12 +60,7 @@ export function NameField({ kind, label, draftKey, placeholder, value, unsaved, 
           }}
         />
       </label>
-      {draft.problem && (
-        <div className="field-note field-problem" role="alert">
-          {draft.problem}
-          <CopyLog beside={draft.problem} />
-        </div>
-      )}
+      <FieldProblem>{draft.problem}</FieldProblem>
     </div>
   );
 }

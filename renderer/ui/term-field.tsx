@@ -2,8 +2,8 @@ import { X } from 'lucide-react';
 import { type KeyboardEvent, useRef, useState } from 'react';
 import { joinTermPath } from '#shared/term-path';
 import { formatNumber } from '#shared/words';
-import { CopyLog } from './copy-log.tsx';
 import { useDraft, windowLeft } from './drafts.ts';
+import { FieldProblem } from './field-problem.tsx';
 import { KindIcon } from './kind-icon.tsx';
 import { useNames } from './name-picker.tsx';
 import { SuggestInput } from './suggest-input.tsx';
@@ -178,12 +178,7 @@ export function TermField(props: TermFieldProps) {
           }}
         />
       </div>
-      {draft.problem && (
-        <div className="field-note field-problem" role="alert">
-          {draft.problem}
-          <CopyLog beside={draft.problem} />
-        </div>
-      )}
+      <FieldProblem>{draft.problem}</FieldProblem>
     </div>
   );
 }

@@ -1,7 +1,5 @@
-import { useFrame, withCommand } from '../frame/store.ts';
+import { onMac, withCommand } from '../frame/store.ts';
 import { useRun } from './store.ts';
-
-const onMac = () => useFrame.getState().state?.platform === 'mac';
 
 /** On a Mac, Option types accents, so Ctrl stands in for Alt. */
 export const withAlt = (key: string) => `${onMac() ? 'Ctrl' : 'Alt'}+${key}`;

@@ -26,7 +26,7 @@ export function MakingSample() {
   );
 }
 
-export function leaveSample() {
+function leaveSample() {
   const [own] = useFrame.getState().state?.recent ?? [];
   if (own) void attempt(switchTo(own));
   else openOverlay('open-library');

@@ -30,7 +30,7 @@ export function libraryShowing() {
   return review === null && overlay !== 'open-library';
 }
 
-const onMac = () => useFrame.getState().state?.platform === 'mac';
+export const onMac = () => useFrame.getState().state?.platform === 'mac';
 
 /** A shortcut as this system writes it. */
 export const withCommand = (key: string) => (onMac() ? `⌘${key}` : `Ctrl+${key}`);

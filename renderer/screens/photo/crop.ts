@@ -1,10 +1,10 @@
+import { clamp } from '#shared/numbers';
 import type { Crop } from '#shared/photo';
 import type { Point } from '#shared/quad';
 
 export type Edge = keyof Crop;
 
 const least = 0.03;
-const clamp = (value: number, most: number) => Math.max(0, Math.min(most, value));
 
 /**
  * Moves some edges, or with none the whole crop. `ratio` holds its width over its height, both as shares of the
@@ -13,14 +13,14 @@ const clamp = (value: number, most: number) => Math.max(0, Math.min(most, value)
 export function movedCrop(crop: Crop, edges: Edge[], [dx, dy]: Point, ratio: number | null): Crop {
   const { top, right, bottom, left } = crop;
   if (edges.length === 0) {
-    const [x, y] = [clamp(left + dx, left + right), clamp(top + dy, top + bottom)];
+    const [x, y] = [clamp(left + dx, 0, left + right), clamp(top + dy, 0, top + bottom)];
     return { left: x, right: left + right - x, top: y, bottom: top + bottom - y };
   }
   const next = { ...crop };
-  if (edges.includes('left')) next.left = clamp(left + dx, 1 - right - least);
-  if (edges.includes('right')) next.right = clamp(right - dx, 1 - left - least);
-  if (edges.includes('top')) next.top = clamp(top + dy, 1 - bottom - least);
-  if (edges.includes('bottom')) next.bottom = clamp(bottom - dy, 1 - top - least);
+  if (edges.includes('left')) next.left = clamp(left + dx, 0, 1 - right - least);
+  if (edges.includes('right')) next.right = clamp(right - dx, 0, 1 - left - least);
+  if (edges.includes('top')) next.top = clamp(top + dy, 0, 1 - bottom - least);
+  if (edges.includes('bottom')) next.bottom = clamp(bottom - dy, 0, 1 - top - least);
   const [upper, side] = edges;
   if (ratio === null || !upper || !side) return next;
   const [across, down] = [1 - (side === 'left' ? right : left), 1 - (upper === 'top' ? bottom : top)];

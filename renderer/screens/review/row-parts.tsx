@@ -36,7 +36,7 @@ export function Thumbnail({ source, video = false }: { source: string | null; vi
   return video ? <Film size={20} /> : <Image size={20} />;
 }
 
-export const rowThumbnail = (row: ReviewRow) => row.thumbnail && mediaUrl('row', row.id, row.thumbnail);
+const rowThumbnail = (row: ReviewRow) => row.thumbnail && mediaUrl('row', row.id, row.thumbnail);
 
 /** The list handles its clicks and keys, as it does those on the rest of the row. */
 export function Picture({ row, selected }: RowProps) {

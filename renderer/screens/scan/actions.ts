@@ -34,9 +34,7 @@ const undoable =
   };
 
 export const turn = undoable((degrees: number) => changePrint((print) => turnedBy(print, degrees)));
-export const turnAll = undoable((degrees: number) =>
-  setPrints((prints) => prints.map((print) => turnedBy(print, degrees))),
-);
+const turnAll = undoable((degrees: number) => setPrints((prints) => prints.map((print) => turnedBy(print, degrees))));
 export const leaveOut = undoable(() => setPrints((prints) => prints.toSpliced(useDesk.getState().print, 1)));
 
 export const addPrint = undoable(() => {

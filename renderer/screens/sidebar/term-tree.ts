@@ -27,7 +27,7 @@ export function visibleBranches(terms: Term[], isUnfolded: (term: Term) => boole
 
 export const parentOf = (terms: Term[], term: Term) => terms.find(({ id }) => id === term.parent);
 
-export function ancestorsOf(terms: Term[], term: Term): Term[] {
+function ancestorsOf(terms: Term[], term: Term): Term[] {
   const parent = parentOf(terms, term);
   return parent ? [parent, ...ancestorsOf(terms, parent)] : [];
 }

@@ -1,4 +1,5 @@
 import { flushSync } from 'react-dom';
+import { clamp } from '#shared/numbers';
 import type { Clip } from '#shared/commands/tapes';
 import type { Stretch } from '#shared/tape';
 import { call } from '../../api.ts';
@@ -8,7 +9,7 @@ import type { Action, Moment } from './perform.ts';
 import { type Cut, cutsOf, nearest, nextStart, pairAt } from './pieces.ts';
 import { saveFromTape } from './save.tsx';
 import { useTape } from './store.ts';
-import { clamp, showing, zoomed } from './view.ts';
+import { showing, zoomed } from './view.ts';
 
 export const toggle: Action = ({ player }) => player.toggle();
 

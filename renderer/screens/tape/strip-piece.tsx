@@ -1,12 +1,13 @@
 import { Undo2 } from 'lucide-react';
 import { memo } from 'react';
+import { clamp } from '#shared/numbers';
 import { IconButton } from '../../ui/button.tsx';
 import { putBack } from './actions.ts';
 import type { Desk } from './desk.ts';
 import { Frame, frameUrl } from './frame.tsx';
 import { perform } from './perform.ts';
 import { type Piece, isKept, lengthOf } from './pieces.ts';
-import { type View, clamp, roundestFrame, tilesOf } from './view.ts';
+import { type View, roundestFrame, tilesOf } from './view.ts';
 import { pieceName, timesOf } from './words.ts';
 
 const height = 72;

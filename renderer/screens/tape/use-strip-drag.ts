@@ -1,10 +1,11 @@
 import { type PointerEvent, useEffect, useState } from 'react';
+import { clamp } from '#shared/numbers';
 import { moveCut, reach } from './actions.ts';
 import { type Desk, focusTape } from './desk.ts';
 import { perform } from './perform.ts';
 import { type Cut, nearest } from './pieces.ts';
 import { useTape } from './store.ts';
-import { type View, clamp } from './view.ts';
+import type { View } from './view.ts';
 
 /** In pixels: how far the mouse goes before a click is a drag, and how near a shot's start draws a cut to it. */
 const slop = 3;

@@ -1,3 +1,4 @@
+import { clamp } from '#shared/numbers';
 import type { Stretch } from '#shared/tape';
 
 /** The part of the tape that the filmstrip shows. */
@@ -8,8 +9,6 @@ export interface View {
 
 /** About a picture for every few frames. */
 const shortestSpan = 1;
-
-export const clamp = (value: number, low: number, high: number) => Math.max(low, Math.min(high, value));
 
 export function within({ start, span: wanted }: View, duration: number): View {
   const span = Math.min(duration, Math.max(shortestSpan, wanted));
