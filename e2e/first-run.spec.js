@@ -17,8 +17,12 @@ test('a newcomer is led from an empty window to a shared album', async ({ launch
   await expect(button(page, /^A Flickr export/)).toBeVisible();
   await expectAccessible(page);
   await pick(app, makePhotos(join(folder, 'scans'), 3));
-  await button(page, /^Photos and videos/).click();
-  await button(page, 'Add 3 items').click();
+  await expect(button(page, /^Photos and videos/)).toBeFocused();
+  await page.keyboard.press('Enter');
+  await expect(button(page, 'Add 3 items')).toBeEnabled();
+  await page.getByRole('textbox', { name: 'Title' }).first().fill('Still being typed');
+  await page.keyboard.press('ControlOrMeta+Enter');
+  await expect(tiles(page).first()).toHaveAccessibleName('Still being typed');
 
   await button(page, 'Make an album…').click();
   await page.keyboard.type('Seaside');
@@ -38,14 +42,23 @@ test('a newcomer is led from an empty window to a shared album', async ({ launch
   await page.keyboard.type('Grandma');
   await page.keyboard.press('Enter');
   await expect(page.getByRole('heading', { name: 'Grandma gets 2 items, and 1 album' })).toBeVisible();
+  await expect(page.getByText('Shared 2 items and 1 album with Grandma')).toBeVisible();
   await pick(app, stick);
-  await button(page, 'Export…').click();
+  await expect(button(page, 'Export…')).toBeFocused();
+  await page.keyboard.press('Enter');
   await expect(dialog(page, 'Share')).toContainText('The copy is ready');
   expect(readFileSync(join(stick, 'seaside-for-grandma', 'index.html'), 'utf8')).toContain('Seaside');
   // Nothing became public, and the photo that was left out stays private.
   expect((await command(page, 'items.list')).map(({ audience }) => audience)).toEqual(['guests', 'guests', 'private']);
+  await expect(button(page, 'Show it')).toBeFocused();
+  await button(page, 'Close').focus();
   await page.keyboard.press('Escape');
+  await expect(dialog(page, 'Share')).toBeHidden();
   await expect(page.getByRole('region', { name: /Last step/ })).toBeHidden();
+
+  await button(page, 'Filter').focus();
+  await expect(page.locator('.tooltip', { hasText: 'Filter' })).toBeVisible();
+  await expectAccessible(page);
 });
 
 test('beginning with a tape goes on to its scenes @third1', async ({ launch, folder }) => {
@@ -68,6 +81,14 @@ test('the sample is marked, takes none of the user’s files, and leads back @th
   await drop(page, join(folder, 'source'));
   await expect(page.getByText('Your photos belong in a library of your own.')).toBeVisible();
   expect(await command(page, 'import.review')).toBeNull();
+  await button(page, 'Dismiss').click();
+  await chooseMenu(app, 'settings');
+  await page.getByRole('tab', { name: 'Watched folder' }).click();
+  await pick(app, join(folder, 'source'));
+  await button(page, 'Choose a folder…').click();
+  await expect(page.getByText('Your photos belong in a library of your own.')).toBeVisible();
+  expect(await command(page, 'watch.progress')).toBeNull();
+  await page.keyboard.press('Escape');
   await button(page, 'Back to Archive').click();
   await expectCount(page, 'Everything', 1);
 

@@ -13,14 +13,23 @@ export function Button({ variant = 'plain', className = '', ...props }: ButtonPr
   return <AriaButton {...props} className={`button button-${variant} ${className}`} />;
 }
 
+const unspoken = (tip: HTMLElement | null) => tip?.setAttribute('aria-hidden', 'true');
+
+/** Shows a control's name to the eye. A screen reader has said it already. */
+export function Tip({ children }: { children: string }) {
+  return (
+    <Tooltip ref={unspoken} className="tooltip floating" offset={6}>
+      {children}
+    </Tooltip>
+  );
+}
+
 /** Its child is the icon. `label` names it and is its tooltip. */
 export function IconButton({ label, variant = 'quiet', className = '', ...props }: ButtonProps & { label: string }) {
   return (
     <TooltipTrigger delay={600} closeDelay={0}>
       <Button {...props} variant={variant} aria-label={label} className={`button-icon ${className}`} />
-      <Tooltip className="tooltip floating" offset={6}>
-        {label}
-      </Tooltip>
+      <Tip>{label}</Tip>
     </TooltipTrigger>
   );
 }

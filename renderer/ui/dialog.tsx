@@ -1,7 +1,7 @@
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Dialog as AriaDialog, Heading, Modal, ModalOverlay } from 'react-aria-components';
-import { IconButton } from './button.tsx';
+import { Button } from './button.tsx';
 import './dialog.css';
 
 interface DialogProps {
@@ -25,9 +25,10 @@ export function Dialog({ title, onClose, actions, wide = false, large = false, c
           <div className="dialog-head">
             <Heading slot="title">{title}</Heading>
             {onClose && (
-              <IconButton label="Close" onPress={onClose}>
+              // It has no tooltip, which would take the first Esc for itself.
+              <Button variant="quiet" className="button-icon" aria-label="Close" onPress={onClose}>
                 <X size={16} />
-              </IconButton>
+              </Button>
             )}
           </div>
           <div className="dialog-body">{children}</div>

@@ -1,5 +1,6 @@
 import type { LucideIcon } from 'lucide-react';
-import { ToggleButton, ToggleButtonGroup, Tooltip, TooltipTrigger } from 'react-aria-components';
+import { ToggleButton, ToggleButtonGroup, TooltipTrigger } from 'react-aria-components';
+import { Tip } from './button.tsx';
 import './segments.css';
 
 export interface Segment<Value> {
@@ -32,9 +33,7 @@ export function Segments<Value extends string>({ label, options, value, onChange
             {option.icon && <option.icon size={iconOnly ? 15 : 14} />}
             {!iconOnly && option.label}
           </ToggleButton>
-          <Tooltip className="tooltip floating" offset={6}>
-            {option.label}
-          </Tooltip>
+          <Tip>{option.label}</Tip>
         </TooltipTrigger>
       ))}
     </ToggleButtonGroup>

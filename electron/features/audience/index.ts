@@ -42,18 +42,24 @@ export const audienceHandlers: Handlers<typeof audienceCommands> = {
     preview(db, choose(db, [viewerNamed(db, viewer)], albums, stacks)),
   'audience.site': ({ db }, { viewer, albums, stacks }) =>
     siteOf(db, choose(db, [viewerNamed(db, viewer)], albums, stacks)),
-  'audience.share': ({ gate }, { viewer: name, items, albums }) =>
-    gate.change(
+  'audience.share'({ gate }, { viewer: name, items, albums }) {
+    const shared = { item: 0, album: 0 };
+    const words = () =>
+      Object.entries(shared)
+        .flatMap(([noun, number]) => (number > 0 ? count(number, noun) : []))
+        .join(' and ');
+    return gate.change(
       (tx) => {
         const viewer = viewerNamed(tx, name);
         requireOwners(tx, 'item', items);
         requireOwners(tx, 'album', albums);
-        return {
-          changed: new Set(share(tx, 'item', items, viewer)).size + new Set(share(tx, 'album', albums, viewer)).size,
-        };
+        shared.item = new Set(share(tx, 'item', items, viewer)).size;
+        shared.album = new Set(share(tx, 'album', albums, viewer)).size;
+        return { changed: shared.item + shared.album };
       },
-      ({ changed }) => `Shared ${changed} more with ${name ?? 'the public'}`,
-    ),
+      () => `Shared ${words() || 'nothing new'} with ${name ?? 'the public'}`,
+    );
+  },
   'audience.lagging'({ db }, { album }) {
     const id = requireAlbum(db, album);
     const viewers = audienceOf(db, id);

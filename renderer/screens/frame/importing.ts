@@ -14,7 +14,7 @@ export function needsLibrary(): boolean {
 }
 
 /** Nobody would think to back up the sample, or to look for their photos there. */
-function needsOwnLibrary(): boolean {
+export function needsOwnLibrary(): boolean {
   if (!useFrame.getState().state?.sample) return needsLibrary();
   toast('This is the sample. Your photos belong in a library of your own.', {
     label: 'Choose one',

@@ -9,6 +9,9 @@ import { Notice } from '../../ui/notice.tsx';
 import { Select, type SelectOption } from '../../ui/select.tsx';
 import { attempt, toast } from '../../ui/toast.tsx';
 import { refresh } from '../../ui/use-call.ts';
+import { somethingFloats } from '../frame/focus.ts';
+import { commandHeld, withCommand } from '../frame/store.ts';
+import { useKeyDown } from '../viewer/use-keys.ts';
 import { barDraftKey, draftPrefix, rowOfDraft, showTab, useForm, useOutcome } from './store.ts';
 
 const modes: SelectOption<ImportMode>[] = [
@@ -67,6 +70,22 @@ export function Footer({ review }: { review: Review }) {
   const tooBig = bytesNeeded > bytesFree;
   const discard = () => attempt(call('import.discard', { newest }));
 
+  const canAdd = kept + keptDuplicates > 0 && !tooBig;
+
+  function confirm() {
+    if (busy || !canAdd) return;
+    setBusy(true);
+    void attempt(add(newest)).then(() => setBusy(false));
+  }
+
+  // Every row's fields lie between the top of the form and its button.
+  useKeyDown((event) => {
+    if (event.key !== 'Enter' || !commandHeld(event) || event.repeat || somethingFloats()) return;
+    event.preventDefault();
+    event.stopPropagation();
+    confirm();
+  });
+
   async function cancel() {
     const refused = await saveDrafts(draftPrefix);
 
@@ -92,16 +111,9 @@ export function Footer({ review }: { review: Review }) {
       </div>
       <Button onPress={() => void attempt(putAside())}>Later</Button>
       <Button onPress={() => void attempt(cancel())}>Cancel</Button>
-      <Button
-        variant="primary"
-        isDisabled={kept + keptDuplicates === 0 || tooBig}
-        onPress={() => {
-          if (busy) return;
-          setBusy(true);
-          void attempt(add(newest)).then(() => setBusy(false));
-        }}
-      >
+      <Button variant="primary" isDisabled={!canAdd} onPress={confirm}>
         {addLabel(review)}
+        <kbd aria-hidden>{withCommand('↵')}</kbd>
       </Button>
       {asking && (
         <Dialog

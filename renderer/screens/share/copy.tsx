@@ -1,4 +1,4 @@
-import { useState } from 'react';
+import { useEffect, useRef, useState } from 'react';
 import type { Extras } from '#shared/commands/export';
 import { slug } from '#shared/paths/index';
 import { formatBytes } from '#shared/words';
@@ -38,6 +38,15 @@ export function Copy() {
 
   const isForNobody =
     album !== null && viewer === null && albums.some(({ name, audience }) => name === album && audience !== 'public');
+
+  // The question of who it is for had the focus, and goes once it is answered.
+  const exportButton = useRef<HTMLButtonElement>(null);
+  const [answered, setAnswered] = useState(false);
+  useEffect(() => {
+    if (!answered || !ready) return;
+    exportButton.current?.focus();
+    setAnswered(false);
+  }, [answered, ready]);
 
   async function start() {
     const name = slug(
@@ -83,15 +92,17 @@ export function Copy() {
           <Outcome way="copy">
             <strong>The copy is ready</strong> in {outcome?.to}, {formatBytes(outcome?.report?.bytes ?? 0)}.
             {as === 'site' && ' To look at it, open index.html in it.'}
-            <LinkButton onPress={() => void attempt(shell('showExport', {}))}>Show it</LinkButton>
+            <LinkButton autoFocus onPress={() => void attempt(shell('showExport', {}))}>
+              Show it
+            </LinkButton>
           </Outcome>
           {preview.error && <Notice warning>{preview.error.message}</Notice>}
-          {isForNobody && <WhoFor key={album} album={album} />}
+          {isForNobody && <WhoFor key={album} album={album} onShared={() => setAnswered(true)} />}
           {preview.data && <WhoGetsWhat preview={preview.data} />}
         </div>
       </div>
       <Foot size={ready && size.current ? size.data?.bytes : undefined}>
-        <Button variant="primary" isDisabled={!ready} onPress={start}>
+        <Button ref={exportButton} variant="primary" isDisabled={!ready} onPress={start}>
           Export…
         </Button>
       </Foot>

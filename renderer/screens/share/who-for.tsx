@@ -21,9 +21,9 @@ async function shareAlbum(album: string, name: string) {
 }
 
 /** For a private album, so that making it public is not the only way on. */
-export function WhoFor({ album }: { album: string }) {
+export function WhoFor({ album, onShared }: { album: string; onShared: () => void }) {
   const [name, setName] = useState('');
-  const { problem, submit } = useSubmit(() => shareAlbum(album, name));
+  const { problem, submit } = useSubmit(() => shareAlbum(album, name).then(onShared));
   return (
     <form className="form share-who" onSubmit={(event) => (name.trim() ? submit(event) : event.preventDefault())}>
       <h3>Who is {album} for?</h3>

@@ -7,11 +7,13 @@ import { Problem, useSubmit } from '../../ui/form.tsx';
 import { Notice } from '../../ui/notice.tsx';
 import { attempt } from '../../ui/toast.tsx';
 import { useCall } from '../../ui/use-call.ts';
+import { needsOwnLibrary } from '../frame/importing.ts';
 import { FileNotes } from '../sidecars/file-notes.tsx';
 import { openWaiting, useWaiting } from './arrivals.tsx';
 import './watch.css';
 
 async function choose() {
+  if (needsOwnLibrary()) return;
   const folder = await shell('pickAnyFolder', { title: 'Choose the folder to watch' });
   if (folder !== null) await call('watch.set', { folder });
 }

@@ -36,8 +36,13 @@ export function Begin({ isNew }: { isNew: boolean }) {
         <h2>Bring in your photos and videos</h2>
         <p className="dim">You can look them over before they are added.</p>
         <div className="begin-ways">
-          {ways.map(({ icon: Icon, name, detail, begin }) => (
-            <Button key={name} className="begin-way" onPress={() => void begin()}>
+          {ways.map(({ icon: Icon, name, detail, begin }, at) => (
+            <Button
+              key={name}
+              className="begin-way"
+              autoFocus={at === 0 && document.activeElement === document.body}
+              onPress={() => void begin()}
+            >
               <Icon size={24} />
               <span>
                 <strong>{name}</strong> <span className="dim">{detail}</span>
