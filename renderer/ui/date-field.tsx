@@ -20,7 +20,7 @@ export const dateSources: Record<DateSource, string> = {
   typed: 'Typed by you',
 };
 
-const hint = '14 July 1992, c. 1975, Anna aged 5';
+const hint = 'Try 14 July 1992, c. 1975, Anna aged 5';
 const echo = (date: string) => `Read as ${explainDate(date)}`;
 
 function Question({ choices, onChoose }: { choices: string[]; onChoose: (choice: string) => void }) {

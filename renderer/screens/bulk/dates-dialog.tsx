@@ -141,17 +141,22 @@ export function DatesDialog({ selection, item }: Bulk) {
     >
       {how === 'set' && <DateInput label="Date" {...field('date')} autoFocus />}
       {how === 'shift' && (
-        <Input label="Move by" {...field('by')} note="+1 year 2 months, -3h, back 2 days" autoFocus />
+        <Input label="Move by" {...field('by')} note="Try +1 year 2 months, -3h, back 2 days" autoFocus />
       )}
       {how === 'correct' && (
         <>
           <Known ids={selection.ids} {...field('item')} />
-          <DateInput label="Its right date" {...field('right')} note="14 July 1992, or 14 July 1992 18:30" autoFocus />
+          <DateInput
+            label="Its right date"
+            {...field('right')}
+            note="Try 14 July 1992, or 14 July 1992 18:30"
+            autoFocus
+          />
         </>
       )}
       {how === 'spread' && (
         <>
-          <DateInput label="From" {...field('from')} note="1987, summer 92, 14 July 1992" autoFocus />
+          <DateInput label="From" {...field('from')} note="Try 1987, summer 92, 14 July 1992" autoFocus />
           <DateInput label="Until" {...field('to')} note="Leave it empty to stay within the first." />
           <OrderField {...field('order')} />
         </>

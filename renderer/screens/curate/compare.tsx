@@ -35,7 +35,7 @@ export function Compare({ run }: { run: Run }) {
           <span className="visually-hidden">The keys are for {nameOf(items.get(ids[at] ?? 0))}</span>
         </span>
       </Bar>
-      <div className="compare" style={{ gridTemplateColumns: `repeat(${upright ? ids.length : 2}, minmax(0, 1fr))` }}>
+      <div className="compare" data-wide={!upright || undefined}>
         {ids.map((id, position) => {
           const item = items.get(id);
           return (

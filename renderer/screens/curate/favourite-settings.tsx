@@ -98,7 +98,7 @@ export function FavouriteSettings({ focusOn }: { focusOn?: number }) {
 
   return (
     <div className="favourite-settings">
-      <p className="dim">In One by One, each of these has its number key.</p>
+      <p className="dim">When you go through photos one by one, each of these is on a number key.</p>
       <div className="favourite-slots">
         {slots.map((slot) => (
           <Slot
@@ -115,5 +115,14 @@ export function FavouriteSettings({ focusOn }: { focusOn?: number }) {
         Fill the free keys with the most used
       </Button>
     </div>
+  );
+}
+
+export function FavouritesSection() {
+  return (
+    <>
+      <h3>Favourites</h3>
+      <FavouriteSettings />
+    </>
   );
 }

@@ -2,7 +2,7 @@ import { BookImage, Share2, X } from 'lucide-react';
 import { useEffect, useState } from 'react';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { NewAlbum } from '../album/new-album.tsx';
-import { goTo, openDialog } from '../library/store.ts';
+import { goTo, openDialog, useLibrary } from '../library/store.ts';
 import { openShare, useShare } from '../share/store.ts';
 import { useSidebar } from '../sidebar/store.ts';
 import { guide, useGuided } from './guided.ts';
@@ -13,9 +13,11 @@ import { Strip } from './strip.tsx';
 function NextStep() {
   const overview = useSidebar((state) => state.overview);
   const shared = useShare((share) => share.outcome?.report !== undefined);
+  // These have a strip of their own, and a job that is not this one.
+  const elsewhere = useLibrary(({ place }) => place.kind === 'trash' || place.kind === 'undated');
   const [naming, setNaming] = useState(false);
   useEffect(() => void (shared && guide(false)), [shared]);
-  if (!overview || overview.counts.everything === 0) return null;
+  if (elsewhere || !overview || overview.counts.everything === 0) return null;
 
   const albums = overview.albums.filter(({ smart }) => !smart);
   const filled = overview.albums.find(({ count }) => count > 0);

@@ -1,6 +1,5 @@
 import { Button } from '../../ui/button.tsx';
 import { TextField } from '../../ui/text-field.tsx';
-import { FavouriteSettings } from '../curate/favourite-settings.tsx';
 import { openOverlay, useFrame } from '../frame/store.ts';
 import { Labelled } from '../inspector/parts.tsx';
 import { useSetting } from './use-setting.ts';
@@ -24,8 +23,6 @@ export function GeneralSettings() {
         <Button onPress={() => openOverlay('open-library')}>Open another library…</Button>
         <Button onPress={() => openOverlay('error-log')}>Show the error log</Button>
       </div>
-      <h3>Number keys, when you go through photos one by one</h3>
-      <FavouriteSettings />
     </>
   );
 }

@@ -13,6 +13,7 @@ export type Section =
   | 'sidecars'
   | 'rules'
   | 'watch'
+  | 'favourites'
   | 'programs';
 
 /** `about` is what the section opens on: a taxonomy's key, or a kind of object. */

@@ -5,6 +5,7 @@ import {
   FolderTree,
   Globe,
   HardDrive,
+  Keyboard,
   ListChecks,
   SlidersHorizontal,
   Tags,
@@ -14,6 +15,7 @@ import {
 } from 'lucide-react';
 import { StorySettings } from '../album/story-settings.tsx';
 import { SiteSettings } from '../share/site-settings.tsx';
+import { FavouritesSection } from '../curate/favourite-settings.tsx';
 import { FieldSettings } from '../fields/field-settings.tsx';
 import { FilingSettings } from '../filing/filing-settings.tsx';
 import { GuestSettings } from '../guests/guest-settings.tsx';
@@ -33,6 +35,7 @@ const sections: SectionOf<Section>[] = [
   { id: 'storage', name: 'Backups and room', Icon: HardDrive, Body: StorageSettings },
   { id: 'filing', name: 'File names', Icon: FolderTree, Body: FilingSettings },
   { id: 'watch', name: 'Watched folder', Icon: FolderClock, Body: WatchSettings },
+  { id: 'favourites', name: 'Favourites', Icon: Keyboard, Body: FavouritesSection },
   { id: 'guests', name: 'Guests', Icon: Users, Body: GuestSettings, apart: true },
   { id: 'site', name: 'Exported pages', Icon: Globe, Body: SiteSettings },
   { id: 'stories', name: 'Stories', Icon: BookOpenText, Body: StorySettings },
