@@ -41,12 +41,12 @@ export function Copy() {
 
   // The question of who it is for had the focus, and goes once it is answered.
   const exportButton = useRef<HTMLButtonElement>(null);
-  const [answered, setAnswered] = useState(false);
+  const answered = useRef(false);
   useEffect(() => {
-    if (!answered || !ready) return;
+    if (!answered.current || !ready) return;
     exportButton.current?.focus();
-    setAnswered(false);
-  }, [answered, ready]);
+    answered.current = false;
+  }, [ready]);
 
   async function start() {
     const name = slug(
@@ -97,7 +97,7 @@ export function Copy() {
             </LinkButton>
           </Outcome>
           {preview.error && <Notice warning>{preview.error.message}</Notice>}
-          {isForNobody && <WhoFor key={album} album={album} onShared={() => setAnswered(true)} />}
+          {isForNobody && <WhoFor key={album} album={album} onShared={() => (answered.current = true)} />}
           {preview.data && <WhoGetsWhat preview={preview.data} />}
         </div>
       </div>
