@@ -37,8 +37,12 @@ export function addDoctor(program: Command, plan: Plan): void {
   program
     .command('doctor')
     .description('check the programs that Homereel needs, and say how to get those that are missing')
-    .option('--use <program=file>', 'from now on, run this copy of ffmpeg, rclone or perl', each(choice))
-    .option('--forget <program>', 'go back to looking for it', each(programName))
+    .option(
+      '--use <program=file>',
+      'from now on, run this copy of ffmpeg, rclone or perl (may be repeated)',
+      each(choice),
+    )
+    .option('--forget <program>', 'go back to looking for it (may be repeated)', each(programName))
     .action(({ use = [], forget = [] }: { use?: [ProgramName, string][]; forget?: ProgramName[] }) =>
       plan('none', async () => {
         for (const name of forget) await chooseProgram(name, null);

@@ -34,7 +34,7 @@ function addTowns(town: Command, plan: Plan) {
     .command('find')
     .description('list the towns with a name, or name the town at some coordinates')
     .argument('<text...>', 'a name or its start, with a country if you like; or coordinates')
-    .option('--limit <n>', 'at most so many; 20 by default', wholeNumber)
+    .option('--limit <n>', 'only the first n; 20 if not given', wholeNumber)
     // A southern latitude starts with a dash.
     .allowUnknownOption()
     .action((words: string[], { limit }: { limit?: number }, command: Command) => {

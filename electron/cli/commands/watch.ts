@@ -17,10 +17,10 @@ export function addWatch(program: Command, plan: Plan): void {
   watch
     .command('set')
     .description('watch this folder, in place of any other')
-    .argument('<folder>')
-    .action((given: string) =>
+    .argument('<dir>', 'where the files arrive', absolutePath)
+    .action((folder: string) =>
       plan('write', async (call) => {
-        const result = await call('watch.set', { folder: absolutePath(given) });
+        const result = await call('watch.set', { folder });
         return said(result, `Watching ${result.folder}. The window offers what is finished; "watch import" adds it.`);
       }),
     );
