@@ -1,5 +1,6 @@
 import { systemCode, toFailure, toReply } from '#shared/refusal';
 import { errorLogFile, keepErrors } from '../log/index.ts';
+import { exitCodeOf } from './exit-code.ts';
 import { printJson, printLines, tell } from './output.ts';
 import { run } from './program.ts';
 
@@ -8,7 +9,7 @@ async function main(args: string[]): Promise<number> {
   // Not left to the parser, since its own refusals are JSON too.
   const json = args.slice(0, args.includes('--') ? args.indexOf('--') : undefined).includes('--json');
   const reply = await toReply(() => run(args));
-  const code = reply.ok ? (reply.value.failed ? 1 : 0) : reply.error.code === 'usage' ? 2 : 1;
+  const code = exitCodeOf(reply);
   try {
     for (const note of reply.ok ? (reply.value.notes ?? []) : [reply.error.message]) await tell(note);
     if (!reply.ok && reply.error.code === 'unexpected') await tell(`The details are in ${errorLogFile()}.`);

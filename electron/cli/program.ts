@@ -1,7 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { Refusal, toFailure } from '#shared/refusal';
 import { version } from '../../package.json';
-import { absolutePath } from './arguments.ts';
+import { type Plan, absolutePath } from './arguments.ts';
 import { addAlbums } from './commands/albums.ts';
 import { addBulk } from './commands/bulk.ts';
 import { addComments } from './commands/comments.ts';
@@ -95,10 +95,8 @@ function wrongUsage(error: CommanderError, command: Command): Refusal {
   return new Refusal('usage', `${why.replace(/\.$/, '')}. See "${fullName(command)} --help".`);
 }
 
-/** Reads the arguments, and only then opens the library and does what they ask. */
-export async function run(args: string[]): Promise<Outcome> {
-  const tasks: (Task & { misuse?: Refusal })[] = [];
-  let printed = '';
+/** Every command and option. `print` is given the help or the version. */
+export function programOf(plan: Plan, print: (text: string) => void): Command {
   const program = new Command('homereel')
     .description('Keeps family photos and home videos. With no command, opens the window.')
     .option('--library <dir>', 'the library’s folder; else HOMEREEL_LIBRARY, or the last one opened', absolutePath)
@@ -106,9 +104,20 @@ export async function run(args: string[]): Promise<Outcome> {
     // No -V, which would take the start of a query such as -Venice.
     .version(version, '--version')
     .configureHelp({ showGlobalOptions: true })
-    .configureOutput({ writeOut: (text) => (printed += text), writeErr: () => {} })
+    .configureOutput({ writeOut: print, writeErr: () => {} })
     .exitOverride();
-  for (const add of groups) add(program, (access, work, misuse) => tasks.push({ access, work, misuse }));
+  for (const add of groups) add(program, plan);
+  return program;
+}
+
+/** Reads the arguments, and only then opens the library and does what they ask. */
+export async function run(args: string[]): Promise<Outcome> {
+  const tasks: (Task & { misuse?: Refusal })[] = [];
+  let printed = '';
+  const program = programOf(
+    (access, work, misuse) => tasks.push({ access, work, misuse }),
+    (text) => (printed += text),
+  );
 
   try {
     program.parse(args, { from: 'user' });

@@ -1,0 +1,80 @@
+// `npm run compatibility` makes this version's library again, and records what the command line says of it.
+import { spawnSync } from 'node:child_process';
+import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { basename, dirname, join } from 'node:path';
+import { expect, test } from 'vitest';
+import { jsonOn } from '../runner.js';
+import { idOf, record } from './record.js';
+import { root } from '../../../bin/runtime.js';
+import { version } from '../../../package.json';
+import { withCatalogue } from '../../library.js';
+import { filesIn, tempFolder } from '../../media.js';
+import { copyOf, mountPoint, releasesFolder, remount } from '../releases.js';
+import { spellings } from '../spellings.js';
+import { contentOf } from './content.js';
+import { fill } from './fill.js';
+import { makeMedia } from './media.js';
+import { script } from './script.js';
+
+const folder = join(releasesFolder, version);
+
+const leftOut = [
+  // What has been imported.
+  /^(card|parts|Wedding|flickr)\/|^spare\/(gone|better)/,
+  // Copies of the catalogue, each as large as all the media.
+  /\/(backups|Catalogue)\//,
+  // Caches, which are made again when they are needed.
+  /\/(previews|lists)\//,
+  // The app's own script, style and fonts.
+  /^site\/.*\.(js|css|woff2)$/,
+  /\/(lock|preferences\.json)$/,
+];
+
+function store(drive) {
+  remount(drive, drive, mountPoint);
+  // Free pages would keep the old paths.
+  withCatalogue(join(drive, 'library'), (db) => db.exec('VACUUM'));
+  rmSync(folder, { recursive: true, force: true });
+  const own = [basename(dirname(drive)), 'homereel-test-', root, `${homedir()}/`];
+  for (const name of filesIn(drive).filter((path) => !leftOut.some((pattern) => pattern.test(path)))) {
+    const bytes = readFileSync(join(drive, name));
+    const named = own.filter((path) => bytes.includes(path));
+    expect.soft(named, `${name} names this computer`).toEqual([]);
+    // No path in the repository has a space.
+    cpSync(join(drive, name), join(folder, 'drive', encodeURI(name)));
+  }
+}
+
+/** An entry on each line, so that a diff names the command. */
+const lines = (value) =>
+  Array.isArray(value) ? `[\n${value.map((each) => JSON.stringify(each)).join(',\n')}\n]` : JSON.stringify(value);
+const save = (name, text) => writeFileSync(join(folder, `${name}.json`), `${text}\n`);
+
+test(`the library and the answers of ${version}`, async () => {
+  const tagged = spawnSync('git', ['tag', '--list', version, `v${version}`], { cwd: root, encoding: 'utf8' }).stdout;
+  expect(tagged, 'What a release left is never made again. Raise the version in package.json.').toBe('');
+  expect(process.platform, 'It is stored with the paths of Linux and macOS').not.toBe('win32');
+
+  const drive = join(tempFolder(), 'drive');
+  mkdirSync(drive);
+  makeMedia(drive);
+  await fill(drive);
+  store(drive);
+
+  const content = Object.entries(await contentOf(version)).map(([key, value]) => `"${key}": ${lines(value)}`);
+  save('content', `{\n${content.join(',\n')}\n}`);
+  const copy = copyOf(version);
+  const [{ version: earlierVersion }] = await jsonOn(copy, 'version', 'list', idOf(copy, 'portrait'));
+  const [steps, commands] = [await record(copy, script({ earlierVersion })), spellings()];
+  save('script', lines(steps));
+  save('spellings', lines(commands));
+
+  const names = commands.map(({ command }) => command.replace(/^homereel ?/, ''));
+  const isRun = (name) =>
+    steps.some(({ args }) => ` ${args.join(' ')} `.replace(/^ --library \S+/, '').startsWith(` ${name} `));
+  expect(
+    names.filter((name) => name && !isRun(name)),
+    'Add them to script.js',
+  ).toEqual([]);
+});
