@@ -32,7 +32,6 @@ export async function search(page) {
         const time = await timeKey(page, key, answered);
         const isWords = !/[:<>=]/.test(text.slice(0, at + 1));
         times[!isWords ? kind : (await countShown(page)) > all / 2 ? 'words that match most' : 'words'].push(time);
-        if (process.env.HOMEREEL_BENCH_KEYS) console.log(text.slice(0, at + 1), time.toFixed(0));
         await sleep(200);
       }
       await searchBox(page).fill('');

@@ -44,7 +44,7 @@ test('a taxonomy and fields are added, filled in, searched and restored @third2'
   expect(await json('meta', 'get', 'item', 1, 'tape_no')).toEqual([11]);
 });
 
-test('meta keeps JSON exactly and refuses what it cannot, and comments are listed', async () => {
+test('meta keeps JSON exactly and refuses what it cannot, and comments are listed @third1', async () => {
   const { json, attempt } = await cliWith(1);
   const value = ['\\"', '🎂', 0, false, '', [[]]];
   await json('meta', 'add', 'item', 1, '_x', JSON.stringify(value));

@@ -7,7 +7,7 @@ import { makePhoto, tempFolder } from '../../test/media.js';
 import { hashOf, rot } from '../../test/stores.js';
 import { aged } from '../../test/workers.js';
 
-test('tidy, replace, verify, offload, backup and restore keep to the contract', async () => {
+test('tidy, replace, verify, offload, backup and restore keep to the contract @third0', async () => {
   const library = await libraryOf(2);
   await library.close();
   const { json, attempt, folder } = cliFor(library.folder);

@@ -6,7 +6,7 @@ import { libraryOf } from '../../test/library.js';
 import { tempFolder } from '../../test/media.js';
 import { readTextFile } from './text-file.ts';
 
-test('an album is given to a group, exported and published', async () => {
+test('an album is given to a group, exported and published @third2', async () => {
   const library = await libraryOf(3);
   await library.close();
   const { json, attempt } = cliFor(library.folder);

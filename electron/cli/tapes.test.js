@@ -56,7 +56,7 @@ test('scenes are found without the blank stretch, and several tapes are split in
   expect(code).toBe(1);
 });
 
-test('a tape is split at typed times, and its clips are saved', async () => {
+test('a tape is split at typed times, and its clips are saved @third2', async () => {
   const { json, attempt, run } = copy();
   const clips = await json('tape', 'split', id.counted, '--at', '1.2,0:04');
   expect(stretches(clips)).toEqual([

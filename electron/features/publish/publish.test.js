@@ -129,7 +129,9 @@ test('a remote is told from a folder on any system', () => {
   expect(places.filter(isRemote)).toEqual(places.slice(0, 3));
 });
 
-test('a site is published to a real S3 server, and again, beside a file that is not Homereel’s', async ({ skip }) => {
+test('a site is published to a real S3 server, and again, beside a file that is not Homereel’s @third0', async ({
+  skip,
+}) => {
   if (!s3Program) skip('SeaweedFS is not installed, and there is no micromamba to install it with');
   const s3 = await startS3();
   onTestFinished(s3.stop);

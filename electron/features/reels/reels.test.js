@@ -13,7 +13,7 @@ const bounds = async (library, id) =>
 const saved = async (library, id, name, lossless = false) =>
   (await library.call('tapes.save', { id, to: join(tempFolder(), name), lossless })).file;
 
-test('a run of DV files is offered as one tape, which is exact and dated across its joins', async () => {
+test('a run of DV files is offered as one tape, which is exact and dated across its joins @third1', async () => {
   const folder = tempFolder();
   const shots = [
     ['Oslo 9.dv', '2003-07-19T14:35:52'],

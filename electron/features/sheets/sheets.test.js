@@ -165,7 +165,7 @@ test('an audience is widened only by a cell that names it, and the preview says 
   expect(await audiences()).toEqual(['public', 'private', 'private']);
 });
 
-test('a tape log makes clips once, around what was found, on the command line too', async () => {
+test('a tape log makes clips once, around what was found, on the command line too @third0', async () => {
   const library = await libraryOf(1);
   await library.import(makeVideo(join(tempFolder(), 'Tape 7.mp4'), { seconds: 10 }));
   await library.edit(2, { audience: 'public' });

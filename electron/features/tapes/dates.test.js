@@ -44,7 +44,7 @@ test('stamps are offered, asked about once, and accepted as steps that can be un
   expect((await call('dates')).offers.map(({ state }) => state)).toEqual(['accepted', 'open', 'open', 'other']);
 });
 
-test('a joined tape keeps an answer that its videos agree on, and is read as one', async () => {
+test('a joined tape keeps an answer that its videos agree on, and is read as one @third1', async () => {
   const library = await openTestLibrary();
   const files = [' 4. 7.1992', ' 9. 7.1992'].map((text, n) =>
     makeStampedTape(join(tempFolder(), `${n}.mpg`), [[text]]),
@@ -88,7 +88,7 @@ test('a stamp is read and shown upright, however its file is turned, cropped or 
   expect(distance(fromStandIn, fromOriginal)).toBeLessThan(distance(fromStandIn.toReversed(), fromOriginal) / 3);
 });
 
-test('the command line reads and accepts them', async () => {
+test('the command line reads and accepts them @third0', async () => {
   const cli = cliFor();
   await cli.json('import', tape(['JUL 4 1992'], ["'92 12 25", 'PM 3:05']));
   expect(await cli.json('tape', 'scenes', '1')).toEqual([

@@ -71,7 +71,7 @@ test('a drift and a dead side are mended alike wherever the tape is heard, and n
   expect(hashOf((await library.show(1)).path)).toBe(hashOf(capture));
 });
 
-test('the playable copy has the mended sound, and keeps its picture when only that changes', async () => {
+test('the playable copy has the mended sound, and keeps its picture when only that changes @third0', async () => {
   const capture = makeDriftingTape(at('Late.mp4'), { seconds: 2, late: 0.3, drift: 0 });
   const { library, call, playable } = await libraryWith(capture);
   const pictureOf = (path) => ffmpeg(['-i', path, '-map', '0:v', '-c', 'copy', '-f', 'md5', '-']).toString();
@@ -105,7 +105,7 @@ test('sound is put in step across the files of a joined tape, and stays so when 
   expect(soundError((await save(ids[1])).file, 3)).toBeLessThan(0.015);
 });
 
-test('a jump is mended, sound from off the tape is silence, and points that cannot hold are refused', async () => {
+test('a jump is mended, sound from off the tape is silence, and points that cannot hold are refused @third1', async () => {
   const capture = makeTape(at('Jump.mpg'), { seconds: 5, size: '64x48' });
   const { call, save, stream } = await libraryWith(capture);
   const edit = (changes) => call('sound.edit', { id: 1, ...changes });
@@ -156,7 +156,7 @@ test('levelled clips are equally loud, also after a cut moves, and a hum that wa
   expect(await call('sound.get', { id: 1 })).toEqual({ channel: 'both', sync: [], levelled: null });
 });
 
-test('a washed-out, noisy picture is mended alike in stills and in video', async () => {
+test('a washed-out, noisy picture is mended alike in stills and in video @third2', async () => {
   const path = at('Pale.mkv');
   const ramp = `color=s=160x120:d=2,geq=lum='if(lt(X,40),42,if(lt(X,80),120,196))':cb=128:cr='if(between(X,20,39),150,128)',noise=c0s=7:allf=t`;
   ffmpeg(['-f', 'lavfi', '-i', ramp, '-c:v', 'ffv1', path]);

@@ -160,7 +160,7 @@ describe('size', () => {
     return saved('scan.tif', tiff([tags], data));
   }
 
-  test('a 17,000 × 17,000 TIFF gets its thumbnail', async () => {
+  test('a 17,000 × 17,000 TIFF gets its thumbnail @third2', async () => {
     const bytes = (17_000 * 17_000) / 8;
     const { picture, thumbnail } = await look(scan(17_000, 17_000, Buffer.alloc(bytes).fill(255, bytes / 2)));
     expect(picture).toMatchObject({ width: 17_000, height: 17_000 });

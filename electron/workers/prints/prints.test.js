@@ -26,6 +26,6 @@ test('prints are found apart, touching and in the corner, on a white lid and a d
 
 describe.skipIf(!corpus)('real photos (skipped where ../shared/corpus is absent)', () => {
   const names = ['Kodak DC240', 'Minolta DiMAGE X', 'Nikon E950', 'Sanyo SR6', 'Sony DCR-PC110', 'canon_hdr_NO'];
-  test('busy pictures do not hide their edges', () =>
+  test('busy pictures do not hide their edges @third1', () =>
     expectAllFound(names.map((name) => join(corpus, 'camera', `${name}.jpg`))));
 });

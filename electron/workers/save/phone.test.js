@@ -37,7 +37,7 @@ function combing(path) {
   return teeth.reduce((sum, tooth) => sum + tooth) / teeth.length;
 }
 
-test('an interlaced PAL tape with wide pixels loses its combing, keeps each field and gets square pixels', async () => {
+test('an interlaced PAL tape with wide pixels loses its combing, keeps each field and gets square pixels @third0', async () => {
   const source = tape('a.MTS', { format: 'avchd', seconds: 1, size: '720x576', aspect: '16/9', interlaced: 'top' });
   const { file } = await save(source, [0.2, 0.4]);
   expect(frameNumbers(file)).toEqual(range(5, 10).flatMap((frame) => [frame, frame]));
@@ -55,7 +55,7 @@ test('an interlaced PAL tape with wide pixels loses its combing, keeps each fiel
   });
 });
 
-test('a silent NTSC tape is saved as it was adjusted', async () => {
+test('a silent NTSC tape is saved as it was adjusted @third1', async () => {
   const source = tape('a.avi', { format: 'mjpeg', rate: '30000/1001', sound: false });
   const crop = { top: 0, right: 0, bottom: 0.1, left: 0 };
   const { file } = await save(tapeFile(source, { aspect: '16:9', rotation: 90, crop }), [0.334, 0.667]);
@@ -66,7 +66,7 @@ test('a silent NTSC tape is saved as it was adjusted', async () => {
   });
 });
 
-test('a video that its file turns is turned once', async () => {
+test('a video that its file turns is turned once @third2', async () => {
   const source = tape('a.mp4', { format: 'h264', seconds: 0.4 });
   const bytes = readFileSync(source);
   const matrix = bytes.indexOf('tkhd') + 44;
@@ -77,7 +77,7 @@ test('a video that its file turns is turned once', async () => {
   expect(frameNumbers(file, 'transpose=cclock')).toEqual(range(0, 10));
 });
 
-test('DV whose sound changes rate stays in step', async () => {
+test('DV whose sound changes rate stays in step @third0', async () => {
   const parts = [{ seconds: 0.8 }, { seconds: 1.2, sampleRate: 32_000 }];
   const source = makeJoinedTape(join(tempFolder(), 'a.dv'), parts, { format: 'dv' });
   const { file } = await save(tapeFile(source, { fieldOrder: 'progressive' }), [0.4, 1.8]);
@@ -85,14 +85,14 @@ test('DV whose sound changes rate stays in step', async () => {
   expect(soundError(file, 0.4)).toBeLessThan(0.02);
 });
 
-test('a clip runs on across timestamps that jump ahead and start again', async () => {
+test('a clip runs on across timestamps that jump ahead and start again @third1', async () => {
   const source = makeJoinedTape(join(tempFolder(), 'a.mpg'), [{}, { clock: 500 }, {}]);
   const { file, note } = await save(source, [1.4, 5.2]);
   expect([frameNumbers(file), note]).toEqual([range(35, 130), null]);
   expect(soundError(file, 1.4)).toBeLessThan(0.04);
 });
 
-test('a damaged stretch keeps its length, and is named only for a clip that has it', async () => {
+test('a damaged stretch keeps its length, and is named only for a clip that has it @third2', async () => {
   const source = tapeFile(damage(tape('a.ts', { format: 'ts', seconds: 8 }), 0.4, 0.55));
   const { file, note } = await save(source, null);
   const frames = frameNumbers(file);

@@ -8,7 +8,7 @@ import { pictureKey, type Stretch } from '#shared/tape';
 import type { Context } from '../context.ts';
 import type { Tasks } from '../tasks.ts';
 import { fileInput } from '../video/programs.ts';
-import { inBackground } from './background.ts';
+import { inBackground } from '../priority.ts';
 import { decode, type DecodeOptions } from './decode.ts';
 import { quoted, writeList, writeWhole } from './kept.ts';
 import type { OpenTape } from './model.ts';

@@ -103,7 +103,7 @@ describe.concurrent('the picture', () => {
     expect((await survey(tapeFile(path))).fieldOrder).toBe(order);
   });
 
-  test('shows no combing, unless the user calls it progressive', async () => {
+  test('shows no combing, unless the user calls it progressive @third1', async () => {
     const path = makeTape(at('a.mpg'), { seconds: 1, interlaced: 'top' });
     async function combing(adjustments) {
       const [pixels, row] = [pixelsOf(await frame(tapeFile(path, adjustments), 0.5)), 160 * 3];
@@ -112,7 +112,7 @@ describe.concurrent('the picture', () => {
     expect(await combing({})).toBeLessThan((await combing({ fieldOrder: 'progressive' })) / 10);
   });
 
-  test('is turned as the file says and then adjusted, alike in a frame, a stream and the copy', async () => {
+  test('is turned as the file says and then adjusted, alike in a frame, a stream and the copy @third0', async () => {
     const [still, path, right] = [
       makePhoto(at('a.png'), { seed: 1, width: 160, height: 120 }),
       at('a.mp4'),
@@ -135,7 +135,7 @@ describe.concurrent('the picture', () => {
     }
   });
 
-  test('is scaled down for a stream where it is large', async () => {
+  test('is scaled down for a stream where it is large @third2', async () => {
     const tape = tapeFile(makeTape(at('a.mts'), { format: 'avchd', seconds: 0.2, size: '1440x1080', aspect: '16/9' }));
     expect(jpegSize(stillOf(await streamed(tape, 0)))).toEqual({ width: 1280, height: 720 });
     expect(jpegSize(await frame(tape, 0.1, 'strip'))).toEqual({ width: 284, height: 160 });
@@ -144,7 +144,7 @@ describe.concurrent('the picture', () => {
 
 describe('the playable copy', () => {
   test.skipIf(process.platform === 'win32')(
-    'leaves no ffmpeg when stopped, carries on from there, and leaves no parts',
+    'leaves no ffmpeg when stopped, carries on from there, and leaves no parts @third1',
     async () => {
       const tape = tapeFile(makeTape(at('a.mpg'), { seconds: 8, rate: '30000/1001' }));
       const parts = join(tape.folder, 'parts');
@@ -166,26 +166,29 @@ describe('the playable copy', () => {
     },
   );
 
-  test.skipIf(!existsSync('/proc/self/autogroup'))('gives way to the window only while it is being made', async () => {
-    const tape = tapeFile(makeTape(at('a.mpg'), { seconds: 5 }));
-    const seen = new Map();
-    const sessionOf = (worker) => readFileSync(`/proc/${worker}/autogroup`, 'utf8').trim();
-    function watch() {
-      const lines = execFileSync('ps', ['-A', '-ww', '-o', 'ppid=,ni=,args=']).toString().split('\n');
-      const [worker, nice] =
-        lines
-          .find((line) => line.includes(tape.folder))
-          ?.trim()
-          .split(/ +/) ?? [];
-      if (nice === '19') seen.set(worker, sessionOf(worker));
-    }
-    const watching = setInterval(watch, 50);
-    await copied(tape).finally(() => clearInterval(watching));
-    expect([...seen.values()]).toEqual([expect.stringMatching(/nice 10$/)]);
-    expect([...seen.keys()].map(sessionOf)).toEqual([expect.stringMatching(/nice 0$/)]);
-  });
+  test.skipIf(!existsSync('/proc/self/autogroup'))(
+    'gives way to the window only while it is being made @third2',
+    async () => {
+      const tape = tapeFile(makeTape(at('a.mpg'), { seconds: 5 }));
+      const seen = new Map();
+      const sessionOf = (worker) => readFileSync(`/proc/${worker}/autogroup`, 'utf8').trim();
+      function watch() {
+        const lines = execFileSync('ps', ['-A', '-ww', '-o', 'ppid=,ni=,args=']).toString().split('\n');
+        const [worker, nice] =
+          lines
+            .find((line) => line.includes(tape.folder))
+            ?.trim()
+            .split(/ +/) ?? [];
+        if (nice === '19') seen.set(worker, sessionOf(worker));
+      }
+      const watching = setInterval(watch, 50);
+      await copied(tape).finally(() => clearInterval(watching));
+      expect([...seen.values()]).toEqual([expect.stringMatching(/nice 10$/)]);
+      expect([...seen.keys()].map(sessionOf)).toEqual([expect.stringMatching(/nice 0$/)]);
+    },
+  );
 
-  test('has no click where its parts meet', async () => {
+  test('has no click where its parts meet @third0', async () => {
     const copy = await copied(tapeFile(makeVideo(at('a.mkv'), { seconds: 5, args: ['-c:v', 'ffv1', '-c:a', 'flac'] })));
     // With its tone filtered out, nothing is left.
     const rest = ffmpeg([

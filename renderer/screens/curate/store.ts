@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { create } from 'zustand';
+import { clamp } from '#shared/numbers';
 import { saveDrafts } from '../../ui/drafts.ts';
 import { useFrame } from '../frame/store.ts';
-import { clamp } from '../library/geometry.ts';
 import { remember } from '../library/preferences.ts';
 import { only } from '../library/selection.ts';
 import { select, useLibrary } from '../library/store.ts';

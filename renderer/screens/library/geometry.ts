@@ -1,3 +1,5 @@
+import { clamp } from '#shared/numbers';
+
 /** Where every cell of a grid or list lies. Cells share one size, so all of it is arithmetic on the runs. */
 export interface Metrics {
   columns: number;
@@ -37,8 +39,6 @@ export interface Box {
   width: number;
   height: number;
 }
-
-export const clamp = (value: number, least: number, most: number) => Math.max(least, Math.min(most, value));
 
 /** Cells near `size` wide that fill `width` exactly. */
 export function gridMetrics(width: number, size: number, headings: boolean): Metrics {

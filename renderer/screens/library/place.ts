@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { nounOfKey } from '#shared/taxonomy';
+import { capitalised } from '#shared/words';
 
 export const fixedPlaces = {
   everything: { name: 'Everything', query: '' },
@@ -40,6 +41,5 @@ export const folderOf = (place: Place) =>
 
 export function placeLabel(place: Place): string {
   if (!('id' in place) || place.kind === 'taxonomy' || placeNoun(place) === 'term') return placeName(place);
-  const noun = placeNoun(place);
-  return `${noun.charAt(0).toUpperCase()}${noun.slice(1)}: ${place.name}`;
+  return `${capitalised(placeNoun(place))}: ${place.name}`;
 }

@@ -1,4 +1,5 @@
-import { type Layout, cellBox, cellsBetween, clamp } from './geometry.ts';
+import { clamp } from '#shared/numbers';
+import { type Layout, cellBox, cellsBetween } from './geometry.ts';
 
 /**
  * Chromium caps an element near 33 million device pixels. Taller content scrolls on a shorter track: `offset` is the

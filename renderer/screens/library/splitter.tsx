@@ -1,5 +1,5 @@
 import { type KeyboardEvent, type PointerEvent, useRef } from 'react';
-import { clamp } from './geometry.ts';
+import { clamp } from '#shared/numbers';
 import { prefer, ranges, usePreferences } from './preferences.ts';
 
 const panes = {

@@ -1,5 +1,6 @@
 import { type PointerEvent, useEffect, useEffectEvent, useRef, useState } from 'react';
-import { type Box, type Layout, cellsTouching, clamp } from './geometry.ts';
+import { clamp } from '#shared/numbers';
+import { type Box, type Layout, cellsTouching } from './geometry.ts';
 import { useLibrary } from './store.ts';
 import type { Scroll } from './use-scroll.ts';
 

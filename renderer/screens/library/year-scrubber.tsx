@@ -1,6 +1,7 @@
 import { type KeyboardEvent, type PointerEvent, memo, useMemo, useState } from 'react';
 import type { Sections } from '#shared/commands/items';
-import { type Layout, cellBox, cellsBetween, clamp } from './geometry.ts';
+import { clamp } from '#shared/numbers';
+import { type Layout, cellBox, cellsBetween } from './geometry.ts';
 import type { Scroll } from './use-scroll.ts';
 import { type Stop, dateAt, labelled } from './years.ts';
 import './year-scrubber.css';

@@ -1,4 +1,4 @@
-import { clamp } from '../library/geometry.ts';
+import { clamp } from '#shared/numbers';
 
 export interface Size {
   width: number;
