@@ -10,7 +10,10 @@ import {
   tile,
 } from './support/library.js';
 
-test('undated scans are spread, shifted and numbered, each with a preview and an undo', async ({ launch, folder }) => {
+test('undated scans are spread, shifted and numbered, each with a preview and an undo @third2', async ({
+  launch,
+  folder,
+}) => {
   const { page, library } = await openWithPhotos(launch, folder, 4);
   const dialog = page.getByRole('dialog');
   const preview = dialog.getByRole('region', { name: 'Preview' });

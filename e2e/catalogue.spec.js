@@ -24,7 +24,7 @@ async function addField(page, label, kind, more = async () => {}) {
   await expect(form).toBeHidden();
 }
 
-test('a user adds a taxonomy and fields, fills them in, lists and finds by them, and restores', async ({
+test('a user adds a taxonomy and fields, fills them in, lists and finds by them, and restores @third1', async ({
   launch,
   folder,
 }) => {

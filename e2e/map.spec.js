@@ -11,7 +11,7 @@ import {
   type,
 } from './support/library.js';
 
-test('photos are put on the map, found there, and given their places', async ({ launch, folder }) => {
+test('photos are put on the map, found there, and given their places @third2', async ({ launch, folder }) => {
   const { app, page, library, ids } = await openWithPhotos(launch, folder, 4);
   const map = page.getByRole('region', { name: 'Map' });
   const item = (index) => command(page, 'items.show', { item: ids[index] });

@@ -5,7 +5,7 @@ import { expect, expectAccessible, test } from './support/app.js';
 import { command, details, row, tile } from './support/library.js';
 import { clock, press } from './support/tape.js';
 
-test('a tape’s sound is slid into step, its picture cleaned up, and it is dated by an age', async ({
+test('a tape’s sound is slid into step, its picture cleaned up, and it is dated by an age @third0', async ({
   launch,
   folder,
 }) => {

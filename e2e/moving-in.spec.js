@@ -4,7 +4,7 @@ import { flickrAlbum, flickrData, flickrDataZip, flickrPage, flickrPhoto, writeZ
 import { makePhotos } from '../test/media.js';
 import { chooseMenu, drop, expect, expectAccessible, test } from './support/app.js';
 
-test('the unopened zips of a Flickr export give back the account', async ({ launch, folder, cli }) => {
+test('the unopened zips of a Flickr export give back the account @third0', async ({ launch, folder, cli }) => {
   const library = join(folder, 'library');
   const [a, b, c] = makePhotos(join(folder, 'made'), 3).map((path) => readFileSync(path));
   const photos = [

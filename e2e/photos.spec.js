@@ -4,7 +4,7 @@ import { drawScans, fourPrints } from '../test/scans.js';
 import { expect, expectAccessible, test } from './support/app.js';
 import { chooseFromMenu, command, details, expectTiles, row, tile } from './support/library.js';
 
-test('a scan is cut into prints from the keyboard, and one is cropped, restored and edited elsewhere', async ({
+test('a scan is cut into prints from the keyboard, and one is cropped, restored and edited elsewhere @third0', async ({
   launch,
   folder,
 }) => {

@@ -7,7 +7,7 @@ import { button, command, dialog, row, tile } from './support/library.js';
 
 test.skip(process.platform !== 'linux', 'Elsewhere programs are found off PATH too');
 
-test('with no ffmpeg and no rclone the window says so, and takes an ffmpeg that is chosen', async ({
+test('with no ffmpeg and no rclone the window says so, and takes an ffmpeg that is chosen @third0', async ({
   launch,
   folder,
 }) => {

@@ -189,7 +189,11 @@ test('the dates of scans and captures are offered, not taken @third1', async ({ 
   expect(existsSync(join(source, 'print.jpg'))).toBe(true);
 });
 
-test('the rules can be edited from the form, which counts what tags make public', async ({ launch, folder, cli }) => {
+test('the rules can be edited from the form, which counts what tags make public @third2', async ({
+  launch,
+  folder,
+  cli,
+}) => {
   const [library, source] = [join(folder, 'library'), join(folder, 'source')];
   mkdirSync(source);
   setTags(makePhoto(join(source, 'a.jpg')), ['-XMP:Subject=my:audience=public', '-XMP:Subject=my:who=Grandma']);

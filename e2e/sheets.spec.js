@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { chooseMenu, drop, expect, expectAccessible, test } from './support/app.js';
 import { command, expectTiles, openWithPhotos } from './support/library.js';
 
-test('a dropped spreadsheet is mapped, previewed, imported and undone, and a view is exported', async ({
+test('a dropped spreadsheet is mapped, previewed, imported and undone, and a view is exported @third1', async ({
   launch,
   folder,
 }) => {

@@ -4,7 +4,10 @@ import { makePhotos } from '../test/media.js';
 import { drop, expect, expectAccessible, test } from './support/app.js';
 import { button, chooseFromMenu, details, expectCount, expectSelected, expectTiles, tile } from './support/library.js';
 
-test('scans come in stacked, open out, and are paired, trashed and unstacked as one', async ({ launch, folder }) => {
+test('scans come in stacked, open out, and are paired, trashed and unstacked as one @third1', async ({
+  launch,
+  folder,
+}) => {
   const scans = join(folder, 'scans');
   const names = ['x', 'x_a', 'x_b', 'y1', 'y2'];
   makePhotos(scans, names.length).forEach((made, at) => renameSync(made, join(scans, `${names[at]}.jpg`)));

@@ -4,7 +4,10 @@ import { chooseMenu, expect, expectAccessible, test } from './support/app.js';
 import { command, row, tile } from './support/library.js';
 import { clipsOf, press, screen, side } from './support/tape.js';
 
-test('a tape’s stamps are shown, asked about once, and accepted singly or all at once', async ({ launch, folder }) => {
+test('a tape’s stamps are shown, asked about once, and accepted singly or all at once @third2', async ({
+  launch,
+  folder,
+}) => {
   const capture = makeStampedTape(join(folder, 'Tape 3.mpg'), [[' 4. 7.1992', '10:25'], [], [' 9. 7.1992']]);
   const { app, page } = await launch({ library: join(folder, 'Archive') });
   await expect(row(page, 'Everything')).toBeVisible();

@@ -5,7 +5,7 @@ import { drop, expect, expectAccessible, test } from './support/app.js';
 import { button, chooseFromMenu, details, expectTiles, tile } from './support/library.js';
 import { clipsOf, frameOnShow, press, screen, side } from './support/tape.js';
 
-test('a run of files comes in as one tape, and a DVD with its chapters', async ({ launch, folder }) => {
+test('a run of files comes in as one tape, and a DVD with its chapters @third1', async ({ launch, folder }) => {
   const source = join(folder, 'Box');
   for (const [at, number] of [1, 2, 4].entries())
     makeTape(join(source, `Oslo ${number}.mpg`), { seconds: 0.6, first: at * 15 });

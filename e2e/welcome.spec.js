@@ -21,7 +21,7 @@ test('the first run makes a library in the suggested folder with one key', async
   expect(isLibrary(join(home, 'Family archive'))).toBe(true);
 });
 
-test('a synced folder gets a warning, and an occupied one a library inside it', async ({ launch, folder }) => {
+test('a synced folder gets a warning, and an occupied one a library inside it @third0', async ({ launch, folder }) => {
   const [synced, occupied] = [join(folder, 'Dropbox'), join(folder, 'Pictures')];
   for (const each of [synced, occupied]) mkdirSync(each);
   writeFileSync(join(occupied, 'letter.txt'), 'Dear all');
