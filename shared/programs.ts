@@ -33,7 +33,7 @@ export interface ProgramState {
   version: string | null;
   /** Ends a sentence that starts with its name. Null when all is well. */
   problem: string | null;
-  /** How to get it on this system, if there is a problem. */
+  /** How to get it on this system, if it is missing or broken. */
   remedy: { command: string | null; site: string } | null;
 }
 

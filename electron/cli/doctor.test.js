@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { findOnPath } from '../../scripts/programs.js';
 import { node, runCli } from '../../test/cli.js';
 import { tempFolder } from '../../test/media.js';
-import { locate } from '../programs/find.ts';
+import { locate, readChosen } from '../programs/find.ts';
 import { remedyFor, systemsIn } from '../programs/remedy.ts';
 
 /** A folder of shell scripts that each print one text. */
@@ -28,6 +28,17 @@ test.each([
   ['ID=win32', 'ffmpeg', 'winget install Gyan.FFmpeg'],
 ])('on %j, %s comes by %j', (osRelease, name, command) => {
   expect(remedyFor(name, systemsIn(osRelease)).command).toBe(command);
+});
+
+test.each([
+  ['\uFEFF{"rclone": null, "later": 1}', {}],
+  ['{"ffmpeg": "ffmpeg", "perl": 3}', { ffmpeg: /"ffmpeg" .* no full path/, perl: /3 .* no full path/ }],
+  ['[]', { ffmpeg: /no JSON object/, rclone: /no JSON object/, perl: /no JSON object/ }],
+])('in a programs.json of %s, the faults are %o', (text, faults) => {
+  const file = join(tempFolder(), 'programs.json');
+  writeFileSync(file, text);
+  const expected = Object.entries(faults).map(([name, pattern]) => [name, expect.stringMatching(pattern)]);
+  expect(readChosen(file)).toEqual({ chosen: {}, faults: Object.fromEntries(expected) });
 });
 
 // macOS also looks in Homebrew's folders, and Windows runs no shell script.
@@ -72,5 +83,11 @@ describe.runIf(process.platform === 'linux')('on Linux', () => {
       { name: 'rclone', path: null, problem: 'is not installed', remedy: { site: 'https://rclone.org' } },
       { name: 'perl', from: 'system', problem: null },
     ]);
+
+    const file = join(env.HOMEREEL_CONFIG, 'programs.json');
+    writeFileSync(file, `{"rclone": ${JSON.stringify(rclone)},}`);
+    const spoilt = await doctor();
+    expect(spoilt.stdout).toContain(`rclone is not installed, and any choice of yours is ignored: ${file} is not valid`);
+    expect(spoilt.stdout).toMatch(/Perl was found, but .* is not valid JSON \(.*position \d+.* Mend or delete.*\n$/);
   });
 });

@@ -37,10 +37,17 @@ async function tryOut(name: ProgramName, path: string, ffprobe: string | undefin
   return trialOf(await printedBy(path, '-MTime::Local', '-e', 'print "perl $^V"'), /^perl v(\S+)/);
 }
 
+function withFault(problem: string | null, fault: string | undefined): string | null {
+  if (!fault) return problem;
+  const start = problem ? `${problem}, and any` : 'was found, but any';
+  return `${start} choice of yours is ignored: ${chosenProgramsFile()} ${fault}. Mend or delete that file`;
+}
+
 /** Each program as a worker would find it. Only `thorough` runs them, which is too slow for every start. */
 export function checkPrograms({ thorough }: { thorough: boolean }): Promise<ProgramState[]> {
   const { env } = findLaunch();
   const ffprobe = locate('ffprobe', env)?.path;
+  const { faults } = readChosen(chosenProgramsFile());
   // ExifTool for Windows has its own Perl.
   const needed = programNames.filter((name) => name !== 'perl' || process.platform !== 'win32');
   return Promise.all(
@@ -53,7 +60,8 @@ export function checkPrograms({ thorough }: { thorough: boolean }): Promise<Prog
           : { version: null, problem: found ? lacksProbe : 'is not installed' };
       const { path = null, from = null } = found ?? {};
       const remedy = problem ? remedyFor(name) : null;
-      return { name, neededFor: programs[name].neededFor, path, from, version, problem, remedy };
+      const { neededFor } = programs[name];
+      return { name, neededFor, path, from, version, problem: withFault(problem, faults[name]), remedy };
     }),
   );
 }
@@ -68,6 +76,7 @@ export async function chooseProgram(name: ProgramName, path: string | null): Pro
   }
   const draft = `${chosenProgramsFile()}.${process.pid}`;
   mkdirSync(dirname(draft), { recursive: true });
-  writeFileSync(draft, JSON.stringify({ ...readChosen(chosenProgramsFile()), [name]: path ?? undefined }, null, 2));
+  const { chosen } = readChosen(chosenProgramsFile());
+  writeFileSync(draft, JSON.stringify({ ...chosen, [name]: path ?? undefined }, null, 2));
   renameSync(draft, chosenProgramsFile());
 }

@@ -31,7 +31,7 @@ const row = ({ name, version, path, from }: ProgramState) => [
 ];
 
 const advice = (state: ProgramState) =>
-  state.remedy ? ['', describeProblem(state), `${describeRemedy(state.remedy)}.`] : [];
+  state.problem ? ['', describeProblem(state), ...(state.remedy ? [`${describeRemedy(state.remedy)}.`] : [])] : [];
 
 export function addDoctor(program: Command, plan: Plan): void {
   program
