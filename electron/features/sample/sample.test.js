@@ -32,6 +32,8 @@ test('without ffmpeg the sample has no tape, and gets it later', { timeout: 180_
   expect(existsSync(join(config, 'preferences.json'))).toBe(false);
 
   const { call } = await openTestLibrary(folder);
+  await expect(call('watch.set', { folder: tempFolder() })).rejects.toThrow('This is the sample');
+  expect(await call('watch.show')).toBeNull();
   await call('items.edit', { selection: { ids: [1] }, title: 'Mine now' });
   expect(await call('sample.make')).toEqual({ folder, items: 33, withoutTape: null });
   expect(await call('sample.make')).toMatchObject({ items: 33 });

@@ -6,6 +6,7 @@ import { thisComputer } from '#core/computer';
 import { statOf } from '#core/files/disk';
 import { realPlace } from '#core/files/volumes';
 import { type Layout, layoutOf } from '#core/layout';
+import { isSample } from '#core/sample';
 import type { Watched } from '#shared/commands/watch';
 import { Refusal, toFailure } from '#shared/refusal';
 
@@ -17,6 +18,8 @@ const isInLibrary = (layout: Layout, folder: string) =>
 
 /** Asked at each look, since a drive may go and a library may move. */
 export function problemWith(layout: Layout, folder: string): string | null {
+  // Nobody would think to back up the sample, or to look for their scans there.
+  if (isSample(layout.root)) return 'This is the sample. Your photos belong in a library of your own.';
   const stats = statOf(folder);
   if (!stats) return 'It is not there. If it is on a drive, plug that in.';
   if (!stats.isDirectory()) return 'It is a file, not a folder.';
