@@ -81,7 +81,10 @@ async function copy(reading: Reading, row: Row) {
   if (!row.look) throw new Error('The row was never looked at.');
   // A row that has its hash is back because it is being added, and must be copied.
   const required = row.sha256 !== null;
-  const likelyKnown = () => db.get(sql`SELECT 1 FROM file WHERE bytes = ${row.bytes} AND name = ${row.name}`);
+  // Never a watched folder's: a scanner gives every scan the same name and size, and saves the next one over this.
+  const likelyKnown = () =>
+    db.get(sql`SELECT 1 FROM file WHERE bytes = ${row.bytes} AND name = ${row.name}
+      AND NOT EXISTS (SELECT 1 FROM arrival WHERE row = ${row.id})`);
   const staged = (required || (copiesAhead(reading) && !likelyKnown())) && reading.reserve(row.bytes);
   if (required && !staged) {
     throw new Refusal('disk-full', `The library’s disk is too full for its ${formatBytes(row.bytes)}.`);

@@ -3,7 +3,7 @@ import { basename, dirname, join } from 'node:path';
 import { afterEach, beforeAll, expect, test, vi } from 'vitest';
 import { writtenInLsof } from '#core/files/writers';
 import { openTestLibrary } from '../../../test/library.js';
-import { filesIn, makePhoto, makePhotos, makeVideo, tempFolder } from '../../../test/media.js';
+import { aged, filesIn, makePhoto, makePhotos, makeVideo, tempFolder } from '../../../test/media.js';
 
 let photos, bitmap, stream, unclosed;
 beforeAll(() => {
@@ -210,6 +210,21 @@ test('two scans under one name are both kept where most of each is the bare lid'
   }
   await library.call('import.confirm');
   for (const at of [0, 1]) expect(fs.readFileSync((await library.show(at + 1)).path).equals(scans[at])).toBe(true);
+});
+
+test('a large scan with the name and size of an earlier one is kept when the scanner saves over it', async () => {
+  const library = await watching();
+  const [earlier, scan] = [40, 90].map((grey) => Buffer.concat([bitmap, Buffer.alloc(64_000_000, grey)]));
+  const added = join(tempFolder(), 'scan.bmp');
+  fs.writeFileSync(added, earlier);
+  await library.import(aged(added), { mode: 'in-place' });
+  for (const bytes of [scan, bitmap]) {
+    library.write('scan.bmp', bytes);
+    await library.after(4);
+    await library.open();
+  }
+  expect((await library.call('import.confirm')).added).toHaveLength(2);
+  expect(fs.readFileSync((await library.show(2)).path).equals(scan)).toBe(true);
 });
 
 test('an unplugged drive and another computer change nothing, and the library cannot be watched', async () => {
