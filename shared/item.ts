@@ -98,3 +98,11 @@ export const limits = {
   queryDepth: 64,
   queryParts: 200,
 };
+
+/** Those whom all of them are shown to. */
+export function narrowestOf(items: Pick<Item, 'audience' | 'guests'>[]): Pick<Item, 'audience' | 'guests'> {
+  const audience = items.map((item) => item.audience).reduce(narrowest);
+  const lists = items.filter((item) => item.audience === 'guests').map(({ guests }) => guests);
+  const guests = (lists[0] ?? []).filter((guest) => lists.every((list) => list.includes(guest)));
+  return { audience, guests: audience === 'guests' ? guests : [] };
+}

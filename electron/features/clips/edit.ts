@@ -2,7 +2,7 @@ import { sql } from '#core/catalogue/sql';
 import type { Tx } from '#core/changes/gate';
 import type { LibraryView } from '#core/feature';
 import { without } from '#shared/clips';
-import { limits, narrowest } from '#shared/item';
+import { limits, narrowestOf } from '#shared/item';
 import { Refusal } from '#shared/refusal';
 import type { Stretch, Survey } from '#shared/tape';
 import { cutText } from '#shared/words';
@@ -73,17 +73,15 @@ export function join(tx: Tx, library: LibraryView, ids: number[]): { id: number;
   const descriptions = new Set(items.flatMap(({ description }) => description ?? []));
   // Footage that was left out is nobody's to see until the user says so.
   const takesInMore = without(stretch, run).length > 0;
-  const audience = takesInMore ? 'private' : items.map((item) => item.audience).reduce(narrowest);
-  const lists = items.filter((item) => item.audience === 'guests').map(({ guests }) => guests);
-  const inAll = (guest: string) => audience === 'guests' && lists.every((list) => list.includes(guest));
+  const { audience, guests } = takesInMore ? { audience: 'private' as const, guests: [] } : narrowestOf(items);
   editItems(tx, [first.id], {
     title: items.find((_, index) => run[index]?.named)?.title,
     description: cutText([...descriptions].join('\n\n'), limits.description),
     when: dated && { date: dated.date, offset: dated.offset, source: dated.dateSource },
     rating: items.find(({ rating }) => rating !== null)?.rating,
     audience,
-    guests: lists[0]?.filter(inAll),
-    removeGuests: lists[0]?.filter((guest) => !inAll(guest)),
+    guests,
+    removeGuests: items[0]?.guests.filter((guest) => !guests.includes(guest)),
   });
   for (const term of items.flatMap(({ terms }) => termRefs(terms))) addTerm(tx, [first.id], term);
   const others = rest.map(({ id }) => id);

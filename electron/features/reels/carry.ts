@@ -1,18 +1,10 @@
 // What goes along when footage moves from one tape to another.
 import { among, joined, raw, sql } from '#core/catalogue/sql';
 import type { Tx } from '#core/changes/gate';
-import { type Item, narrowest } from '#shared/item';
+import type { Item } from '#shared/item';
 import type { DateOrder } from '#shared/stamps';
 import type { Stretch } from '#shared/tape';
 import { editItems } from '../items/index.ts';
-
-/** Those whom all of them are shown to. */
-export function narrowestOf(items: Pick<Item, 'audience' | 'guests'>[]): Pick<Item, 'audience' | 'guests'> {
-  const audience = items.map((item) => item.audience).reduce(narrowest);
-  const lists = items.filter((item) => item.audience === 'guests').map(({ guests }) => guests);
-  const guests = (lists[0] ?? []).filter((guest) => lists.every((list) => list.includes(guest)));
-  return { audience, guests: audience === 'guests' ? guests : [] };
-}
 
 export function showTo(tx: Tx, item: number, { audience, guests }: Pick<Item, 'audience' | 'guests'>): void {
   editItems(tx, [item], { audience: 'private' });

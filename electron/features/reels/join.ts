@@ -5,7 +5,7 @@ import type { Library, LibraryView } from '#core/feature';
 import { whereIs } from '#core/files/copies';
 import { type PartRow, partsOf } from '#core/files/reels';
 import type { JobControl } from '#core/jobs';
-import { type Item, limits } from '#shared/item';
+import { type Item, limits, narrowestOf } from '#shared/item';
 import { stemOf } from '#shared/paths/index';
 import { Refusal } from '#shared/refusal';
 import { mostParts, titleOfRun } from '#shared/runs';
@@ -17,7 +17,7 @@ import { moveComments } from '../comments/index.ts';
 import { mergeValues } from '../fields/index.ts';
 import { type Source, editItems, readItems, tapeParts, videoOf, storeAdjustments } from '../items/index.ts';
 import { termRefs } from '../terms/index.ts';
-import { agreedDateOrder, copySettings, fileLike, moveClip, moveMoments, narrowestOf, showTo } from './carry.ts';
+import { agreedDateOrder, copySettings, fileLike, moveClip, moveMoments, showTo } from './carry.ts';
 import { embeddedItems } from './mentions.ts';
 import { type Former, ensureReel, giveFiles, markParts, newVideo, reelHash, showReel } from './rows.ts';
 

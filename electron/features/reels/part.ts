@@ -3,7 +3,7 @@ import type { Tx } from '#core/changes/gate';
 import type { LibraryView } from '#core/feature';
 import { type PartRow, partsOf } from '#core/files/reels';
 import { overlap } from '#shared/clips';
-import { type Item, limits } from '#shared/item';
+import { type Item, limits, narrowestOf } from '#shared/item';
 import { Refusal } from '#shared/refusal';
 import { titleOfRun } from '#shared/runs';
 import { soundOfPiece } from '#shared/sound-pieces';
@@ -12,7 +12,7 @@ import { cutText } from '#shared/words';
 import { type ClipRow, clipsOf, createClip, later, markAsFound, onFrame, renumber } from '../clips/index.ts';
 import { moveComments } from '../comments/index.ts';
 import { type Source, editItems, readItem, readItems, storeAdjustments } from '../items/index.ts';
-import { copySettings, fileLike, moveClip, moveMoments, narrowestOf, showTo } from './carry.ts';
+import { copySettings, fileLike, moveClip, moveMoments, showTo } from './carry.ts';
 import { embeddedItems } from './mentions.ts';
 import { ensureReel, formerOf, giveFiles, newVideo, showReel } from './rows.ts';
 
