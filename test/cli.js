@@ -8,7 +8,7 @@ export const bin = fileURLToPath(new URL('../bin/homereel.js', import.meta.url))
 export const node = process.env.HOMEREEL_NODE ?? (process.versions.electron ? 'node' : process.execPath);
 
 /** An environment that knows none of the developer's own libraries. */
-export function cleanEnvironment(env = {}) {
+function cleanEnvironment(env = {}) {
   const { HOMEREEL_LIBRARY: _library, ELECTRON_RUN_AS_NODE: _asNode, ...rest } = process.env;
   return { ...rest, HOMEREEL_CONFIG: tempFolder(), ...env };
 }

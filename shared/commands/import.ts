@@ -18,7 +18,7 @@ import {
   writes,
 } from './define.ts';
 
-export const importModes = ['copy', 'move', 'in-place'] as const;
+const importModes = ['copy', 'move', 'in-place'] as const;
 export type ImportMode = (typeof importModes)[number];
 
 export const exportKinds = ['flickr', 'takeout', 'wordpress'] as const;
