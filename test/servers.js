@@ -1,5 +1,6 @@
 // Servers on this computer's loopback address, which a test starts and stops itself.
 import { spawn } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
@@ -40,6 +41,28 @@ export const serveFolder = (folder) =>
       .writeHead(200, { 'Content-Type': types[extname(path)] ?? 'application/octet-stream' })
       .end(readFileSync(path));
   });
+
+/** As much of S3 as publishing uses, in memory. Unlike `startS3` it is there at once, and checks no key. */
+export function startBucket() {
+  const objects = new Map();
+  const tagOf = (body) => `"${createHash('md5').update(body).digest('hex')}"`;
+  return startServer(async (request, response) => {
+    const [, key] = /^\/[^/?]+\/?([^?]*)/.exec(decodeURI(request.url));
+    const sent = Buffer.concat(await request.toArray());
+    if (!key) {
+      const entry = ([name, { length }]) =>
+        `<Contents><Key>${name}</Key><Size>${length}</Size><LastModified>2020-01-01T00:00:00Z</LastModified></Contents>`;
+      return response.end(`<ListBucketResult>${[...objects].map(entry).join('')}</ListBucketResult>`);
+    }
+    if (request.method === 'PUT') objects.set(key, sent);
+    const body = objects.get(key);
+    if (request.method === 'DELETE') objects.delete(key);
+    if (!body) return response.writeHead(404).end();
+    response.setHeader('ETag', tagOf(body));
+    if (request.method === 'PUT' || request.method === 'DELETE') return response.end();
+    response.writeHead(200, { 'Content-Length': body.length, 'Last-Modified': new Date().toUTCString() }).end(body);
+  });
+}
 
 export async function freePorts(count) {
   const servers = await Promise.all(Array.from({ length: count }, () => startServer(() => {})));

@@ -3,31 +3,39 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { windowArguments } from '../../bin/arguments.js';
 import { noteLink, takeLink } from '../../electron/shell/links.ts';
+import { version } from '../../package.json';
 import { cliFor } from '../cli.js';
 import { breaches, replay } from './runner.js';
 import { copyOf, recorded, releases } from './releases.js';
-import { lostSpellings, spellings } from './spellings.js';
+import { lostSpellings, neverGiven, spellings } from './spellings.js';
+
+const thirds = { mishaps: ' @third0', options: ' @third1', sample: ' @third1', remotes: ' @third2' };
 
 describe.each(releases())('the command line of %s', (release) => {
   test('has every command, argument and option still', () => {
     expect(lostSpellings(recorded(release, 'spellings'), spellings())).toEqual([]);
   });
 
-  const steps = Object.groupBy(recorded(release, 'script'), ({ args }) => (args[0] === 'sample' ? 'sample' : 'rest'));
+  for (const [name, steps] of Object.entries(recorded(release, 'script'))) {
+    test(`answers the script “${name}” with the same JSON and exit codes${thirds[name] ?? ''}`, async () => {
+      expect(await replay(copyOf(release), steps)).toEqual([]);
+    }, 300_000);
+  }
+});
 
-  test('answers a script of every command with the same JSON and exit codes', async () => {
-    expect(await replay(copyOf(release), steps.rest)).toEqual([]);
-  }, 300_000);
-
-  test('makes a sample library with the same JSON @third1', async () => {
-    expect(await replay(copyOf(release), steps.sample)).toEqual([]);
-  });
+test('this version’s scripts pin an answer of every command, and give every option', () => {
+  const answered = Object.values(recorded(version, 'script'))
+    .flat()
+    .filter(({ args, json }) => args && !json?.error);
+  // It needs the path of a program. The example in docs/installing.md gives it one.
+  const unpinned = ['doctor --use'];
+  expect(neverGiven(answered.map(({ args }) => args)), 'Add them to make/script.js').toEqual(unpinned);
 });
 
 test('the real process prints what was pinned, and ends with its code', async () => {
   const [first] = releases();
   const cli = cliFor(join(copyOf(first), 'library'));
-  const steps = recorded(first, 'script');
+  const steps = recorded(first, 'script').everyday;
   for (const code of [0, 1, 2]) {
     const { args, ...pinned } = steps.find((step) => step.code === code);
     const ended = await cli.attempt(...args);

@@ -34,6 +34,31 @@ const spell = (command, above) =>
 const ignore = () => {};
 export const spellings = () => spell(programOf(ignore, ignore), []);
 
+const below = (command) => command.commands.flatMap((inner) => [inner, ...below(inner)]);
+const nameOf = (command) => (command.parent.parent ? `${command.parent.name()} ${command.name()}` : command.name());
+
+function commandIn(words, above) {
+  const inner = above.commands.find((command) => command.name() === words[0]);
+  return inner ? commandIn(words.slice(1), inner) : above;
+}
+
+/** The commands and options that none of these lines gives. An option that commands share needs only one of them. */
+export function neverGiven(lines) {
+  const program = programOf(ignore, ignore);
+  const keyOf = ({ long, description }) => `${long} ${description}`;
+  const given = new Set();
+  for (const words of lines) {
+    const command = commandIn(words[0] === '--library' ? words.slice(2) : words, program);
+    given.add(command);
+    for (const option of command.options) if (words.includes(option.long)) given.add(keyOf(option));
+  }
+  return below(program).flatMap((command) => [
+    // Commander tells a mere group from a command such as `history` only by this.
+    ...(command._actionHandler && !given.has(command) ? [nameOf(command)] : []),
+    ...command.options.filter((option) => !given.has(keyOf(option))).map(({ long }) => `${nameOf(command)} ${long}`),
+  ]);
+}
+
 function narrowings(was, now) {
   if (!now) return was ? ['is gone'] : [];
   if (now.needed && !was?.needed) return ['is now needed'];

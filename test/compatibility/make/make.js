@@ -15,7 +15,7 @@ import { spellings } from '../spellings.js';
 import { contentOf } from './content.js';
 import { fill } from './fill.js';
 import { makeMedia } from './media.js';
-import { script } from './script.js';
+import { scripts } from './script.js';
 
 const folder = join(releasesFolder, version);
 
@@ -49,6 +49,10 @@ function store(drive) {
 /** An entry on each line, so that a diff names the command. */
 const lines = (value) =>
   Array.isArray(value) ? `[\n${value.map((each) => JSON.stringify(each)).join(',\n')}\n]` : JSON.stringify(value);
+const byKey = (parts) =>
+  `{\n${Object.entries(parts)
+    .map(([key, value]) => `"${key}": ${lines(value)}`)
+    .join(',\n')}\n}`;
 const save = (name, text) => writeFileSync(join(folder, `${name}.json`), `${text}\n`);
 
 test(`the library and the answers of ${version}`, async () => {
@@ -62,19 +66,12 @@ test(`the library and the answers of ${version}`, async () => {
   await fill(drive);
   store(drive);
 
-  const content = Object.entries(await contentOf(version)).map(([key, value]) => `"${key}": ${lines(value)}`);
-  save('content', `{\n${content.join(',\n')}\n}`);
+  save('content', byKey(await contentOf(version)));
   const copy = copyOf(version);
   const [{ version: earlierVersion }] = await jsonOn(copy, 'version', 'list', idOf(copy, 'portrait'));
-  const [steps, commands] = [await record(copy, script({ earlierVersion })), spellings()];
-  save('script', lines(steps));
-  save('spellings', lines(commands));
-
-  const names = commands.map(({ command }) => command.replace(/^homereel ?/, ''));
-  const isRun = (name) =>
-    steps.some(({ args }) => ` ${args.join(' ')} `.replace(/^ --library \S+/, '').startsWith(` ${name} `));
-  expect(
-    names.filter((name) => name && !isRun(name)),
-    'Add them to script.js',
-  ).toEqual([]);
+  const runs = {};
+  for (const [name, text] of Object.entries(scripts({ earlierVersion })))
+    runs[name] = await record(copyOf(version), text);
+  save('script', byKey(runs));
+  save('spellings', lines(spellings()));
 });

@@ -14,7 +14,7 @@ const video = (path, first) =>
   makeTape(path, { format: 'h264', seconds: 0.6, first, size: '96x72', args: ['-crf', '35', ...quiet] });
 
 export function makeMedia(drive) {
-  const plain = makePhotos(tempFolder(), 24).map((path) => readFileSync(path));
+  const plain = makePhotos(tempFolder(), 25).map((path) => readFileSync(path));
   const photos = (folder, ...names) =>
     writeFolder(join(drive, folder), Object.fromEntries(names.map((name) => [`${name}.jpg`, plain.pop()])));
 
@@ -29,6 +29,7 @@ export function makeMedia(drive) {
     'broken.jpg': plain.pop().subarray(0, 40),
     'log.csv': 'id,title,rating\n2,From a sheet,2\n9999,Nobody,1\n',
   });
+  writeFolder(photos('scanner', 'finished'), { 'half.jpg': plain.pop().subarray(0, -60) });
   writeFolder(card, { 'beach.jpg.xmp': xmp(`<xmp:Label>Red</xmp:Label>${bag('dc:subject', 'boat')}`) });
   setTags(join(card, 'tree.jpg'), [
     '-Make=Canon',
@@ -45,8 +46,8 @@ export function makeMedia(drive) {
   const stamped = makeStampedTape(join(tempFolder(), 'tape.mpg'), [[' 4. 7.1992'], ['19. 7.1992']], 2);
   const encoding = ['-c:v', 'libx264', '-crf', '32', '-c:a', 'aac', '-ac', '2', ...quiet];
   ffmpeg(['-i', stamped, '-f', 'lavfi', '-i', 'sine=d=4:r=48000', ...encoding, join(card, 'tape.mp4')]);
-  ['card/party', 'parts/morning', 'parts/evening', 'later/leftward', 'later/right'].forEach((name, at) =>
-    video(join(drive, `${name}.mp4`), at * 20),
+  ['card/party', 'parts/morning', 'parts/evening', 'later/leftward', 'later/right', 'spare/recaptured'].forEach(
+    (name, at) => video(join(drive, `${name}.mp4`), at * 20),
   );
   const title = makeVob({ seconds: 1, args: ['-q:v', '31', '-b:a', '64k'] });
   makeDisc(join(drive, 'Wedding'), [[[{ file: title, chapters: [0, 0.48] }]]]);

@@ -1,7 +1,7 @@
 // Runs lines of commands, and writes down what they answer.
 import { join } from 'node:path';
 import { expect } from 'vitest';
-import { runOn } from '../runner.js';
+import { befall, runOn } from '../runner.js';
 import { withCatalogue } from '../../library.js';
 
 /** Sentences for people, and what depends on the computer. Of these only the type is pinned. */
@@ -42,6 +42,7 @@ export const idOf = (drive, title) =>
  * Each line is a command, with 'quotes' around an argument that has spaces, and `@title` for an item's id.
  * It starts with `!` if it is meant to fail. After ` # ` come the keys that are not pinned exactly: `key` by its type
  * alone, `+key` as a list that may grow, and `-key` not at all. `*` is every key, and `.` the result itself.
+ * A line that starts with `$` is no command, but one of runner.js's mishaps.
  */
 export async function record(drive, text) {
   const since = new Date().toISOString();
@@ -51,6 +52,11 @@ export async function record(drive, text) {
     const args = [...command.replace(/^! /, '').matchAll(/'([^']*)'|\S+/g)].map(([word, quoted]) =>
       (quoted ?? word).replaceAll(/@(\w+)/g, (_, title) => idOf(drive, title)),
     );
+    if (args[0] === '$') {
+      steps.push({ mishap: args.slice(1) });
+      befall(drive, args.slice(1));
+      continue;
+    }
     const { code, json } = await runOn(drive, args);
     expect.soft(code !== 0, `${command}: ${JSON.stringify(json).slice(0, 400)}`).toBe(command.startsWith('!'));
     const keys = remarks.split(' ');

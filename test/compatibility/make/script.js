@@ -1,6 +1,7 @@
-// Every command, in an order that works on the library. See record.js for how the lines are written.
-// The first to end with each exit code is also run as a real process, so it changes nothing and names no path.
-export const script = ({ earlierVersion }) => `
+// Scripts that each start from the stored library. See record.js for how the lines are written.
+
+/** The first to end with each exit code is also run as a real process, so it changes nothing and names no path. */
+const everyday = ({ earlierVersion }) => `
   list --count
   ! show 9999
   ! lsit
@@ -205,6 +206,161 @@ export const script = ({ earlierVersion }) => `
   verify --last # -due
   --library <drive>/restored restore --from <drive>/store --leave-offloaded # bytes
   ! --library <drive>/nowhere rebuild
-  sample <drive>/sample # items
   doctor # +programs version path from
 `;
+
+/** The options that the others leave out. */
+const options = `
+  import <drive>/later/one.jpg --move --keep-folders --add subset=Best --set owners=Bo --trust-dates --no-stacks
+  import <drive>/later/two.jpg --in-place --digitised
+  import <drive>/later/leftward.mp4 <drive>/later/right.mp4 --as-tape
+  list --saved 'Best of all' --count
+  edit @one --like @beach --copy date,folder --guest Bo --exclude owners=Bo --force
+  edit --where title:one --stacks --remove-guest Bo --unset owners --date 1961
+  edit @two --folder Box --audience public
+  history @two --on item # label
+  history --undone --limit 1 # label
+  edit @tree --audience private --rating 1
+  history restore @tree --step 154 # restored label
+  history restore @tree --step 154 --share # restored label
+  undo --through 159 # label
+  redo --through 159 # label
+  date set --all --to 1990 --only-undated --dry-run # -changes -skipped
+  date copy @one --from next --among kind:photo --replace --sort title --desc --dry-run
+  date spread @one @two --from 1980 --sort name --dry-run
+  title set @one --pattern {n} --start 7 --sort name --dry-run
+  title replace @one --find O --with 0 --match-case --dry-run
+  edit @twin --audience public --date 1970
+  edit @smalltwin --description Twins --date 1971
+  similar merge @twin @smalltwin --dry-run # gains keepsOwn
+  photo edit @one --flip vertical --straighten 1 --crop 5 --restore-colour
+  photo edit @one --reset --no-restore-colour
+  scan split @scan --restore-colour
+  stack add @one @two --top @two
+  tape scenes @tape --detail 1 --no-stamps
+  tape dates @tape --accept
+  tape split @Wedding --chapters
+  tape trim @clip --end 0.8
+  tape carry @clip --people --tags --through 31
+  tape adjust @party --aspect 16:9 --field-order top --crop 2 --denoise --levels 5,95
+  tape adjust @party --reset --no-denoise
+  tape sound @tape --sync 1=80ms --channel right --level # decibels
+  tape sound @tape --reset --no-level
+  tape compare @party --at 0.2 --to <drive>/compared.jpg
+  tape save --where title:party --into <drive>/saved --lossless
+  tape part @leftward --before 2
+
+  taxonomy add Lenses --tree --internal --albums --no-items --kinds photo
+  taxonomy edit lenses --no-tree --no-internal --no-albums --items
+  term add events Birthdays/First --slug first --set a_number=1
+  term add person Bo --born 1983
+  term move events Birthdays/First --top --before Birthdays
+  term move events First Weddings --after Weddings/A\\/B
+  term show events Weddings/First
+  term list events --details
+  field add grade --type number --help-text Marks --default 2 --min 1 --max 5 --kinds photo --many --whole --read-only --history --exported
+  field edit grade --no-many --no-whole --no-read-only --no-history --no-exported
+  field add lens --on term --type choice --choice Wide --taxonomy lenses
+  field edit owners --type number --drop-misfits
+  field delete grade --keep-values
+  meta add item @one mood calm --unique
+  meta update item @one mood glad --old calm
+  meta get item @one mood --single
+  meta list item @one --key mood
+  comment add item @clip Yes --parent 1 --author Bo --at 0.1 --exported --date 2022
+  comment edit 1 --no-exported
+
+  guest add Cy --sees-everything --group Family
+  guest edit Cy --no-sees-everything --leave Family
+  album add Sea --audience public --date 1987 --order by-date --query tag:sea --add tag=sea --set a_number=1
+  album edit Sea --remove tag=sea
+  album story Sea --from <drive>/later/notes.txt --no-tidy
+  album tidy Sea --fetch --skip dates
+  album list --details
+  album delete Scanned --trash-unused
+  export 'The pier' --stacks --dry-run # bytes
+  export 'The pier' --to <drive>/pier --positions --originals --share-withheld # bytes written
+  export 'The pier' --to <drive>/pier.zip --files # bytes written
+  csv export kind:photo --to <drive>/photos.csv --sort title --desc --separator tab
+  ! csv import <drive>/later/log.csv --map rating=ignore --dates day-first --mode replace --header-row 1
+  tidy @one --dry-run --template {title} --unfiled {title} --names typed
+  activity --limit 1
+  replace @party <drive>/spare/recaptured.mp4 --offset 0.04
+  trash put @party --with-clips
+  doctor --forget perl # +programs version path from
+`;
+
+/** What is said only when something has gone wrong. */
+const mishaps = `
+  $ spoil library/Originals/box
+  ! tidy @twin --unfiled box/{title}
+  ! status # bytes undo redo
+  undo # label
+  $ remove library/Originals/box
+
+  backup --to Drive # bytes catalogue
+  $ spoil library/Originals/unfiled/double.jpg
+  $ spoil library/Originals/stray.jpg
+  $ remove library/Originals/unfiled/party.mp4 store/Originals/unfiled/party.mp4
+  $ move library/Originals/unfiled/garden.jpg spare/garden.jpg
+  ! verify --no-mend --stores --restart
+  ! verify --problems --look-in <drive>/spare
+  ! fetch @party # bytes
+  ! offload @left @party --to Drive # bytes
+  storage # *
+  ! tape save @party --into <drive>/saved
+  ! tape level @party
+  album put Scanned @party
+  ! export Scanned --for Dag --to <drive>/export # bytes written
+
+  import <drive>/scanner/half.jpg
+  watch set <drive>/scanner
+  watch show
+  watch import
+
+  $ spoil library/Originals/unfiled/back.jpg.xmp
+  edit @back @party --rating 1
+  ! sidecars write
+  sidecars status
+  $ remove library/.homereel/catalogue.sqlite
+  ! rebuild
+`;
+
+/** The first edit makes the day's backup. The open review's copies would be strays. */
+const rescues = `
+  edit @garden --rating 3
+  $ remove library/.homereel/catalogue.sqlite library/.homereel/staging
+  ! list
+  restore --backup
+  verify --last # -due
+  sidecars write
+  $ remove library/.homereel/catalogue.sqlite
+  rebuild
+`;
+
+/** `:local:` is a remote of rclone's that needs no setting up. */
+const remotes = `
+  guest remove Dag
+  publish unlist Best --off
+  config set site.address <server>/family/
+  publish bucket --endpoint <server> --region local --bucket family --key-id homereel
+  publish bucket
+  publish # links bytes written removed
+  publish bucket --forget
+  publish --to :local:<drive>/host # links bytes written removed
+  store add Cloud :local:<drive>/cloud
+  offload @picnic --to Cloud # bytes
+  fetch @picnic # bytes
+  backup --to Cloud # bytes catalogue
+  store list # bytes
+  --library <drive>/restored restore --from :local:<drive>/cloud # bytes
+`;
+
+export const scripts = (ids) => ({
+  everyday: everyday(ids),
+  options,
+  mishaps,
+  rescues,
+  remotes,
+  sample: 'sample <drive>/sample # items',
+});
