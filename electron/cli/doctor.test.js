@@ -87,7 +87,9 @@ describe.runIf(process.platform === 'linux')('on Linux', () => {
     const file = join(env.HOMEREEL_CONFIG, 'programs.json');
     writeFileSync(file, `{"rclone": ${JSON.stringify(rclone)},}`);
     const spoilt = await doctor();
-    expect(spoilt.stdout).toContain(`rclone is not installed, and any choice of yours is ignored: ${file} is not valid`);
+    expect(spoilt.stdout).toContain(
+      `rclone is not installed, and any choice of yours is ignored: ${file} is not valid`,
+    );
     expect(spoilt.stdout).toMatch(/Perl was found, but .* is not valid JSON \(.*position \d+.* Mend or delete.*\n$/);
   });
 });
