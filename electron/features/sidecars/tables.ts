@@ -18,7 +18,7 @@ export const uncarried: Partial<Record<string, string[]>> = {
 };
 
 /** Items that are cut from another, and the column that names it. One with no file goes in that one's sidecar. */
-const cuts = { clip: 'tape', print: 'scan' };
+export const cuts = { clip: 'tape', print: 'scan' };
 
 export interface Table {
   name: string;
@@ -50,12 +50,10 @@ export function carriedTables(db: ReadDb): Table[] {
   }));
 }
 
-export const cutTables = () => Object.entries(cuts).filter(([table]) => editTables.includes(table));
-
 /** Rows of `item` and `source`. */
 export const cutFrom = () =>
   raw(
-    `(${cutTables()
+    `(${Object.entries(cuts)
       .map(([table, source]) => `SELECT item, ${source} AS source FROM ${table}`)
       .join(' UNION ALL ')})`,
   );

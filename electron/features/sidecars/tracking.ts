@@ -7,7 +7,7 @@ import { versionsFolder } from '#core/layout';
 import { pathKey } from '#shared/paths/index';
 import { withDescendants } from '../terms/index.ts';
 import { isHost } from './record.ts';
-import { type Table, carriedTables, cutFrom, cutTables, hasFile } from './tables.ts';
+import { type Table, carriedTables, cutFrom, cuts, hasFile } from './tables.ts';
 
 /** `tracking`: sidecars have been written, or begun. `written`: when, and the hash of the library's file since. */
 export const facts = factsOf<{ tracking: true; written: { at: string; sha256: string } }>('sidecars');
@@ -45,7 +45,7 @@ const isCropped = "EXISTS (SELECT 1 FROM json_each(new.edits, '$.crop') WHERE va
 const narrowings = (): [event: string, object: string, id: string][] => [
   [`UPDATE OF audience, trashed ON item WHEN (${narrowed}) OR new.trashed > old.trashed`, 'item', 'new.id'],
   ['DELETE ON item_guest', 'item', 'old.item'],
-  ...cutTables().flatMap(([table, source]): [string, string, string][] => [
+  ...Object.entries(cuts).flatMap(([table, source]): [string, string, string][] => [
     [`INSERT ON ${table}`, 'item', `new.${source}`],
     [`UPDATE ON ${table}`, 'item', 'new.item'],
     [`DELETE ON ${table}`, 'item', 'old.item'],
