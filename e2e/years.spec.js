@@ -14,6 +14,11 @@ test('the year scrubber leads to a year by click, drag and keys @third1', async 
   };
   await expect(scrubber.locator('.year-mark')).toHaveText(['1968', '1970s', '1992', 'Undated']);
   await expectAccessible(page);
+  const topOf = async (title) => (await tile(page, title).boundingBox()).y;
+  expect(await topOf('p3'), 'three columns fit beside it').toBe(await topOf('p1'));
+  await tile(page, 'p5').click({ button: 'right' });
+  await expect(page.getByRole('menuitem', { name: 'Move to trash' })).toBeInViewport({ ratio: 1 });
+  await page.keyboard.press('Escape');
 
   await scrubber.locator('.year-mark', { hasText: '1992' }).click();
   await expectAt('1992', 'p33');

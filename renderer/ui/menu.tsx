@@ -107,8 +107,10 @@ export function ContextMenu({ at, label, items, onClose }: ContextMenuProps) {
         className="popover floating"
         aria-label={label}
         triggerRef={anchor}
-        placement="bottom start"
+        // Beside the pointer it can slide up to fit. Below it, it would have only the room that is left there.
+        placement="end top"
         offset={2}
+        containerPadding={4}
         isOpen
         onOpenChange={onClose}
       >

@@ -47,7 +47,6 @@ export function albumMenu(album: number, ids: number[], cover: number): MenuEntr
     { label: 'Move to the end', icon: ArrowRightToLine, onAction: steps.last },
   ];
   return [
-    'separator',
     { label: 'Use as the cover', icon: Image, onAction: () => void attempt(editAlbum(album, { cover })) },
     ...(moves ?? []),
   ];

@@ -45,7 +45,8 @@ export function gridMetrics(width: number, size: number, headings: boolean): Met
   const gap = 6;
   const margin = 16;
   const room = Math.max(1, width - 2 * margin);
-  const columns = Math.max(1, Math.round((room + gap) / (size + gap)));
+  // Cells shrink sooner than they grow, or the smallest window would have two columns beside the years.
+  const columns = Math.max(1, Math.round((room + gap) / (size + gap) + 0.2));
   const cellWidth = (room + gap) / columns - gap;
   const cellHeight = Math.max(1, Math.round(cellWidth * 0.75));
   return { columns, cellWidth, cellHeight, gap, margin, headingHeight: headings ? 44 : margin };
