@@ -2,7 +2,17 @@ import { renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { makePhotos } from '../test/media.js';
 import { drop, expect, expectAccessible, test } from './support/app.js';
-import { button, chooseFromMenu, details, expectCount, expectSelected, expectTiles, tile } from './support/library.js';
+import {
+  button,
+  chooseFromMenu,
+  command,
+  details,
+  expectCount,
+  expectSelected,
+  expectTiles,
+  row,
+  tile,
+} from './support/library.js';
 
 test('scans come in stacked, open out, and are paired, trashed and unstacked as one @third1', async ({
   launch,
@@ -38,6 +48,14 @@ test('scans come in stacked, open out, and are paired, trashed and unstacked as 
   await tile(page, 'y1').click();
   await tile(page, 'y2').click({ modifiers: ['Shift'] });
   await button(details(page), 'Pair as fronts and backs').click();
+  await expectTiles(page, ['x', 'y1']);
+  await command(page, 'albums.put', { name: 'Box', selection: { where: 'y1' } });
+  await row(page, 'Box').click();
+  await button(page, 'Add…').click();
+  // Neither the backs, nor what the album has already.
+  await button(page, 'Choose all 1').click();
+  await button(page, 'Cancel').click();
+  await row(page, 'Everything').click();
   await expectTiles(page, ['x', 'y1']);
   await tile(page, 'y1').dblclick();
   const viewer = page.getByRole('main', { name: 'Viewer' });

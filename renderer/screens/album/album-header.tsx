@@ -101,6 +101,7 @@ export function AlbumPicker({ id }: { id: number }) {
       title={`Add to ${album.name}`}
       action="Add to the album"
       held={new Set(album.items)}
+      stacked
       onPick={(ids) => addToAlbum(ids, album.name)}
       onClose={closeDialog}
     />

@@ -1,8 +1,9 @@
 import { Check, Search } from 'lucide-react';
-import { useState } from 'react';
+import { useMemo, useState } from 'react';
 import { filterText } from '#shared/query/index';
 import { levelsOf } from '#shared/term-path';
 import { count, formatNumber } from '#shared/words';
+import { focusByArrows } from '../../ui/arrows.ts';
 import { Button, LinkButton } from '../../ui/button.tsx';
 import { Dialog } from '../../ui/dialog.tsx';
 import { Problem } from '../../ui/form.tsx';
@@ -13,6 +14,7 @@ import { Thumbnail } from '../library/thumbnail.tsx';
 import './picker.css';
 
 const page = 120;
+const none = new Int32Array();
 
 interface ItemPickerProps {
   title: string;
@@ -22,11 +24,13 @@ interface ItemPickerProps {
   album?: string;
   /** Those that are there already. */
   held?: ReadonlySet<number>;
+  /** As the grid shows them: without backs, other versions and scans that were cut up. */
+  stacked?: boolean;
   onPick: (ids: number[]) => unknown;
   onClose: () => void;
 }
 
-export function ItemPicker({ title, action, album, held, onPick, onClose }: ItemPickerProps) {
+export function ItemPicker({ title, action, album, held, stacked, onPick, onClose }: ItemPickerProps) {
   const folders = useCall('terms.list', { taxonomy: 'folder' }) ?? [];
   const places = [
     ...(album ? [{ name: album, query: filterText('album', album), kind: 'album', depth: 0 }] : []),
@@ -42,10 +46,13 @@ export function ItemPicker({ title, action, album, held, onPick, onClose }: Item
   const [search, setSearch] = useState('');
   const [shown, setShown] = useState(page);
   const [chosen, setChosen] = useState<ReadonlySet<number>>(new Set());
-  const found = useAnswer('items.find', { query: search, within });
-  const all = found.data?.ids ?? new Int32Array();
+  const found = useAnswer('items.find', { query: search, within, stacked });
+  const all = found.data?.ids ?? none;
   const ids = [...all.subarray(0, shown)];
+  const offered = useMemo(() => all.filter((id) => !held?.has(id)), [all, held]);
   const items = useItems(ids.slice(-1_000));
+  const [focused, setFocused] = useState<number | null>(null);
+  const tabStop = focused !== null && ids.includes(focused) ? focused : ids.find((id) => !held?.has(id));
 
   function finish(picked: number[]) {
     onClose();
@@ -55,8 +62,8 @@ export function ItemPicker({ title, action, album, held, onPick, onClose }: Item
   function toggle(id: number, range: boolean) {
     if (!action) return finish([id]);
     const next = new Set(chosen);
-    const ends = [all.indexOf([...chosen].at(-1) ?? id), all.indexOf(id)].toSorted((a, b) => a - b);
-    if (range && ends[0] !== -1) for (const each of all.slice(ends[0], (ends[1] ?? 0) + 1)) next.add(each);
+    const ends = [offered.indexOf([...chosen].at(-1) ?? id), offered.indexOf(id)].toSorted((a, b) => a - b);
+    if (range && ends[0] !== -1) for (const each of offered.slice(ends[0], (ends[1] ?? 0) + 1)) next.add(each);
     else if (!next.delete(id)) next.add(id);
     setChosen(next);
   }
@@ -75,12 +82,13 @@ export function ItemPicker({ title, action, album, held, onPick, onClose }: Item
   return (
     <Dialog large title={title} onClose={onClose} actions={actions}>
       <div className="picker">
-        <ul className="picker-places" aria-label="Where to look">
+        <ul className="picker-places" aria-label="Where to look" onKeyDown={focusByArrows}>
           {places.map(({ name, query, kind, depth }) => (
             <li key={query}>
               <button
                 type="button"
                 aria-pressed={query === within}
+                tabIndex={query === within ? 0 : -1}
                 style={{ paddingLeft: 8 + Math.min(depth, 6) * 14 }}
                 onClick={() => setWithin(query)}
               >
@@ -102,14 +110,14 @@ export function ItemPicker({ title, action, album, held, onPick, onClose }: Item
                 onChange={(event) => setSearch(event.target.value)}
               />
             </label>
-            {action && all.length > 0 && (
-              <LinkButton onPress={() => setChosen(new Set([...chosen, ...all]))}>
-                Choose all {formatNumber(all.length)}
+            {action && offered.length > 0 && (
+              <LinkButton onPress={() => setChosen(new Set([...chosen, ...offered]))}>
+                Choose all {formatNumber(offered.length)}
               </LinkButton>
             )}
           </div>
           <Problem>{found.error?.message}</Problem>
-          <div className="picker-grid" role="group" aria-label="Photos and videos">
+          <div className="picker-grid" role="group" aria-label="Photos and videos" onKeyDown={focusByArrows}>
             {ids.map((id) => {
               const item = items.get(id);
               return (
@@ -118,6 +126,8 @@ export function ItemPicker({ title, action, album, held, onPick, onClose }: Item
                   type="button"
                   aria-pressed={action ? chosen.has(id) : undefined}
                   disabled={held?.has(id)}
+                  tabIndex={id === tabStop ? 0 : -1}
+                  onFocus={() => setFocused(id)}
                   onClick={(event) => toggle(id, event.shiftKey)}
                 >
                   <span className="picker-picture">{item && <Thumbnail item={item} />}</span>
