@@ -62,9 +62,15 @@ test('photos are put on the map, found there, and given their places @third2', a
   await button(map, 'Show all').click();
   await tile(page, 'p2').click();
   await tile(page, 'p4').click({ modifiers: ['ControlOrMeta'] });
+  // With so few it shows for a moment only, which polling would miss.
+  await details(page).evaluate((pane) => {
+    const note = () => (globalThis.sawProgress ||= pane.querySelector('[role="progressbar"]') !== null);
+    new MutationObserver(note).observe(pane, { childList: true, subtree: true });
+  });
   await details(page)
     .getByRole('button', { name: /Give each its place/ })
     .click();
+  await page.waitForFunction(() => globalThis.sawProgress);
   await expect.poll(async () => (await item(3)).terms.place).toEqual(['United States/Paris']);
   expect((await item(1)).terms.place).toEqual(['Norway/Tromsø']);
   await button(details(page), 'Remove the position').click();

@@ -1,9 +1,11 @@
 import { MapPin, Plus } from 'lucide-react';
+import { useState } from 'react';
 import type { PlaceSuggestion, Positions } from '#shared/commands/map';
 import { showPosition } from '#shared/map/coordinates';
 import { showTermPath } from '#shared/term-path';
 import { formatNumber } from '#shared/words';
 import { Button, LinkButton } from '../../ui/button.tsx';
+import { Progress } from '../../ui/progress.tsx';
 import { toast } from '../../ui/toast.tsx';
 import { useAnswer } from '../../ui/use-call.ts';
 import { Labelled } from '../inspector/parts.tsx';
@@ -25,8 +27,22 @@ function offer(places: PlaceSuggestion[]): string {
   return `Give each its place: ${some}`;
 }
 
-async function accept(ids: number[]) {
-  if ((await acceptPlaces(ids))?.changed === 0) toast('There is no place to suggest for these.');
+function Offer({ ids, words }: { ids: number[]; words: string }) {
+  const [busy, setBusy] = useState(false);
+  async function accept() {
+    setBusy(true);
+    if ((await acceptPlaces(ids))?.changed === 0) toast('There is no place to suggest for these.');
+    setBusy(false);
+  }
+  return (
+    <>
+      <LinkButton className="position-offer" isPending={busy} onPress={() => void accept()}>
+        <Plus size={13} />
+        {busy ? 'Finding their places…' : words}
+      </LinkButton>
+      {busy && <Progress label="Finding their places" fraction={null} />}
+    </>
+  );
 }
 
 /** Where the selection was taken, and the places that follow from it. */
@@ -64,10 +80,7 @@ export function PositionDetails({ ids }: { ids: number[] }) {
         <span className="ellipsis">{positions ? describe(positions, ids.length) : 'Set the position…'}</span>
       </button>
       {(!asked || places.length > 0) && (
-        <LinkButton className="position-offer" onPress={() => void accept(ids)}>
-          <Plus size={13} />
-          {asked ? offer(places) : 'Give each the place of its position'}
-        </LinkButton>
+        <Offer ids={ids} words={asked ? offer(places) : 'Give each the place of its position'} />
       )}
     </Labelled>
   );
