@@ -42,6 +42,9 @@ test('a scan is cut into prints from the keyboard, and one is cropped, restored 
   await expect.poll(async () => (await item(4)).width / width).toBeCloseTo(0.8, 1);
   await page.getByRole('button', { name: 'Restore colour' }).click();
   await expect(page.getByRole('img', { name: 'Before' })).toHaveJSProperty('naturalWidth', (await item(4)).width);
+  const [toast, tool] = [page.locator('.toast'), page.getByRole('button', { name: 'Restore colour' })];
+  const [{ y, height }, below] = [await toast.boundingBox(), await tool.boundingBox()];
+  expect(y + height, 'the toast leaves the tools free').toBeLessThan(below.y);
   await press('Escape');
 
   await app.evaluate(({ shell }) => void (shell.openPath = async (opened) => ((globalThis.opened = opened), '')));

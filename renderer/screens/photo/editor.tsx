@@ -1,4 +1,12 @@
-import { Columns2, Crop, FlipHorizontal2, FlipVertical2, RotateCcw, RotateCw, WandSparkles } from 'lucide-react';
+import {
+  Columns2,
+  Crop,
+  CaretsToAxisDashedHorizontal,
+  CaretsToAxisDashedVertical,
+  RotateCcw,
+  RotateCw,
+  WandSparkles,
+} from 'lucide-react';
 import { type KeyboardEvent, useState } from 'react';
 import { mediaUrl } from '#shared/commands/media';
 import type { Item } from '#shared/item';
@@ -102,10 +110,10 @@ export function PhotoEditor({ id: first, ids }: { id: number; ids: number[] }) {
               <RotateCw size={16} />
             </IconButton>
             <IconButton label="Flip left to right" onPress={() => change({ flip: 'horizontal' })}>
-              <FlipHorizontal2 size={16} />
+              <CaretsToAxisDashedVertical size={16} />
             </IconButton>
             <IconButton label="Flip top to bottom" onPress={() => change({ flip: 'vertical' })}>
-              <FlipVertical2 size={16} />
+              <CaretsToAxisDashedHorizontal size={16} />
             </IconButton>
             <Button isDisabled={!isPhoto} onPress={() => setMode('cropping')}>
               <Crop size={15} />

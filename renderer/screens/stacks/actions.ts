@@ -1,4 +1,4 @@
-import { ArrowUpToLine, FlipHorizontal2, Layers, Maximize2, Minimize2, Ungroup } from 'lucide-react';
+import { ArrowUpToLine, CaretsToAxisDashedVertical, Layers, Maximize2, Minimize2, Ungroup } from 'lucide-react';
 import type { Item } from '#shared/item';
 import { type Stack, roleWords } from '#shared/stacks';
 import { call } from '../../api.ts';
@@ -48,7 +48,11 @@ export function stackMenu({ id, stack, kind }: Item, ids: number[]): MenuEntry[]
   const entries: (MenuEntry | false | null)[] = [
     loose && { label: 'Stack', icon: Layers, onAction: () => stackUp(ids, id) },
     loose &&
-      kind === 'photo' && { label: 'Pair as fronts and backs', icon: FlipHorizontal2, onAction: () => pairUp(ids) },
+      kind === 'photo' && {
+        label: 'Pair as fronts and backs',
+        icon: CaretsToAxisDashedVertical,
+        onAction: () => pairUp(ids),
+      },
     stack &&
       !useLibrary.getState().viewing && {
         label: open ? 'Close the stack' : 'Open the stack',
