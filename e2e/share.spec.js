@@ -86,6 +86,7 @@ test('an album with a story goes to a group, as a folder and as a link, and play
     ['guest', 'Ann'],
   ]) {
     await button(page, `Add a ${kind}`).click();
+    await expect(dialog(page, `New ${kind}`).getByLabel('Name')).toBeFocused();
     await type(dialog(page, `New ${kind}`).getByLabel('Name'), name);
     await expect(page.getByRole('group', { name })).toBeVisible();
   }
@@ -126,12 +127,22 @@ test('an album with a story goes to a group, as a folder and as a link, and play
   await button(page, 'Export…').click();
   await expect(dialog(page, 'Share')).toContainText('The copy is ready', { timeout: 60_000 });
   await page.getByRole('radio', { name: 'Publish on the web' }).click();
+  const step = await command(page, 'history.next');
+  await button(page, 'Set up a bucket…').click();
+  await button(page, 'Check and keep').click();
+  await expect(dialog(page, 'Set up a bucket')).toContainText('The endpoint cannot be used');
+  expect(await command(page, 'history.next')).toEqual(step);
+  await button(page, 'Cancel').click();
   const host = await serveFolder(join(folder, 'site'));
   await type(page.getByRole('textbox', { name: 'Its web address' }), host.url);
   await pick(app, folder);
   await choose(page, page.getByRole('button', { name: /^Publish to/ }), 'A folder…');
   await button(page, 'Publish').click();
   await expect(page.getByRole('img', { name: 'QR code for Ann' })).toBeVisible();
+  await type(page.getByRole('textbox', { name: 'Its web address' }), '');
+  await expect(button(page, 'Copy the link')).toBeDisabled();
+  await type(page.getByRole('textbox', { name: 'Its web address' }), host.url);
+  await expect(button(page, 'Copy the link')).toBeEnabled();
   const link = await page.getByRole('group', { name: 'The link for Ann' }).locator('code').textContent();
   await expectAccessible(page);
   const { links } = await command(page, 'publish.state');

@@ -1,5 +1,5 @@
 import { X } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { type ReactNode, useEffect, useRef } from 'react';
 import { Dialog as AriaDialog, Heading, Modal, ModalOverlay } from 'react-aria-components';
 import { Button } from './button.tsx';
 import './dialog.css';
@@ -14,6 +14,17 @@ interface DialogProps {
   /** As large as the window allows, and of a steady size while its contents change. */
   large?: boolean;
   children: ReactNode;
+}
+
+/** A dialog beneath this one snatches back the focus that `autoFocus` gives, so it is given again. */
+function Body({ children }: { children: ReactNode }) {
+  const first = useRef<HTMLElement>(null);
+  useEffect(() => first.current?.focus(), []);
+  return (
+    <div className="dialog-body" onFocusCapture={({ target }) => void (first.current ??= target)}>
+      {children}
+    </div>
+  );
 }
 
 /** Open for as long as it is mounted. */
@@ -31,7 +42,7 @@ export function Dialog({ title, onClose, actions, wide = false, large = false, c
               </Button>
             )}
           </div>
-          <div className="dialog-body">{children}</div>
+          <Body>{children}</Body>
           {actions && <div className="dialog-actions">{actions}</div>}
         </AriaDialog>
       </Modal>

@@ -65,7 +65,7 @@ export function BucketDialog({ bucket, address, onClose }: BucketDialogProps) {
   async function check() {
     const { address: site, secret, ...rest } = form;
     setWarning(null);
-    await call('config.set', { key: 'site.address', value: site });
+    if (site !== address) await call('config.set', { key: 'site.address', value: site });
     const result = await call('publish.setBucket', { bucket: { ...rest, secret: secret.trim() || undefined } });
     setWarning(result.warning);
     if (result.warning === null) toast('The bucket works');
@@ -96,7 +96,7 @@ export function BucketDialog({ bucket, address, onClose }: BucketDialogProps) {
         <li>{service.key}</li>
         <li>Copy what it shows you into the boxes below.</li>
       </ol>
-      <div className="form-row">
+      <div className="form-row form-row-long-first">
         <Input label="Endpoint" placeholder={service.endpoint} {...text('endpoint')} />
         <Input label="Region" placeholder={service.region} {...text('region')} />
         <Input label="Bucket name" {...text('bucket')} />
@@ -110,8 +110,8 @@ export function BucketDialog({ bucket, address, onClose }: BucketDialogProps) {
           note="Kept in this library, and never exported"
           {...text('secret')}
         />
-        <Input label="Public address" placeholder={service.address} {...text('address')} />
       </div>
+      <Input label="Public address" placeholder={service.address} {...text('address')} />
       {warning && <Notice warning>The bucket is kept. {warning}</Notice>}
       {bucket && (
         <LinkButton onPress={() => void attempt(call('publish.setBucket', { bucket: null })).then(onClose)}>

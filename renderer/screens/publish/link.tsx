@@ -22,7 +22,10 @@ export function Link({ whose, site, link, children }: LinkProps) {
         <code className="field-fixed">{text}</code>
         {!site && <p className="dim">Give the site’s web address to get a whole link, and a QR code.</p>}
         <div className="line">
-          <Button onPress={() => void attempt(shell('copyText', { text }).then(() => toast('Copied the link')))}>
+          <Button
+            isDisabled={!site}
+            onPress={() => void attempt(shell('copyText', { text }).then(() => toast('Copied the link')))}
+          >
             <Copy size={15} />
             Copy the link
           </Button>

@@ -43,7 +43,7 @@ export function usePlaceForm(remotes: string[] = []): { place: StorePlace | null
       )}
       {kind === 1 && (
         <>
-          <div className="form-row">
+          <div className="form-row form-row-long-first">
             <Input label="Endpoint" placeholder="s3.eu-central-003.backblazeb2.com" {...text('endpoint')} />
             <Input label="Region" placeholder="Often not needed" {...text('region')} />
             <Input label="Bucket name" {...text('bucket')} />
