@@ -29,15 +29,18 @@ test('a newcomer is led from an empty window to a shared album', async ({ launch
   await expectAccessible(page);
   await page.keyboard.press('Enter');
   const pictures = dialog(page, 'Add to Seaside').getByRole('group', { name: 'Photos and videos' }).getByRole('button');
-  await pictures.nth(0).click();
-  await pictures.nth(1).click();
-  await button(page, 'Add to the album').click();
+  await expect(pictures).toHaveCount(3);
+  // The pictures are one Tab stop, between Choose all and Cancel.
+  for (const key of ['Tab', 'Tab', 'Space', 'ArrowRight', 'Space', 'Tab', 'Tab']) await page.keyboard.press(key);
+  await expect(button(page, 'Add to the album')).toBeFocused();
+  await page.keyboard.press('Enter');
   await expect(tiles(page)).toHaveCount(2);
   await expectAccessible(page);
 
   await button(page, 'Share Seaside…').click();
   await expect(page.getByLabel('A person or a group')).toBeFocused();
   await expect(button(page, 'Export…')).toBeDisabled();
+  await expect(dialog(page, 'Share')).toContainText('2 items: Each is private.');
   await expectAccessible(page);
   await page.keyboard.type('Grandma');
   await page.keyboard.press('Enter');
@@ -51,10 +54,29 @@ test('a newcomer is led from an empty window to a shared album', async ({ launch
   // Nothing became public, and the photo that was left out stays private.
   expect((await command(page, 'items.list')).map(({ audience }) => audience)).toEqual(['guests', 'guests', 'private']);
   await expect(button(page, 'Show it')).toBeFocused();
+
+  await button(page, 'View as Grandma').press('Enter');
+  await expect(page.locator('.g-live')).toBeFocused();
+  await page.keyboard.press('Escape');
+  await button(dialog(page, 'Share'), 'Guests…').press('Enter');
+  await page.getByRole('tab', { name: 'General' }).press('Enter');
+  await page.keyboard.press('Escape');
+  await expect(button(page, 'For: Grandma')).toBeVisible();
   await button(page, 'Close').focus();
   await page.keyboard.press('Escape');
   await expect(dialog(page, 'Share')).toBeHidden();
   await expect(page.getByRole('region', { name: /Last step/ })).toBeHidden();
+
+  await button(page, 'Filter').focus();
+  const panes = [
+    page.getByRole('textbox', { name: 'Title' }),
+    page.getByRole('tree', { name: 'Albums' }),
+    page.getByRole('listbox', { name: 'Photos and videos' }),
+  ];
+  for (const pane of panes) {
+    await page.keyboard.press('F6');
+    await expect(pane).toBeFocused();
+  }
 
   await button(page, 'Filter').focus();
   await expect(page.locator('.tooltip', { hasText: 'Filter' })).toBeVisible();

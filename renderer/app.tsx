@@ -11,6 +11,7 @@ import { closeOverlay, useFrame } from './screens/frame/store.ts';
 import { RecentSteps } from './screens/history/recent-steps.tsx';
 import { LibraryScreen } from './screens/library/library.tsx';
 import { ImportOutcome, MoveIn, ReviewScreen } from './screens/review/review.tsx';
+import { closeSettings } from './screens/settings/open.ts';
 import { Settings } from './screens/settings/settings.tsx';
 import { Share } from './screens/share/share.tsx';
 import { useShare } from './screens/share/store.ts';
@@ -66,7 +67,7 @@ function Screens() {
       <ImportOutcome />
       <RebuildReport />
       <DropOverlay />
-      {overlay === 'settings' && <Settings onClose={closeOverlay} />}
+      {overlay === 'settings' && <Settings onClose={closeSettings} />}
       {overlay === 'history' && <RecentSteps onClose={closeOverlay} />}
       {overlay === 'share' && <Share onClose={closeOverlay} />}
       {overlay === 'storage' && <Storage onClose={closeOverlay} />}

@@ -9,6 +9,7 @@ import { closeViewer, selectAll, useLibrary } from '../library/store.ts';
 import { toggleMap } from '../map/actions.ts';
 import { selectRows, useForm } from '../review/store.ts';
 import { takeBackChange } from '../scan/store.ts';
+import { openSettings } from '../settings/open.ts';
 import { openShare } from '../share/store.ts';
 import { exportView, pickSheet } from '../sheets/open.ts';
 import { openSimilar } from '../similar/store.ts';
@@ -77,7 +78,7 @@ export const menuActions: Record<MenuAction, () => unknown> = {
   'export-sheet': () => needsLibrary() || exportView(),
   share: () => needsLibrary() || openShare(),
   storage: () => needsLibrary() || openStorage(),
-  settings: () => needsLibrary() || openOverlay('settings'),
+  settings: () => needsLibrary() || openSettings(),
   shortcuts: () => needsLibrary() || openOverlay('shortcuts'),
   sample: openSample,
   'error-log': () => openOverlay('error-log'),

@@ -27,6 +27,7 @@ const groups = (): KeyGroups => ({
     ['Move to the trash', 'Delete'],
     ['Earlier, later in an album', 'Alt+←', 'Alt+→'],
     ['Menu', 'Shift+F10'],
+    ['To the details, the sidebar', 'F6', 'Shift+F6'],
   ],
   Viewer: [
     ['Previous, next', '←', '→'],

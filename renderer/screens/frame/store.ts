@@ -3,7 +3,8 @@ import type { Review } from '#shared/commands/import';
 import type { Failure } from '#shared/refusal';
 import type { ShellState } from '#shared/shell';
 
-type Overlay = 'open-library' | 'move-in' | 'settings' | 'shortcuts' | 'history' | 'share' | 'storage' | 'error-log';
+export type Overlay =
+  'open-library' | 'move-in' | 'settings' | 'shortcuts' | 'history' | 'share' | 'storage' | 'error-log';
 
 interface Frame {
   state: ShellState | null;

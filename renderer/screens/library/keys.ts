@@ -1,6 +1,6 @@
 import { startComparing, startCurating } from '../curate/actions.ts';
 import { search } from '../frame/commands.ts';
-import { focusItems, isTextField, somethingFloats } from '../frame/focus.ts';
+import { focusItems, focusNextPane, isTextField, somethingFloats } from '../frame/focus.ts';
 import { commandHeld, openOverlay } from '../frame/store.ts';
 import { editPhotos, onPhotos, openEditor } from '../photo/actions.ts';
 import { toggleStackOf } from '../stacks/actions.ts';
@@ -27,6 +27,7 @@ function actionFor(event: KeyboardEvent): (() => unknown) | undefined {
   const deleting = key === 'Delete' || (key === 'Backspace' && event.metaKey);
   if (key === 'Enter' && commandHeld(event)) return startCurating;
   if (chord && !deleting) return undefined;
+  if (key === 'F6') return () => focusNextPane(event.shiftKey);
   if (key === '/') return search;
   if (key === '?') return () => openOverlay('shortcuts');
   if (key === 'Escape') return () => escape(event);
@@ -51,8 +52,8 @@ function actionFor(event: KeyboardEvent): (() => unknown) | undefined {
 
 /** The keys that work wherever the focus is on the library screen. */
 export function onLibraryKey(event: KeyboardEvent) {
-  // Esc in a field with nothing to take back returns to the pictures.
-  const leavingField = event.key === 'Escape' && !event.defaultPrevented && !somethingFloats();
+  // Esc in a field with nothing to take back returns to the pictures, and F6 leaves any field.
+  const leavingField = ['Escape', 'F6'].includes(event.key) && !event.defaultPrevented && !somethingFloats();
   const action = isFreeKey(event) || leavingField ? actionFor(event) : undefined;
   if (!action) return;
   event.preventDefault();

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import { openOverlay } from '../frame/store.ts';
+import { closeOverlay, openOverlay, useFrame } from '../frame/store.ts';
 
 export type Section =
   | 'general'
@@ -16,10 +16,21 @@ export type Section =
   | 'favourites'
   | 'programs';
 
-/** `about` is what the section opens on: a taxonomy's key, or a kind of object. */
-export const useSettings = create<{ section: Section; about?: string }>(() => ({ section: 'general' }));
+interface Settings {
+  section: Section;
+  /** What the section opens on: a taxonomy's key, or a kind of object. */
+  about?: string;
+  /** They took the place of Share, which comes back after them. */
+  fromShare: boolean;
+}
 
-export function openSettings(section: Section, about?: string) {
-  useSettings.setState({ section, about });
+export const useSettings = create<Settings>(() => ({ section: 'general', fromShare: false }));
+
+export function openSettings(section = useSettings.getState().section, about?: string) {
+  const { overlay } = useFrame.getState();
+  const fromShare = overlay === 'settings' ? useSettings.getState().fromShare : overlay === 'share';
+  useSettings.setState({ section, about, fromShare });
   openOverlay('settings');
 }
+
+export const closeSettings = () => (useSettings.getState().fromShare ? openOverlay('share') : closeOverlay());

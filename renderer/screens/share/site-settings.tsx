@@ -79,7 +79,7 @@ export function SiteSettings() {
   return (
     <>
       <h3>Exported pages</h3>
-      <div className="site-menu-entry">
+      <div className="settings-field">
         <Labelled label="Title">
           <TextField
             label="Title of the site"

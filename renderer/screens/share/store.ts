@@ -3,7 +3,7 @@ import type { Delivered } from '#shared/commands/export';
 import { toFailure } from '#shared/refusal';
 import { call } from '../../api.ts';
 import { attempt, toast, toastProblem } from '../../ui/toast.tsx';
-import { openOverlay, useFrame } from '../frame/store.ts';
+import { type Overlay, openOverlay, useFrame } from '../frame/store.ts';
 import { useLibrary } from '../library/store.ts';
 
 export type Way = 'copy' | 'publish';
@@ -18,8 +18,8 @@ interface Share {
   running: Way | null;
   /** `to` is where a copy went. */
   outcome: { way: Way; to?: string; report?: Delivered; problem?: string } | null;
-  /** Whose view is on show, in the library's place. */
-  viewAs: { viewer: string | null } | null;
+  /** Whose view is on show, in the library's place, and the dialog that it leads back to. */
+  viewAs: { viewer: string | null; from: Overlay | null } | null;
 }
 
 export const useShare = create<Share>(() => ({
@@ -47,8 +47,15 @@ export function openShare(about: Partial<Pick<Share, 'way' | 'album'>> = albumOn
 }
 
 export function viewAs(viewer: string | null) {
-  useShare.setState({ viewAs: { viewer } });
+  const from = useFrame.getState().overlay ?? useShare.getState().viewAs?.from ?? null;
+  useShare.setState({ viewAs: { viewer, from } });
   useFrame.setState({ overlay: null });
+}
+
+export function leaveViewAs() {
+  const from = useShare.getState().viewAs?.from;
+  useShare.setState({ viewAs: null });
+  if (from) openOverlay(from);
 }
 
 export async function deliver(way: Way, work: () => Promise<Delivered & { to?: string }>) {

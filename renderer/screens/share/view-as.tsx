@@ -14,7 +14,7 @@ import { openLink } from '../fields/field-value.tsx';
 import { useMoment } from '../viewer/moment.ts';
 import { Video } from '../viewer/video.tsx';
 import { ViewerSelect } from './parts.tsx';
-import { useShare, viewAs } from './store.ts';
+import { leaveViewAs, viewAs } from './store.ts';
 import './share.css';
 
 const itemOf = async ({ id }: SiteItem) => (await call('items.get', { ids: [id] }))[0];
@@ -53,6 +53,8 @@ function SitePages({ site }: { site: Site }) {
       root.scrollTo(0, 0);
     });
     pages.show(shown.current);
+    // So that the keys scroll it.
+    if (document.activeElement === document.body) root.focus();
     return () => {
       left.abort();
       pages.close();
@@ -61,13 +63,11 @@ function SitePages({ site }: { site: Site }) {
   return <div ref={place} className="g-site g-live" tabIndex={-1} />;
 }
 
-const leave = () => useShare.setState({ viewAs: null });
-
 export function ViewAs({ viewer }: { viewer: string | null }) {
   const { data, current, error } = useAnswer('audience.site', { viewer }, ['changed']);
   useEffect(() => {
     const onKey = ({ key }: KeyboardEvent) =>
-      key === 'Escape' && !document.querySelector('.pswp, [role="menu"], [role="dialog"]') && leave();
+      key === 'Escape' && !document.querySelector('.pswp, [role="menu"], [role="dialog"]') && leaveViewAs();
     window.addEventListener('keydown', onKey, true);
     return () => window.removeEventListener('keydown', onKey, true);
   }, []);
@@ -79,8 +79,8 @@ export function ViewAs({ viewer }: { viewer: string | null }) {
         <div className="settings-choice">
           <ViewerSelect label="View as" value={viewer} onChange={viewAs} />
         </div>
-        <Button variant="primary" className="line-end" onPress={leave}>
-          Back to the library
+        <Button variant="primary" className="line-end" onPress={leaveViewAs}>
+          Back
         </Button>
       </section>
       {error && <Notice warning>{error.message}</Notice>}

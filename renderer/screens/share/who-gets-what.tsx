@@ -10,6 +10,9 @@ import { viewAs } from './store.ts';
 
 const first = 24;
 
+/** A reason is worded for one item. */
+const ofSeveral = (reason: string) => reason.replace(/^It /, 'Each ').replace(/^Its /, 'Their ');
+
 function Pictures({ ids, label }: { ids: number[]; label: string }) {
   const [limit, setLimit] = useState(first);
   return (
@@ -97,7 +100,7 @@ export function WhoGetsWhat({ preview }: { preview: Preview }) {
           {reasons.map(([reason, some]) => (
             <div key={reason}>
               <h4>
-                {count(some.length, 'item')}: {reason}
+                {count(some.length, 'item')}: {some.length > 1 ? ofSeveral(reason) : reason}
               </h4>
               <Pictures ids={some.map(({ id }) => id)} label={`Withheld: ${reason}`} />
             </div>

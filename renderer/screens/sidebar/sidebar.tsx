@@ -18,6 +18,7 @@ import { switchTo } from '../frame/session.ts';
 import { openOverlay, useFrame } from '../frame/store.ts';
 import { usePreferences } from '../library/preferences.ts';
 import { Splitter } from '../library/splitter.tsx';
+import { openSettings } from '../settings/open.ts';
 import { viewAs } from '../share/store.ts';
 import type { Row } from './row.ts';
 import { albumRows } from './album-rows.ts';
@@ -47,7 +48,7 @@ function Switcher() {
     'separator',
     { label: 'View as a guest…', icon: Eye, onAction: () => viewAs(null) },
     { label: 'History…', icon: History, onAction: () => openOverlay('history') },
-    { label: 'Settings…', icon: Settings, onAction: () => openOverlay('settings') },
+    { label: 'Settings…', icon: Settings, onAction: () => openSettings() },
     { label: 'Keyboard shortcuts', icon: Keyboard, shortcut: '?', onAction: () => openOverlay('shortcuts') },
   ];
   return (
