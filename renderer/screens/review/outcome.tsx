@@ -80,7 +80,8 @@ function Files({
   heading: string;
   files: (ImportReport['failed'][number] & { title?: string | null })[];
 }) {
-  const [limit, setLimit] = useState(firstFiles);
+  // "Show 1 more" would take as much room as that one.
+  const [limit, setLimit] = useState(files.length === firstFiles + 1 ? files.length : firstFiles);
   if (files.length === 0) return null;
   return (
     <section>

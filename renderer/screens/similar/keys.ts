@@ -7,7 +7,7 @@ import type { Spot } from './twin.tsx';
 export const keyGroups: KeyGroups = {
   Choosing: [
     ['Keep this one', '1–9', '←', '→'],
-    ['Leave this one out', 'Shift+1–9'],
+    ['Leave this one alone', 'Shift+1–9'],
     ['Look closer', 'Z'],
     ['Move about in it', 'Shift+Arrows'],
   ],

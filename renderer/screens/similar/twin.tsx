@@ -94,8 +94,8 @@ export function Twin({ number, kept, leftOut, why, ...picture }: TwinProps) {
             <input type="radio" name="keep" aria-label={`Keep ${name}`} checked={kept} onChange={() => pick(item.id)} />
             Keep {number <= 9 && <kbd aria-hidden>{number}</kbd>}
           </label>
-          <Checkbox label={`Leave out ${name}`} checked={leftOut} onChange={() => toggleLeftOut(item.id)}>
-            Leave out {number <= 9 && <kbd aria-hidden>⇧{number}</kbd>}
+          <Checkbox label={`Leave alone: ${name}`} checked={leftOut} onChange={() => toggleLeftOut(item.id)}>
+            Leave alone {number <= 9 && <kbd aria-hidden>⇧{number}</kbd>}
           </Checkbox>
         </div>
       </div>

@@ -43,7 +43,7 @@ function Shares({ here }: { here: Usage['here'] & { cache: number } }) {
 }
 
 function Copies({ oneCopy: { items, bytes } }: Usage) {
-  if (items === 0) return <Notice icon={ShieldCheck}>No item has only one copy.</Notice>;
+  if (items === 0) return <Notice icon={ShieldCheck}>Every item has a second copy.</Notice>;
   return (
     <Notice icon={ShieldAlert}>
       <strong>

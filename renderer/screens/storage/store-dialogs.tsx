@@ -16,8 +16,9 @@ export function StoreDialog({ moving, onClose }: { moving?: string; onClose: () 
   async function submit() {
     if (!place) return;
     if (moving) return void (await call('stores.move', { name: moving, place }));
-    const { warning } = await call('stores.add', { name: typed.trim() || suggested, place });
-    if (warning) toastProblem(warning);
+    const name = typed.trim() || suggested;
+    const { warning } = await call('stores.add', { name, place });
+    if (warning) toastProblem(`${name} is added. ${warning}`);
   }
   return (
     <FormDialog

@@ -105,17 +105,12 @@ export function Header({ desk }: { desk: Desk }) {
       >
         <AudioLines size={16} />
       </IconButton>
-      <IconButton
-        label="Keys"
-        className="tape-keys"
-
-        onPress={() => useTape.setState({ showingKeys: true })}
-      >
+      <IconButton label="Keys" className="tape-keys" onPress={() => useTape.setState({ showingKeys: true })}>
         <Keyboard size={16} />
       </IconButton>
       <span className="tape-spacer" />
       <Scenes desk={desk} />
-      <Button variant={clips > 0 ? 'primary' : 'plain'} onPress={() => perform(desk, save)}>
+      <Button variant={clips > 0 && panel !== 'dates' ? 'primary' : 'plain'} onPress={() => perform(desk, save)}>
         {saving
           ? `Saving ${Math.floor(saving.fraction * 100)}%`
           : `Save ${clips > 0 ? count(clips, 'clip') : 'the tape'}`}

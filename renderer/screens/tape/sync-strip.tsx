@@ -66,7 +66,10 @@ export function SyncStrip({ desk }: { desk: Desk }) {
   useEffect(() => {
     const observer = new ResizeObserver(() => draw());
     if (canvas.current) observer.observe(canvas.current);
+    const ended = new AbortController();
+    matchMedia('(prefers-color-scheme: dark)').addEventListener('change', () => draw(), ended);
     return () => {
+      ended.abort();
       observer.disconnect();
       leave();
     };

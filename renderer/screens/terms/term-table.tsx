@@ -67,9 +67,9 @@ export function TermTable({ taxonomy }: { taxonomy: Taxonomy }) {
   const asTree = !sort && !filter;
 
   const name = (term: TermDetails) => (
-    <span style={{ paddingLeft: asTree ? (levelsOf(term.path).length - 1) * 16 : 0 }}>
-      <TermIcon icon={term.icon} />{' '}
-      <LinkButton onPress={() => showTerm({ taxonomy: key, path: term.path })}>
+    <span className="term-name" style={{ paddingLeft: asTree ? (levelsOf(term.path).length - 1) * 16 : 0 }}>
+      <TermIcon icon={term.icon} />
+      <LinkButton className="ellipsis" onPress={() => showTerm({ taxonomy: key, path: term.path })}>
         {asTree ? term.name : showTermPath(term.path)}
       </LinkButton>
     </span>
