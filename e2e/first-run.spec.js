@@ -65,6 +65,7 @@ test('a newcomer is led from an empty window to a shared album', async ({ launch
   await button(page, 'Close').focus();
   await page.keyboard.press('Escape');
   await expect(dialog(page, 'Share')).toBeHidden();
+  await expect(page.getByRole('listbox', { name: 'Photos and videos' })).toBeFocused();
   await expect(page.getByRole('region', { name: /Last step/ })).toBeHidden();
 
   await button(page, 'Filter').focus();

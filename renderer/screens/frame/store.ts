@@ -1,7 +1,9 @@
+import { flushSync } from 'react-dom';
 import { create } from 'zustand';
 import type { Review } from '#shared/commands/import';
 import type { Failure } from '#shared/refusal';
 import type { ShellState } from '#shared/shell';
+import { focusItems } from './focus.ts';
 
 export type Overlay =
   'open-library' | 'move-in' | 'settings' | 'shortcuts' | 'history' | 'share' | 'storage' | 'error-log';
@@ -25,6 +27,13 @@ export const useFrame = create<Frame>(() => ({
 
 export const openOverlay = (overlay: Overlay) => useFrame.setState({ overlay });
 export const closeOverlay = () => useFrame.setState({ overlay: null });
+
+/** Goes by way of the pictures, so that the dialog has somewhere to give the focus back to. */
+export function returnTo(overlay: Overlay, leave: () => void) {
+  flushSync(leave);
+  focusItems();
+  openOverlay(overlay);
+}
 
 export function libraryShowing() {
   const { review, overlay } = useFrame.getState();

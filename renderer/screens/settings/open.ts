@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import { closeOverlay, openOverlay, useFrame } from '../frame/store.ts';
+import { closeOverlay, openOverlay, returnTo, useFrame } from '../frame/store.ts';
 
 export type Section =
   | 'general'
@@ -33,4 +33,5 @@ export function openSettings(section = useSettings.getState().section, about?: s
   openOverlay('settings');
 }
 
-export const closeSettings = () => (useSettings.getState().fromShare ? openOverlay('share') : closeOverlay());
+export const closeSettings = () =>
+  useSettings.getState().fromShare ? returnTo('share', closeOverlay) : closeOverlay();

@@ -3,7 +3,7 @@ import type { Delivered } from '#shared/commands/export';
 import { toFailure } from '#shared/refusal';
 import { call } from '../../api.ts';
 import { attempt, toast, toastProblem } from '../../ui/toast.tsx';
-import { type Overlay, openOverlay, useFrame } from '../frame/store.ts';
+import { type Overlay, openOverlay, returnTo, useFrame } from '../frame/store.ts';
 import { useLibrary } from '../library/store.ts';
 
 export type Way = 'copy' | 'publish';
@@ -54,8 +54,9 @@ export function viewAs(viewer: string | null) {
 
 export function leaveViewAs() {
   const from = useShare.getState().viewAs?.from;
-  useShare.setState({ viewAs: null });
-  if (from) openOverlay(from);
+  const leave = () => useShare.setState({ viewAs: null });
+  if (from) returnTo(from, leave);
+  else leave();
 }
 
 export async function deliver(way: Way, work: () => Promise<Delivered & { to?: string }>) {
