@@ -13,6 +13,7 @@ test('it agrees with plain lists', () => {
       expect([...first.or(second).toArray()]).toEqual(rising([...new Set([...a, ...b])]));
       expect([...first.without(second).toArray()]).toEqual(rising(a.filter((id) => !b.includes(id))));
       expect([...first.pick(Int32Array.from(b))]).toEqual(b.filter((id) => a.includes(id)));
+      expect(first.toList()).toEqual(rising(a));
       expect(first.size).toBe(a.length);
     }),
     { seed: 3, numRuns: 100 },

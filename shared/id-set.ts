@@ -64,6 +64,14 @@ export class IdSet {
     return ids;
   }
 
+  /** The same as a plain list, several times faster than a spread makes it. */
+  toList(): number[] {
+    const ids = this.toArray();
+    const list: number[] = [];
+    for (let at = 0; at < ids.length; at++) list.push(ids[at]!);
+    return list;
+  }
+
   /** Those of `ids` that it has, in their order. */
   pick(ids: Int32Array): Int32Array {
     const picked = new Int32Array(this.size);

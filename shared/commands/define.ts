@@ -25,6 +25,11 @@ export const reads = declare('read');
 export const writes = declare('write');
 
 export const id = z.int().positive();
+/** As many as a library has. A schema for each would take longer than some of the edits do. */
+export const manyIds = z.custom<number[]>(
+  (list) => Array.isArray(list) && list.every((each) => Number.isSafeInteger(each) && each > 0),
+  'Each must be a whole number above 0',
+);
 export const name = z.string().trim().min(1, 'A name cannot be empty').max(limits.name);
 export const title = z.string().trim().max(limits.title);
 export const description = z.string().trim().max(limits.description).nullable();
@@ -53,10 +58,7 @@ export const term = z.strictObject({ taxonomy, path: termPath });
 
 /** The top of a stack stands for all of it. The window excepts the stacks that are opened out. */
 const stacks = z.union([z.boolean(), z.strictObject({ except: z.array(id) })]).optional();
-export const selection = z.union([
-  z.strictObject({ ids: z.array(id), stacks }),
-  z.strictObject({ where: query, stacks }),
-]);
+export const selection = z.union([z.strictObject({ ids: manyIds, stacks }), z.strictObject({ where: query, stacks })]);
 export type Selection = z.infer<typeof selection>;
 export type TermRef = z.infer<typeof term>;
 

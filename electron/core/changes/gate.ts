@@ -14,6 +14,8 @@ export interface Tx extends WriteDb {
   beyondUndo<Result>(work: () => Result): Result;
   /** Gives each of the items the same row, or takes it away. Returns those that it changed. */
   setAlike(has: boolean, rows: Alike): number[];
+  /** The log's last row before this transaction. */
+  readonly since: number;
 }
 
 export interface GateHooks {
@@ -38,6 +40,8 @@ export function nextStep(db: ReadDb, action: 'undo' | 'redo'): Step | undefined 
   );
 }
 
+const lastChange = (db: ReadDb) => db.count(sql`SELECT max(id) FROM change`);
+
 /** The only way to write to the catalogue. */
 export class Gate {
   readonly #db: Connection;
@@ -59,13 +63,11 @@ export class Gate {
     const db = this.#db;
     const newest = db.get<{ id: number; state: string }>(sql`SELECT id, state FROM step ORDER BY id DESC LIMIT 1`);
     const step = newest && newest.id === continuing && newest.state === 'done' ? newest.id : (newest?.id ?? 0) + 1;
-    const lastChange = () => db.value(sql`SELECT max(id) FROM change`);
-    const before = lastChange();
     const { result, text } = this.#opened(step, () => {
       const tx = this.#handleFor(step);
       const value = work(tx);
       this.#hooks.follow(tx);
-      if (lastChange() === before) return { result: value, text: null };
+      if (lastChange(db) === tx.since) return { result: value, text: null };
       const words = label(value);
       db.run(sql`UPDATE step SET state = 'abandoned' WHERE state = 'undone'`);
       db.run(sql`INSERT INTO step VALUES (${step}, ${new Date().toISOString()}, ${words}, 'done')
@@ -148,6 +150,7 @@ export class Gate {
     const db = this.#db;
     return {
       step,
+      since: lastChange(db),
       all: db.all.bind(db),
       get: db.get.bind(db),
       column: db.column.bind(db),

@@ -2,7 +2,8 @@ import { IdSet } from '#shared/id-set';
 import { Refusal } from '#shared/refusal';
 import type { Connection } from '../catalogue/connection.ts';
 import { editTables } from '../catalogue/schema/index.ts';
-import { among, joined, raw, sql } from '../catalogue/sql.ts';
+import { type Sql, among, joined, raw, sql } from '../catalogue/sql.ts';
+import { notForAlike, touchMany } from '../memory/touched.ts';
 
 export type Row = Record<string, string | number | null>;
 
@@ -24,6 +25,10 @@ export interface Alike {
 /** From this many on, such rows are logged as one, which takes a fraction of the time. */
 const manyAlike = 500;
 
+/** Each `item` that got or lost one of many alike rows of the table since that change, with the `row` as JSON. */
+export const alikeSince = (change: number, table: string) => sql`(SELECT value AS item, ifnull(new, old) AS row
+  FROM change CROSS JOIN json_each(items) WHERE change.id > ${change} AND table_name = ${table})`;
+
 /** In `gate.step`: edits pass unlogged. Null there fails the log's NOT NULL, so no edit gets round the gate. */
 export const unlogged = 0;
 
@@ -35,7 +40,7 @@ export class ChangeLog {
   /** The triggers are temporary and made from the tables' present columns, so no migration has to keep them true. */
   constructor(db: Connection) {
     this.#db = db;
-    db.sqlite.exec('CREATE TEMP TABLE gate (step INTEGER, alike INTEGER); INSERT INTO gate VALUES (NULL, 0)');
+    db.sqlite.exec('CREATE TEMP TABLE gate (step INTEGER); INSERT INTO gate VALUES (NULL)');
     for (const table of editTables) {
       const columns = db.all<{ name: string; pk: number }>(sql`SELECT name, pk FROM pragma_table_info(${table})`);
       const names = columns.map(({ name }) => name);
@@ -48,7 +53,7 @@ export class ChangeLog {
   /** Gives each item the row, or takes it away. Returns the items that it changed. */
   setAlike(has: boolean, { table, row, items: given }: Alike): number[] {
     const db = this.#db;
-    const items = given.length < manyAlike ? [...new Set(given)] : Array.from(IdSet.of(given).toArray());
+    const items = given.length < manyAlike ? [...new Set(given)] : IdSet.of(given).toList();
     const holding = sql`EXISTS (SELECT 1 FROM ${identifier(table)} WHERE ${matches(row)} AND item = value)`;
     const isNew = !db.get(sql`SELECT 1 FROM ${identifier(table)} WHERE ${matches(row)}`);
     const changed = isNew
@@ -58,31 +63,28 @@ export class ChangeLog {
       : db.column<number>(sql`SELECT value FROM ${among(items)} WHERE ${holding} = ${!has}`);
     const list = JSON.stringify(changed);
     if (changed.length < manyAlike) {
-      this.#applyAlike(table, has, row, list);
+      db.run(alikeStatement(table, has, row, list));
       return changed;
     }
-    db.run(sql`UPDATE gate SET alike = 1`);
-    try {
-      this.#applyAlike(table, has, row, list);
-    } finally {
-      db.run(sql`UPDATE gate SET alike = 0`);
-    }
+    this.#applyAlike(table, has, row, list);
     db.run(sql`INSERT INTO change (step, table_name, ${raw(has ? 'new' : 'old')}, items)
       SELECT step, ${table}, ${JSON.stringify(row)}, ${list} FROM gate WHERE step IS NOT ${unlogged}`);
     return changed;
   }
 
-  #applyAlike(name: string, has: boolean, row: Row, items: string): number {
-    const [table, columns] = [identifier(name), joined(Object.keys(row).map(identifier), ',')];
-    const values = joined(
-      Object.values(row).map((value) => sql`${value}`),
-      ',',
-    );
-    return this.#db.run(
-      has
-        ? sql`INSERT INTO ${table} (${columns}, item) SELECT ${values}, value FROM json_each(${items})`
-        : sql`DELETE FROM ${table} WHERE ${matches(row)} AND item IN (SELECT value FROM json_each(${items}))`,
-    );
+  /** Even a trigger that does nothing adds a quarter to a row's cost, so those that can be spared are set aside. */
+  #applyAlike(table: string, has: boolean, row: Row, items: string): number {
+    const db = this.#db;
+    const triggers = db.all<{ name: string; sql: string }>(sql`SELECT name, sql FROM sqlite_temp_schema
+      WHERE type = 'trigger' AND tbl_name = ${table} AND instr(sql, ${notForAlike})`);
+    touchMany(db, table);
+    try {
+      for (const { name } of triggers) db.sqlite.exec(`DROP TRIGGER ${name}`);
+      return db.run(alikeStatement(table, has, row, items));
+    } finally {
+      // A full disk rolls everything back, and they are then there already.
+      for (const each of triggers) db.sqlite.exec(each.sql.replace('TRIGGER', 'TEMP TRIGGER IF NOT EXISTS'));
+    }
   }
 
   replay(step: number, direction: 'undo' | 'redo'): void {
@@ -134,6 +136,17 @@ const matches = (row: Row) =>
   );
 const mismatch = () => new Refusal('impossible', 'That step no longer fits the catalogue, so nothing was changed.');
 
+function alikeStatement(name: string, has: boolean, row: Row, items: string): Sql {
+  const [table, columns] = [identifier(name), joined(Object.keys(row).map(identifier), ',')];
+  const values = joined(
+    Object.values(row).map((value) => sql`${value}`),
+    ',',
+  );
+  return has
+    ? sql`INSERT INTO ${table} (${columns}, item) SELECT ${values}, value FROM json_each(${items})`
+    : sql`DELETE FROM ${table} WHERE ${matches(row)} AND item IN (SELECT value FROM json_each(${items}))`;
+}
+
 /** The item, album and term in whose history a row's change belongs. Giving an item a term is no change to the term. */
 function ownersOf(table: string, columns: string[], side: string): string[] {
   return ['item', 'album', 'term'].map((object) => {
@@ -151,10 +164,10 @@ function triggersFor(table: string, columns: string[], keys: string[]): string {
   const changed = (side: string) => `json_remove(${[whole(side), ...same].join()})`;
   const differs = columns.map((name) => `old.${name} IS NOT new.${name}`).join(' OR ');
   const trigger = (event: string, when: string, before: string, after: string) => `
-    CREATE TEMP TRIGGER log_${table}_${event} AFTER ${event} ON ${table} WHEN ${when} BEGIN
+    CREATE TEMP TRIGGER log_${table}_${event} AFTER ${event} ON ${table} WHEN ${when} BEGIN ${notForAlike}
       INSERT INTO change (step, table_name, old, new, item, album, term)
       SELECT step, '${table}', ${before}, ${after}, ${ownersOf(table, columns, event === 'delete' ? 'old' : 'new').join()}
-      FROM gate WHERE step IS NOT ${unlogged} AND NOT alike;
+      FROM gate WHERE step IS NOT ${unlogged};
     END;`;
   return (
     trigger('insert', 'true', 'NULL', whole('new')) +

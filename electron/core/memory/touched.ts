@@ -18,12 +18,15 @@ export type Followed = keyof typeof followed;
 const mostItems = 500;
 const notesKept = 200;
 
+/** Marks a temporary trigger that is set aside while many alike rows are written. Its owner learns of them otherwise. */
+export const notForAlike = '/* not for alike rows */';
+
 /** `touching` counts by its own rowid, so a huge edit pays only for a look at the last row. */
 export const touchTriggers = Object.entries(followed)
   .map(([table, column]) => {
     const trigger = (event: string, ...sides: string[]) => `
       CREATE TEMP TRIGGER touch_${table}_${event} AFTER ${event} ON ${table}
-      WHEN NOT EXISTS (SELECT 1 FROM touching_${table} WHERE rowid = ${mostItems + 1}) BEGIN
+      WHEN NOT EXISTS (SELECT 1 FROM touching_${table} WHERE rowid = ${mostItems + 1}) BEGIN ${notForAlike}
         INSERT INTO touching_${table} VALUES ${sides.map((side) => `(${side}.${column})`).join()} ON CONFLICT DO NOTHING;
       END;`;
     return `CREATE TEMP TABLE touching_${table} (item INTEGER UNIQUE);
@@ -31,12 +34,18 @@ export const touchTriggers = Object.entries(followed)
   })
   .join('');
 
+/** Says that too many items to list have changed in the table. */
+export function touchMany(db: WriteDb, table: string): void {
+  if (Object.hasOwn(followed, table))
+    db.run(sql`REPLACE INTO ${raw(`touching_${table}`)} (rowid) VALUES (${mostItems + 1})`);
+}
+
 /** At the end of each transaction that may have edited. */
 export function noteTouched(db: WriteDb): void {
   for (const table of Object.keys(followed)) {
-    const items = db.column(raw(`DELETE FROM touching_${table} RETURNING item`));
+    const items = db.column<number | null>(raw(`DELETE FROM touching_${table} RETURNING item`));
     if (items.length === 0) continue;
-    const list = items.length > mostItems ? null : JSON.stringify(items);
+    const list = items.length > mostItems || items.includes(null) ? null : JSON.stringify(items);
     const id = db.insert(sql`INSERT INTO touched (table_name, items) VALUES (${table}, ${list})`);
     db.run(sql`DELETE FROM touched WHERE id <= ${id - notesKept}`);
   }

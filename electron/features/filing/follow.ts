@@ -1,6 +1,8 @@
 import { type Sql, among, joined, sql } from '#core/catalogue/sql';
 import type { Tx } from '#core/changes/gate';
+import { alikeSince } from '#core/changes/log';
 import type { Hooks } from '#core/feature';
+import { notForAlike } from '#core/memory/touched';
 import type { Token } from '#shared/paths/template';
 import { mentionedItems } from '#shared/story/embeds';
 import { readSetting } from '../settings/index.ts';
@@ -41,6 +43,8 @@ const marked = (cause: string) => sql`SELECT what FROM unplaced WHERE cause = ${
 const ifMarked = (cause: string, keys: string[]) =>
   sql`SELECT id FROM (SELECT 1 FROM unplaced WHERE cause = ${cause} AND what IN ${among(keys)} LIMIT 1) CROSS JOIN item`;
 
+const termedAlike = (tx: Tx) => sql`SELECT item FROM ${alikeSince(tx.since, 'item_term')}`;
+
 /** Queries for the items whose path this step may have changed. */
 function touched(tx: Tx, tokens: Token[]): Sql[] {
   const uses = (...names: Token['name'][]) => tokens.some(({ name }) => names.includes(name));
@@ -48,6 +52,7 @@ function touched(tx: Tx, tokens: Token[]): Sql[] {
   const found = [
     marked('item'),
     sql`SELECT item FROM item_term WHERE term IN ${terms} AND (position > 0 OR ${uses('term')})`,
+    sql`${termedAlike(tx)} WHERE row ->> 'position' > 0 OR ${uses('term')}`,
   ];
   if (uses('term')) found.push(marked('terms'));
   if (uses('owner')) found.push(ifMarked('setting', ['owner.name']));
@@ -82,12 +87,13 @@ export const filingHooks: Hooks = {
     ${causes
       .map(
         ([cause, event, what], at) => `CREATE TEMP TRIGGER refile_${at} AFTER ${event} BEGIN
+          ${event.includes('ON item_term') ? notForAlike : ''}
           INSERT INTO unplaced SELECT '${cause}', ${what}, NULL FROM gate WHERE step > 0 ON CONFLICT DO NOTHING;
         END;`,
       )
       .join('')}`,
   follow(tx, layout) {
-    if (!tx.get(sql`SELECT 1 FROM unplaced`)) return;
+    if (!tx.get(sql`SELECT 1 FROM unplaced UNION ALL ${termedAlike(tx)}`)) return;
     const rules = rulesOf(tx);
     const following = readSetting(tx, 'filing.follow');
     const ids = tx.column(joined([marked('files'), ...(following ? touched(tx, tokensIn(rules)) : [])], ' UNION '));

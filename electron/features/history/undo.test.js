@@ -113,6 +113,9 @@ test('an edit that changes nothing, or is refused, is no step and keeps redo', a
     /colour/,
   );
   await expect(library.edit([1, 99], { title: 'Lost' })).rejects.toThrow('There is no item 99.');
+  await expect(library.edit([1, 2 ** 40], { title: 'Lost' })).rejects.toThrow(`There is no item ${2 ** 40}.`);
+  for (const id of [0, 1.5, '1'])
+    await expect(library.edit([1, id], { title: 'Lost' })).rejects.toMatchObject({ code: 'usage' });
   expect(await library.titles()).toEqual(['photo-001']);
   expect(await library.call('history.next')).toEqual({ undo: 'Added 1 item', redo: 'Gave 1 item 3 stars' });
 });

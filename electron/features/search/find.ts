@@ -1,7 +1,9 @@
 import type { ReadDb } from '#core/catalogue/connection';
 import { splitScans } from '#core/catalogue/scans';
-import { type Sql, among, sql } from '#core/catalogue/sql';
+import { type Sql, sql } from '#core/catalogue/sql';
+import { listOf } from '#core/memory/conditions';
 import type { Selection } from '#shared/commands/define';
+import { IdSet } from '#shared/id-set';
 import { Refusal } from '#shared/refusal';
 import { linkedItem } from '#shared/story/embeds';
 import { conditionOf } from './filters.ts';
@@ -40,7 +42,13 @@ export const selectItems = (db: ReadDb, selection: Selection, trash = false): nu
 
 function namedBy(db: ReadDb, selection: Selection, trash: boolean): number[] {
   if ('where' in selection) return findIds(db, { query: selection.where, trash, sort: 'date', desc: false });
-  const unknown = db.value(sql`SELECT value FROM ${among(selection.ids)} WHERE value NOT IN (SELECT id FROM item)`);
+  const { ids } = selection;
+  const highest = db.count(sql`SELECT max(id) FROM item`);
+  const named = IdSet.of(ids.filter((id) => id <= highest));
+  // In rising order, each is found beside the last.
+  const unknown =
+    ids.find((id) => id > highest) ??
+    db.value(sql`SELECT value FROM ${listOf(named)} WHERE value NOT IN (SELECT id FROM item)`);
   if (unknown !== undefined) throw noSuchItem(unknown);
-  return [...new Set(selection.ids)];
+  return named.size === ids.length ? ids : [...new Set(ids)];
 }

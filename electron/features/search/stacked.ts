@@ -24,8 +24,10 @@ function beneathEach(db: ReadDb, ids: number[], stacks: Selection['stacks']): Ma
     WHERE ${near} AND stack NOT IN ${among(stacks === true ? [] : stacks.except)} ORDER BY stack, position`;
   const { stack, item } = readNumbers(db, rows, 'stack', 'item');
   const chosen = IdSet.of(ids);
-  const touched = new Set(stack.filter((_, at) => chosen.has(item[at]!)));
-  const members = Array.from(item, (id, at) => ({ id, stack: stack[at]! })).filter((each) => touched.has(each.stack));
+  const touched = IdSet.of(stack.filter((_, at) => chosen.has(item[at]!)));
+  const members: { id: number; stack: number }[] = [];
+  for (let at = 0; at < item.length; at++)
+    if (touched.has(stack[at]!)) members.push({ id: item[at]!, stack: stack[at]! });
   const trashed = new Set(
     db.column(sql`SELECT id FROM ${among(members.map(({ id }) => id))} CROSS JOIN item ON id = value WHERE trashed`),
   );
