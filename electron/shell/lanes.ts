@@ -1,9 +1,18 @@
 import { type CommandName, commands } from '#shared/commands/index';
 
 /** Each is a thread. A running query cannot be cancelled, so what must be quick never shares one with what is slow. */
-export type Lane = 'writer' | 'reader' | 'media' | 'slow';
+export type Lane = 'writer' | 'reader' | 'media' | 'counts' | 'slow';
 
 const forMedia = new Set<CommandName>(['items.get', 'media.locate', 'media.draft', 'import.thumbnail']);
+
+/** The sidebar and the suggestions count again after each edit or key, which the grid must not wait for. */
+const counting = new Set<CommandName>([
+  'library.overview',
+  'search.complete',
+  'terms.list',
+  'terms.show',
+  'terms.table',
+]);
 
 /** These may read every item or file, or first load the world's towns. */
 const slow = new Set<CommandName>([
@@ -30,5 +39,7 @@ const namesMany = (input: unknown) => typeof input === 'string' && input.length 
 
 export function laneOf(name: CommandName, input: unknown): Lane {
   if (commands[name].access === 'write') return 'writer';
-  return forMedia.has(name) ? 'media' : slow.has(name) || namesMany(input) ? 'slow' : 'reader';
+  if (forMedia.has(name)) return 'media';
+  if (counting.has(name)) return 'counts';
+  return slow.has(name) || namesMany(input) ? 'slow' : 'reader';
 }

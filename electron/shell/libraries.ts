@@ -104,16 +104,19 @@ export class Libraries {
       else this.#onEvent(event);
     };
     const connections: Connections = {
-      writer: new Connection(folder, 'write', onEvent),
-      reader: new Connection(folder, 'read', onEvent),
-      media: new Connection(folder, 'read', onEvent),
-      // Its first call opens it.
-      slow: new Connection(folder, 'read', onEvent),
+      writer: new Connection(folder, 'writer', onEvent),
+      reader: new Connection(folder, 'reader', onEvent),
+      media: new Connection(folder, 'media', onEvent),
+      // Their first calls open these.
+      counts: new Connection(folder, 'counts', onEvent),
+      slow: new Connection(folder, 'slow', onEvent),
     };
-    // Readers come second: the writer creates or migrates the catalogue.
-    await connections.writer.open(how);
-    // One that fails now is opened again by its first call, which reports why.
-    for (const each of [connections.reader, connections.media]) each.open().catch(() => {});
+    const opening = connections.writer.open(how);
+    // The writer creates or migrates the catalogue. A reader that fails is opened again by its first call, which says why.
+    for (const each of [connections.reader, connections.media]) each.open({}, opening).catch(() => {});
+    await opening;
+    // While the page loads, so that the order of all items is in memory when it asks.
+    connections.reader.call('items.find', { query: 'id:0' }).catch(() => {});
 
     this.#current = { folder, connections };
     this.#failure = null;

@@ -1,5 +1,6 @@
 // The entry of a worker thread that holds one session, so that SQLite never blocks the main thread.
 import module from 'node:module';
+import { constants, getPriority, setPriority } from 'node:os';
 import { parentPort } from 'node:worker_threads';
 import type { Input } from '#shared/commands/index';
 import { Refusal, toReply } from '#shared/refusal';
@@ -14,9 +15,16 @@ let session: Session | undefined;
 
 const send = (message: FromThread) => parentPort?.postMessage(message);
 
+/** Only on Linux is a priority a thread's own. Elsewhere it would be the whole window's. */
+function giveWay() {
+  const lower = constants.priority.PRIORITY_BELOW_NORMAL;
+  if (process.platform === 'linux' && getPriority() < lower) setPriority(lower);
+}
+
 async function answer(request: Request): Promise<unknown> {
   if (request.type === 'open') {
     const { folder, access, create, rescue } = request;
+    if (request.givesWay) giveWay();
     session = await openLibrary(folder, { access, create, rescue, onEvent: (event) => send({ event }) });
     if (access === 'write') session.resume();
     return session.folder;

@@ -9,7 +9,7 @@ import type { Libraries } from './libraries.ts';
 export async function openSample(libraries: Libraries, send: (event: LibraryEvent) => void): Promise<OpenLibrary> {
   const folder = sampleFolder();
   if (sampleStage(folder) !== 'whole' && (await libraries.state()).library?.folder !== folder) {
-    const maker = new Connection(folder, 'write', (event) => {
+    const maker = new Connection(folder, 'writer', (event) => {
       const job = event.type === 'jobs' && event.jobs.find(({ kind }) => kind === 'sample');
       if (job) send({ type: 'making', job });
     });

@@ -10,7 +10,7 @@ export interface Opening {
 }
 
 export type Request =
-  | ({ type: 'open'; folder: string; access: Access } & Opening)
+  | ({ type: 'open'; folder: string; access: Access; givesWay: boolean } & Opening)
   | { type: 'call'; name: CommandName; input: Input<CommandName> | string }
   | { type: 'close' };
 

@@ -20,6 +20,10 @@ const videos = sql`FROM file LEFT JOIN tape_work ON tape_work.file = file.id
   CROSS JOIN item ON item.id IN ${itemsShowing(sql`file.id`)} LEFT JOIN tape ON tape.item = item.id
   WHERE duration IS NOT NULL AND kind = 'video'`;
 
+/** Rules out nearly every video by its file alone, before its item is looked up. */
+const mayNeedWork = sql`(prepared_key <> '' OR (prepared_key IS NULL AND (duration >= ${tapeSeconds} OR NOT native))
+  OR file.id IN (SELECT file FROM item_source WHERE item IN (SELECT item FROM tape WHERE adjustments_key <> '')))`;
+
 /** One video at a time while the window is open: the queue for finding scenes, then timelines, then playable copies. */
 class Background {
   readonly #library: Library;
@@ -76,7 +80,8 @@ class Background {
   /** A short video that plays as it is needs nothing. */
   #nextUnprepared() {
     return this.#source(
-      this.#library.db.value(sql`SELECT item.id ${videos} AND NOT trashed AND item.id NOT IN ${among(this.#passedOver)}
+      this.#library.db
+        .value(sql`SELECT item.id ${videos} AND ${mayNeedWork} AND NOT trashed AND item.id NOT IN ${among(this.#passedOver)}
         AND NOT EXISTS (SELECT 1 FROM copy WHERE copy.file IN ${realFiles(sql`file.id`)}
           AND (place = 'offloaded' OR copy.file IN (SELECT file FROM transfer WHERE action = 'offload')))
         AND prepared_key IS NOT ifnull(adjustments_key, '')

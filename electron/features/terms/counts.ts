@@ -1,6 +1,7 @@
 // Which terms each item has, in memory, since counting them in SQL takes seconds in a large library.
 import type { ReadDb } from '#core/catalogue/connection';
 import { type Sql, among, sql } from '#core/catalogue/sql';
+import { few } from '#core/memory/conditions';
 import { keeper } from '#core/memory/keeper';
 import { readNumbers } from '#core/memory/numbers';
 import { eachStacked, withoutSplitScans } from '#core/memory/shown';
@@ -64,6 +65,12 @@ const heldTerms = (db: ReadDb) =>
     },
   });
 
+function heldBy(db: ReadDb, items: number[]): Held {
+  const held = { starts: new Int32Array(), ends: new Int32Array(), terms: new Int32Array(), used: 0 };
+  append(db, held, sql`item IN ${among(items)}`);
+  return held;
+}
+
 const byTerm = (db: ReadDb) => new Int32Array(db.count(sql`SELECT max(id) FROM term`) + 1);
 
 /** By each term's id, how many of the items have it or one below it. With `stacked`, a stack's members count as one. */
@@ -99,7 +106,7 @@ export function countBelow(db: ReadDb, items: IdSet, stacked: boolean): Int32Arr
 export function termsOfItems(db: ReadDb, items: number[]): { term: number; count: number; home: number }[] {
   const [counts, homes] = [byTerm(db), byTerm(db)];
   const folders = IdSet.of(db.column(sql`SELECT id FROM term WHERE taxonomy = ${requireTaxonomy(db, 'folder')}`));
-  const { starts, ends, terms } = heldTerms(db);
+  const { starts, ends, terms } = items.length > few ? heldTerms(db) : heldBy(db, items);
   for (const item of items) {
     let home = 0;
     for (let at = starts[item] ?? 0; at < (ends[item] ?? 0); at++) {

@@ -30,7 +30,7 @@ export async function loadShell() {
     restorePreferences(state.remembered.library);
     review.restart();
     startLibrary(state.library.folder, state.remembered.place);
-    // They share a thread, and in a large library its counts take far longer than the pictures.
+    // In a large library its counts would take a core from the pictures.
     startSidebar(state.library.folder, state.remembered.unfolded, whenFound());
     void followLink();
   } catch (error) {
