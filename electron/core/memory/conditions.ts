@@ -21,15 +21,18 @@ export class Condition extends Sql {
 /** Up to this many items are asked about one by one, rather than the whole table being read. */
 export const few = 10_000;
 
-export const listOf = (items: IdSet) => among([...items.toArray()]);
+export const listOf = (items: IdSet) => among(items.toList());
 
 /** Enough for every option of the Filter panel. */
 const sets = keeper<IdSet>(600);
 
+/** Gives the same ids as a query does, by a quicker way. */
+type Quicker = (db: ReadDb) => Int32Array;
+
 /** The ids that a query gives. With `table`, it depends only on each item's own rows there. */
-export const idsFrom = (db: ReadDb, query: Sql, table?: Followed, quicker = () => query) =>
+export const idsFrom = (db: ReadDb, query: Sql, table?: Followed, quicker?: Quicker) =>
   sets(db, query, {
-    load: () => IdSet.of(readIds(db, quicker())),
+    load: () => IdSet.of(quicker?.(db) ?? readIds(db, query)),
     follows: table && {
       table,
       patch: (ids, items) =>
@@ -47,11 +50,9 @@ export function sift(db: ReadDb, test: Sql, items: IdSet): IdSet {
   return IdSet.of(readIds(db, sql`${query} AND item.id IN ${listOf(items)}`));
 }
 
-/** The item is one that the query gives as `id`. `quicker` gives the same ones, and is for reading them all. */
-export const foundBy = (query: Sql, table?: Followed, quicker?: (db: ReadDb) => Sql) =>
-  new Condition(sql`item.id IN (${query})`, (db, items) =>
-    items.and(idsFrom(db, query, table, quicker && (() => quicker(db)))),
-  );
+/** The item is one that the query gives as `id`. */
+export const foundBy = (query: Sql, table?: Followed, quicker?: Quicker) =>
+  new Condition(sql`item.id IN (${query})`, (db, items) => items.and(idsFrom(db, query, table, quicker)));
 
 /** For a test of nothing but the item's own row. */
 export const ofOwnRow = (test: Sql) =>

@@ -41,10 +41,30 @@ const repeats = (db: ReadDb, column: Column) =>
     follows: column.follows && { table: column.follows },
   });
 
-/** The ids of the rows whose `value` passes. Where values repeat, each is tested once. */
-export const passing = (db: ReadDb, column: Column, test: Sql) =>
-  sql`SELECT ${column.id} AS id ${column.rows}
-    AND ${repeats(db, column) ? sql`value IN (SELECT value FROM ${differentValues(column)} WHERE ${test})` : test}`;
+type Groups<Value> = { value: Value; ids: Int32Array }[];
+const grouped = keeper<Groups<unknown>>(40);
+
+/** The ids of the rows, for each different `what`. */
+function groupsOf<Value>(db: ReadDb, column: Column, what = sql`value`): Groups<Value> {
+  const query = sql`SELECT ${what} AS offered, ${packed(column.id)} AS ids ${column.rows} GROUP BY 1`;
+  return grouped(db, query, {
+    load: () =>
+      db
+        .all<{ offered: unknown; ids: Uint8Array }>(query)
+        .map(({ offered, ids }) => ({ value: offered, ids: unpack(ids) })),
+    follows: column.follows && { table: column.follows },
+  }) as Groups<Value>;
+}
+
+/** The ids of the rows whose `value` passes. Where values repeat, each is tested once, and no row is read again. */
+function passing(db: ReadDb, column: Column, test: Sql): Int32Array {
+  if (!repeats(db, column)) return readIds(db, sql`SELECT ${column.id} AS id ${column.rows} AND ${test}`);
+  const values = new Set(db.column<unknown>(sql`SELECT value FROM ${differentValues(column)} WHERE ${test}`));
+  const groups = values.size > 0 ? groupsOf(db, column).filter(({ value }) => values.has(value)) : [];
+  const ids = new Int32Array(groups.reduce((sum, group) => sum + group.ids.length, 0));
+  groups.reduce((next, group) => (ids.set(group.ids, next), next + group.ids.length), 0);
+  return ids;
+}
 
 /** `byValue` says that the test looks at `value` alone, and not at `json`. */
 export function fieldPasses(key: string, test: Sql, byValue: boolean): Sql {
@@ -82,13 +102,23 @@ function itemsOfFiles(db: ReadDb): Int32Array {
 
 const borrowing = keeper<Record<'item' | 'holder', Int32Array>>();
 
+const pairs = sql`SELECT item, tape AS holder FROM clip UNION ALL SELECT item, scan FROM print WHERE on_scan`;
+const borrowed = (db: ReadDb) => borrowing(db, '', { load: () => readNumbers(db, pairs, 'item', 'holder') });
+
 /** The items that show these files: their own, or their tape's or their scan's. */
 function showing(db: ReadDb, files: Int32Array): IdSet {
   const owners = itemsOfFiles(db);
   const holders = IdSet.of(files.map((file) => owners[file] ?? 0));
-  const pairs = sql`SELECT item, tape AS holder FROM clip UNION ALL SELECT item, scan FROM print WHERE on_scan`;
-  const { item, holder } = borrowing(db, '', { load: () => readNumbers(db, pairs, 'item', 'holder') });
+  const { item, holder } = borrowed(db);
   return holders.without(IdSet.of(item)).or(IdSet.of(item.filter((_, at) => holders.has(holder[at]!))));
+}
+
+/** The other way round. */
+function filesShownBy(db: ReadDb, items: IdSet): IdSet {
+  const owners = itemsOfFiles(db);
+  const { item, holder } = borrowed(db);
+  const holders = items.without(IdSet.of(item)).or(IdSet.of(holder.filter((_, at) => items.has(item[at]!))));
+  return IdSet.of(owners.map((owner, file) => (holders.has(owner) ? file : 0)));
 }
 
 const labelled = keeper<IdSet>(100);
@@ -100,29 +130,19 @@ export const labelPasses = (name: string, test: Sql, whole: Sql) =>
       labelled(db, whole, {
         load: () =>
           labelColumns(db, name).reduce(
-            (found, column) => found.or(showing(db, readIds(db, passing(db, column, test)))),
+            (found, column) => found.or(showing(db, passing(db, column, test))),
             IdSet.none,
           ),
       }),
     ),
   );
 
-type Groups<Value> = { value: Value; items: Int32Array }[];
-const grouped = keeper<Groups<unknown>>(40);
-
 /** The values of `what` that the items have, the commonest first. */
-function tally<Value>(db: ReadDb, column: Column, what: Sql, by: Sql, items: IdSet): Value[] {
-  const query = sql`SELECT ${what} AS offered, ${packed(column.id)} AS ids ${column.rows} GROUP BY ${by}`;
-  const groups = grouped(db, query, {
-    load: () =>
-      db.all<{ offered: unknown; ids: Uint8Array }>(query).map(({ offered, ids }) => ({
-        value: offered,
-        items: column.follows ? unpack(ids) : showing(db, unpack(ids)).toArray(),
-      })),
-    follows: column.follows && { table: column.follows },
-  }) as Groups<Value>;
+function tally<Value>(db: ReadDb, column: Column, what: Sql, items: IdSet): Value[] {
+  const groups = groupsOf<Value>(db, column, what);
+  const counted = column.follows ? items : filesShownBy(db, items);
   return groups
-    .map(({ value, items: held }) => ({ value, count: held.reduce((sum, id) => sum + Number(items.has(id)), 0) }))
+    .map(({ value, ids }) => ({ value, count: ids.reduce((sum, id) => sum + Number(counted.has(id)), 0) }))
     .filter(({ count }) => count > 0)
     .toSorted((a, b) => b.count - a.count)
     .map(({ value }) => value);
@@ -130,7 +150,7 @@ function tally<Value>(db: ReadDb, column: Column, what: Sql, by: Sql, items: IdS
 
 /** Free text has no values worth offering. */
 export const valuesAmong = (db: ReadDb, column: Column, items: IdSet) =>
-  repeats(db, column) ? tally<string | number>(db, column, sql`value`, sql`value`, items) : [];
+  repeats(db, column) ? tally<string | number>(db, column, sql`value`, items) : [];
 
 /** The years of the values that `isDate` holds for. */
 export const yearsAmong = (db: ReadDb, column: Column, isDate: Sql, items: IdSet) =>
@@ -138,6 +158,5 @@ export const yearsAmong = (db: ReadDb, column: Column, isDate: Sql, items: IdSet
     db,
     { ...column, rows: sql`${column.rows} AND ${isDate}` },
     sql`CAST(replace(substr(value, 1, 4), 'X', '0') AS INTEGER)`,
-    sql`offered`,
     items,
   );

@@ -77,7 +77,7 @@ export function dateTest(date: Record<keyof Span, Sql>, filter: Filter): Sql {
 // A call into JavaScript for each of half a million rows takes seconds, so SQLite answers for the usual values itself.
 
 const isAscii = (column: Sql) => sql`typeof(${column}) = 'text' AND length(${column}) = octet_length(${column})`;
-const plainly = (column: Sql) => sql`iif(${isAscii(column)}, lower(${column}), plain(${column}))`;
+export const plainly = (column: Sql) => sql`iif(${isAscii(column)}, lower(${column}), plain(${column}))`;
 
 export function spanIn(column: Sql): Record<keyof Span, Sql> {
   const end = (ofDay: number, otherwise: Sql) => sql`CASE

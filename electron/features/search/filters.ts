@@ -14,6 +14,7 @@ import { foldName } from '#shared/term-path';
 import { findTaxonomy, taxonomyKeys, withDescendants } from '../terms/index.ts';
 import { dateTest, exactly, numberTest, refuse, textTest, withoutAges } from './compare.ts';
 import { keywordOf, rowNamed, termsNamed } from './names.ts';
+import { undatedIds } from './order.ts';
 import { albumQuery } from './saved.ts';
 import { beneathTops } from './stacked.ts';
 import { type Meaning, fieldMeaning, fileMeaning, itemBytes, itemDuration, ofKind, ofOriginal } from './values.ts';
@@ -72,7 +73,7 @@ const meanings = new Map<string, Meaning>(
     kind: { matching: (filter) => ofKind(oneOf(filter, kinds)) },
     audience: { matching: (filter) => ofOwnRow(sql`item.audience = ${oneOf(filter, audiences)}`) },
     date: {
-      any: not(foundBy(sql`SELECT id FROM item WHERE trashed IN (0, 1) AND (earliest IS NULL) = 1`, 'item')),
+      any: not(foundBy(undatedIds, 'item')),
       matching: (filter) => dated(dateTest({ earliest: sql`earliest`, latest: sql`latest` }, filter)),
     },
     rating: {

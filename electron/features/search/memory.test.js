@@ -23,12 +23,15 @@ const queries = [
   'rating>=3',
   'album:Best',
   'field.box:7',
+  'field.box>6',
   'stack:top',
   'file.ImageWidth:any',
 ];
 const views = [
   ...queries.map((query) => ({ query, stacked: true })),
   ...['date', 'title', 'rating'].flatMap((sort) => [{ sort }, { sort, desc: true }]),
+  { query: '-rating:1', sort: 'date', desc: true },
+  { trash: true, desc: true },
   { trash: true, stacked: true },
 ];
 

@@ -4,7 +4,7 @@ import { plain } from '#shared/plain';
 import type { Filter } from '#shared/query/index';
 import { foldName, splitTermPath } from '#shared/term-path';
 import { findTerm, requireTaxonomy } from '../terms/index.ts';
-import { exactly, refuse } from './compare.ts';
+import { exactly, plainly, refuse } from './compare.ts';
 
 export const keywordOf = ({ op, quoted, value }: Filter) =>
   op === ':' && !quoted ? /^(any|none)$/.exec(value.toLowerCase())?.[0] : undefined;
@@ -24,9 +24,8 @@ export function termsNamed(db: ReadDb, taxonomy: string, filter: Filter): number
   if (name === undefined || deeper.length > 0) return [];
   const pattern = plain(name).replaceAll(filter.quoted ? /[[?*]/g : /[[?]/g, '[$&]');
   const where = sql`SELECT id FROM term WHERE taxonomy = ${requireTaxonomy(db, taxonomy)}`;
+  const own = plainly(sql`name`);
   // The quotes in a machine tag such as tape:label="reel 2" are gone from a query by now.
-  const named = db.column(
-    sql`${where} AND (plain(name) GLOB ${pattern} OR replace(plain(name), '"', '') GLOB ${pattern})`,
-  );
+  const named = db.column(sql`${where} AND (${own} GLOB ${pattern} OR replace(${own}, '"', '') GLOB ${pattern})`);
   return named.length > 0 ? named : db.column(sql`${where} AND ifnull(slug, slug_of(name)) = ${name.toLowerCase()}`);
 }

@@ -1,6 +1,6 @@
 import type { ReadDb } from '#core/catalogue/connection';
 import { type Sql, among, raw, sql } from '#core/catalogue/sql';
-import { few, listOf } from '#core/memory/conditions';
+import { few, idsFrom, listOf } from '#core/memory/conditions';
 import { keeper } from '#core/memory/keeper';
 import { readIds } from '#core/memory/numbers';
 import { IdSet } from '#shared/id-set';
@@ -79,8 +79,20 @@ function reordered(db: ReadDb, ids: Int32Array, items: number[], rows: Sql, orde
 
 const orders = keeper<Int32Array>(3);
 
+/** The undated stay last. SQLite cannot read its index this way, and would sort them all. */
+function newestFirst(db: ReadDb, oldestFirst: Int32Array): Int32Array {
+  const dated = oldestFirst.length - undated(db).pick(oldestFirst).length;
+  oldestFirst.subarray(0, dated).reverse();
+  oldestFirst.subarray(dated).reverse();
+  return oldestFirst;
+}
+
+export const undatedIds = sql`SELECT id FROM item WHERE trashed IN (0, 1) AND (earliest IS NULL) = 1`;
+const undated = (db: ReadDb) => idsFrom(db, undatedIds, 'item');
+
 /** Many items are picked out of the order of all, which is kept. */
 export function inOrder(db: ReadDb, items: IdSet, asked: Order & { trash: boolean }): Int32Array {
+  if (asked.sort === 'date' && asked.desc) return newestFirst(db, inOrder(db, items, { ...asked, desc: false }));
   const order = ordering(db, asked);
   if (asked.sort !== 'date' && items.size <= few)
     return readIds(db, sql`SELECT id FROM item WHERE id IN ${listOf(items)} ${order}`);
