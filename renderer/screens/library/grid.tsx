@@ -57,6 +57,7 @@ export const Tile = memo(function Tile(cell: CellProps) {
       {...cellAttributes(cell)}
       className="tile"
       role="option"
+      data-small={cell.width < 120 || undefined}
       data-stack={item?.stack ? (open ? 'open' : 'closed') : undefined}
       aria-description={item && describe(item)}
       aria-posinset={cell.index + 1}
@@ -68,7 +69,7 @@ export const Tile = memo(function Tile(cell: CellProps) {
       {item && item.kind !== 'photo' && item.availability !== 'missing' && <Scrub key={item.revision} item={item} />}
       {item && <Badges item={item} />}
       <span className="tile-tick" data-tick>
-        <Check size={13} />
+        {cell.selected && <Check size={13} />}
       </span>
     </div>
   );

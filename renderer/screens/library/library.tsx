@@ -1,4 +1,5 @@
 import { useEffect, useMemo } from 'react';
+import { useShallow } from 'zustand/react/shallow';
 import { toFailure } from '#shared/refusal';
 import { count as counted } from '#shared/words';
 import { Progress } from '../../ui/progress.tsx';
@@ -96,7 +97,14 @@ function Contents() {
 /** Closed, it still looks after the panels that were moved to the main area. */
 function Details() {
   const { inspectorWidth: width, inspectorOpen, panels } = usePreferences();
-  const { viewing, cursor, selected, found } = useLibrary();
+  const { viewing, cursor, selected, found } = useLibrary(
+    useShallow((state) => ({
+      viewing: state.viewing,
+      cursor: state.cursor,
+      selected: state.selected,
+      found: state.found,
+    })),
+  );
   const chosen = useMemo(() => targets({ viewing, cursor, selected, found }), [viewing, cursor, selected, found]);
   const ids = useTrailing(chosen, viewing);
   const inspector = useMemo(() => <Inspector ids={ids} />, [ids]);

@@ -69,8 +69,9 @@ export function useScroll(ref: RefObject<HTMLElement | null>, layout: Layout, fo
     // An edit may send the selected items elsewhere; the view stays with the others.
     const steady = before === found ? anchors.current : anchors.current.filter(({ id }) => !selected.has(id));
     const { offset } = latest.current;
-    const atTop = before.question !== found.question || offset === 0;
-    place(atTop ? 0 : (offsetKeeping(layout, found.ids, steady) ?? offset));
+    const isNew = before.question !== found.question;
+    // The top stays the top, and placing it would lay the page out and draw it a second time.
+    if (offset !== 0) place(isNew ? 0 : (offsetKeeping(layout, found.ids, steady) ?? offset));
     // Anchors outlive a change of size, or the view would creep during a long resize.
     if (before !== found) dropAnchors();
   });

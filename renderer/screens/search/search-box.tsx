@@ -1,6 +1,7 @@
 import { Search, X } from 'lucide-react';
 import { type KeyboardEvent, useRef, useState } from 'react';
 import { flushSync } from 'react-dom';
+import type { Completion } from '#shared/commands/search';
 import { limits } from '#shared/item';
 import { IconButton } from '../../ui/button.tsx';
 import { SuggestInput } from '../../ui/suggest-input.tsx';
@@ -22,7 +23,11 @@ export function SearchBox() {
     caret === null ? null : { text: search.slice(0, Math.min(caret, limits.query)) },
     [],
   );
-  const { from = 0, completions = [] } = (answer.current && answer.data) || {};
+  const { from = 0, completions: offered = [] } = answer.data ?? {};
+  // The last ones stay while they still fit, or the list would close and open again at every key.
+  const typed = search.slice(from, caret ?? 0).toLowerCase();
+  const stillFits = ({ text }: Completion) => typed !== '' && text.toLowerCase().includes(typed);
+  const completions = answer.current ? offered : offered.filter(stillFits);
 
   function complete(text: string) {
     const head = search.slice(0, from) + text + (text.endsWith(':') ? '' : ' ');
