@@ -71,7 +71,7 @@ export const ofKind = (kind: string) =>
     ? not(ofOwnRow(sql`item.kind <> 'photo'`))
     : ofOwnRow(sql`(item.kind <> 'photo' AND item.kind = ${kind})`);
 
-export const takesField = ({ kinds }: Field) => (kinds ? anyOf(kinds.map(ofKind)) : always);
+const takesField = ({ kinds }: Field) => (kinds ? anyOf(kinds.map(ofKind)) : always);
 
 const defaultsOf = (field: Field) =>
   sql`(SELECT value AS json, value ->> '$' AS value FROM ${among(defaultValues(field).map((each) => JSON.stringify(each)))})`;

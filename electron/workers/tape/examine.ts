@@ -2,7 +2,8 @@
 import { Refusal } from '#shared/refusal';
 import type { Context } from '../context.ts';
 import { readAt } from '../files/source.ts';
-import { isHdr, orientationOf } from '../video/poster.ts';
+import { isHdr } from '../video/hdr.ts';
+import { orientationOf } from '../video/poster.ts';
 import type { Stream, Video } from '../video/probe.ts';
 import { run } from '../video/programs.ts';
 import { oriented } from '../view.ts';
@@ -47,10 +48,6 @@ async function firstFrame({ input, stream }: Video, context: Context) {
   return { clock: time / 1e6 || 0, width, height, pixelAspect: above / below || 1 };
 }
 
-async function canToneMap(context: Context) {
-  return (await run('ffmpeg', ['-filters'], context)).output.includes(' zscale ');
-}
-
 /** All but the field order, for which the timeline is needed, and what the clock says at the first frame. */
 export async function examine(video: Video, context: Context): Promise<{ facts: Facts; clock: number }> {
   const { source, ...rest } = video;
@@ -65,7 +62,7 @@ export async function examine(video: Video, context: Context): Promise<{ facts: 
     stored: { width, height },
     shown: oriented({ width: Math.round(width * pixelAspect), height }, orientationOf(video.stream)),
     fieldOrder: 'progressive',
-    toneMapped: isHdr(video.stream) && (await canToneMap(context)),
+    toneMapped: isHdr(video.stream),
   };
   return { facts, clock };
 }

@@ -1,6 +1,7 @@
 // The filters that turn frames as they are stored into the picture that the user sees.
 import { adjustedSize } from '#shared/tape';
-import { orientationOf, toneMap } from '../video/poster.ts';
+import { toneMap } from '../video/hdr.ts';
+import { orientationOf } from '../video/poster.ts';
 import { oriented, type Dimensions } from '../view.ts';
 import type { OpenTape } from './model.ts';
 
@@ -67,7 +68,7 @@ export function adjust(tape: OpenTape, size: Dimensions, still: boolean): string
     ...(top || right || bottom || left
       ? [`crop=iw*${1 - left - right}:ih*${1 - top - bottom}:iw*${left}:ih*${top}`]
       : []),
-    ...(tape.toneMapped ? [`scale=${width}:${height}`, toneMap] : []),
+    ...(tape.toneMapped ? toneMap(tape.video.stream, `${width}:${height}`) : []),
     still
       ? `${scale}:flags=bicubic+accurate_rnd+full_chroma_int,format=rgb24`
       : `${scale}:out_color_matrix=${matrix}:out_range=tv:flags=bicubic,format=yuv420p`,

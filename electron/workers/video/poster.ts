@@ -1,6 +1,7 @@
 import type { Context } from '../context.ts';
 import { sharp } from '../sharp.ts';
 import type { Dimensions } from '../view.ts';
+import { isHdr, toneMap } from './hdr.ts';
 import type { Stream, Video } from './probe.ts';
 import { run } from './programs.ts';
 
@@ -26,24 +27,16 @@ export function orientationOf({ side_data_list = [] }: Stream): number {
 // Fields lie along the stored rows, so turning waits until afterwards.
 const deinterlace = 'trim=end_frame=6,idet,bwdif=mode=send_frame:deint=interlaced,trim=end_frame=5,reverse';
 const squarePixels = 'scale=round(iw*sar):ih:flags=bicubic+accurate_rnd+full_chroma_int';
-export const toneMap =
-  'zscale=t=linear:npl=203,format=gbrpf32le,zscale=p=bt709,tonemap=mobius:desat=0,zscale=t=iec61966-2-1';
-
-export const isHdr = ({ color_transfer = '' }: Stream) => ['smpte2084', 'arib-std-b67'].includes(color_transfer);
 
 async function frameAt({ input, stream }: Video, seconds: number, context: Context): Promise<Frame | null> {
-  async function attempt(filters: string[]) {
-    const reading = ['-v', 'error', '-nostdin', '-threads', '1', '-filter_threads', '1', '-noautorotate'];
-    const seek = seconds > 0 ? ['-ss', seconds.toFixed(3)] : [];
-    const choice = ['-map', `0:${stream.index}`, '-vf', filters.join(','), '-frames:v', '1'];
-    const writing = ['-pix_fmt', 'rgb24', '-c:v', 'ppm', '-f', 'image2pipe', 'pipe:1'];
-    const { output } = await run('ffmpeg', [...reading, ...seek, ...input, ...choice, ...writing], context);
-    const header = /^P6\n(\d+) (\d+)\n255\n/.exec(output.toString('latin1', 0, 32));
-    return header && { width: Number(header[1]), height: Number(header[2]), pixels: output.subarray(header[0].length) };
-  }
-  const hdr = isHdr(stream);
-  // Not every ffmpeg has zscale, and a pale poster is better than none.
-  return (hdr ? await attempt([deinterlace, toneMap, squarePixels]) : null) ?? attempt([deinterlace, squarePixels]);
+  const filters = [deinterlace, ...(isHdr(stream) ? toneMap(stream, 'iw:ih') : []), squarePixels];
+  const reading = ['-v', 'error', '-nostdin', '-threads', '1', '-filter_threads', '1', '-noautorotate'];
+  const seek = seconds > 0 ? ['-ss', seconds.toFixed(3)] : [];
+  const choice = ['-map', `0:${stream.index}`, '-vf', filters.join(','), '-frames:v', '1'];
+  const writing = ['-pix_fmt', 'rgb24', '-c:v', 'ppm', '-f', 'image2pipe', 'pipe:1'];
+  const { output } = await run('ffmpeg', [...reading, ...seek, ...input, ...choice, ...writing], context);
+  const header = /^P6\n(\d+) (\d+)\n255\n/.exec(output.toString('latin1', 0, 32));
+  return header && { width: Number(header[1]), height: Number(header[2]), pixels: output.subarray(header[0].length) };
 }
 
 /** The share of the frame that stands out from its main colour. Shrinking evens out the snow of a blank tape. */

@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { ffmpeg, makePhoto, makeVideo, tempFolder } from '../../../test/media.js';
+import { streamTo, tapeFile } from '../../../test/tapes.js';
 import { dueOf } from '../../../test/thirds.js';
 import { aged, distance, jpegSize, pixelsOf, unlikeness, usePool } from '../../../test/workers.js';
 
@@ -64,16 +65,20 @@ test('the size is that of the frames, whatever the header claims', async () => {
   expect((await look(path)).picture).toMatchObject({ width: 160, height: 120 });
 });
 
-test('HDR is brought down to ordinary colours', async () => {
-  const card = 'smptehdbars=d=0.4:s=320x180';
-  const toHlg =
-    'format=yuv444p10le,zscale=tin=bt709:pin=bt709:min=bt709:t=arib-std-b67:p=bt2020:m=bt2020nc:npl=203,format=yuv444p10le';
-  const marks = ['-color_trc', 'arib-std-b67', '-color_primaries', 'bt2020', '-colorspace', 'bt2020nc'];
-  const hdr = filmed('hdr.mp4', `${card},${toHlg}`, [...h264, '-pix_fmt', 'yuv420p10le', ...marks]);
-  const { thumbnail } = await look(hdr);
-  const plain = (await look(filmed('plain.mp4', card, [...h264, '-colorspace', 'bt709']))).thumbnail;
-  expect(unlikeness(thumbnail, plain)).toBeLessThan(unlikeness(hdr, plain) * 0.75);
-});
+test.concurrent.each(['arib-std-b67', 'smpte2084'])(
+  '%s is brought down to ordinary colours, still and moving',
+  async (curve) => {
+    const card = 'smptehdbars=d=0.4:s=320x180';
+    const toHdr = `format=yuv444p10le,zscale=tin=bt709:pin=bt709:min=bt709:t=${curve}:p=bt2020:m=bt2020nc:npl=203,format=yuv444p10le`;
+    const marks = ['-color_trc', curve, '-color_primaries', 'bt2020', '-colorspace', 'bt2020nc'];
+    const hdr = filmed('hdr.mp4', `${card},${toHdr}`, [...h264, '-pix_fmt', 'yuv420p10le', ...marks]);
+    const plain = filmed('plain.mp4', card, [...h264, '-colorspace', 'bt709']);
+    const streamed = streamTo(at('stream.mp4'), await pool.run('stream', { tape: tapeFile(hdr), at: 0 }));
+    const pale = unlikeness(hdr, plain);
+    expect(unlikeness((await look(hdr)).thumbnail, (await look(plain)).thumbnail)).toBeLessThan(pale * 0.25);
+    expect(unlikeness(await streamed, plain)).toBeLessThan(pale * 0.25);
+  },
+);
 
 describe('upright', () => {
   const still = makePhoto(at('still.png'), { seed: 1, width: 160, height: 120 });
