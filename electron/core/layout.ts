@@ -1,10 +1,12 @@
-import { isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 
 /** As paths are stored: relative to the library, with forward slashes. */
 export const ownFolder = '.homereel';
 export const stagingFolder = `${ownFolder}/staging`;
 /** How the name of a file that has come back starts. */
 export const fetchedStem = `${stagingFolder}/fetched-`;
+/** Of a row of the review. Anything else in staging may be a file's only copy. */
+export const stagedThumbnailEnd = '.thumbnail.jpg';
 export const trashFolder = `${ownFolder}/trash`;
 export const versionsFolder = `${ownFolder}/versions`;
 /** What sidecars held before Homereel wrote to them, by item. */
@@ -19,6 +21,9 @@ export const storeSubfolder = 'Homereel store';
 export const previewSizes = ['thumbnail', 'picture'] as const;
 
 export type Layout = ReturnType<typeof layoutOf>;
+
+export const isStagedThumbnail = ({ staging }: Layout, path: string) =>
+  dirname(path) === staging && path.endsWith(stagedThumbnailEnd) && /^\d+$/.test(basename(path, stagedThumbnailEnd));
 
 /** Where things are in a library's folder. */
 export function layoutOf(folder: string) {

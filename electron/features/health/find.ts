@@ -10,7 +10,7 @@ import { freePath, renameWithoutOverwriting, statOf } from '#core/files/disk';
 import { isUnchanged, noteFinding } from '#core/files/examine';
 import { isPlaceholder, volumeOf } from '#core/files/volumes';
 import { filesBelow } from '#core/files/walk';
-import { ownFolder, storeMarker } from '#core/layout';
+import { isStagedThumbnail, ownFolder, storeMarker } from '#core/layout';
 import { isClutter } from '#core/location';
 import { pathKey } from '#shared/paths/index';
 import type { Stamp } from '../../workers/tasks.ts';
@@ -108,6 +108,7 @@ const copyIn = (library: Library, match: Match, signal: AbortSignal) =>
 async function bringToLight(library: Library, hidden: string[], signal: AbortSignal) {
   const folder = join(library.layout.originals, 'recovered');
   for (const path of await unknownIn(library, hidden, signal)) {
+    if (isStagedThumbnail(library.layout, path)) continue;
     mkdirSync(folder, { recursive: true });
     renameWithoutOverwriting(path, freePath(join(folder, basename(path))));
   }

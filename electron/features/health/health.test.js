@@ -157,10 +157,12 @@ test('the last good backup finds its files again before any moves, and leaves la
     await library.edit(id, { title });
   await library.call('transfers.offload', { ...select(4), store: 'Drive' });
   await library.call('trash.put', select(3));
-  const [first, second] = makePhotos(tempFolder(), 2).map(aged);
+  const [first, second, waiting] = makePhotos(tempFolder(), 3).map(aged);
   const { added } = await library.import([first, second]);
   await library.edit(added[0].id, { title: 'photo-003' });
   await library.call('trash.put', select(added[1].id));
+  await library.call('import.start', { paths: [waiting] });
+  await library.reviewed();
   await library.close();
   fs.writeFileSync(join(backups, 'daily-2001-01-01.sqlite'), good);
   for (const name of fs.readdirSync(backups).slice(1)) fs.writeFileSync(join(backups, name), 'rotten');
@@ -176,7 +178,7 @@ test('the last good backup finds its files again before any moves, and leaves la
 
   const { stray, ...report } = await again.call('health.verify');
   expect(report).toMatchObject({ intact: 4, offloaded: 1, problems: [] });
-  expect(stray.map(hashOf).toSorted()).toEqual([first, second].map(hashOf).toSorted());
+  expect(stray.map(hashOf).toSorted()).toEqual([first, second, waiting].map(hashOf).toSorted());
   await again.call('transfers.fetch', select(4));
   expect(before.map(({ path }) => hashOf(path))).toEqual(before.map(({ sha256 }) => sha256));
   expect((await again.import(second)).added[0].id).toBeGreaterThan(added[1].id);

@@ -1,7 +1,7 @@
 import { basename, join } from 'node:path';
 import type { ReadDb } from '#core/catalogue/connection';
 import { type Sql, sql } from '#core/catalogue/sql';
-import type { Layout } from '#core/layout';
+import { type Layout, stagedThumbnailEnd } from '#core/layout';
 import type { ExportKind, ImportMode, RowChanges } from '#shared/commands/import';
 import type { Content, Look } from '../../workers/tasks.ts';
 import type { ZipEntry } from '../../zip/entry.ts';
@@ -143,4 +143,4 @@ export const itemWithContent = (db: ReadDb, sha256: string | null) =>
 /** Every name in staging starts with its row's id. */
 export const stagedName = (row: number, index: number) => `${row}.${index}`;
 export const stagedPath = (layout: Layout, row: number, index: number) => join(layout.staging, stagedName(row, index));
-export const stagedThumbnail = (layout: Layout, row: number) => join(layout.staging, `${row}.thumbnail.jpg`);
+export const stagedThumbnail = (layout: Layout, row: number) => join(layout.staging, `${row}${stagedThumbnailEnd}`);

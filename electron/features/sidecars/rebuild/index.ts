@@ -11,7 +11,7 @@ import type { Hooks } from '#core/feature';
 import { statOf } from '#core/files/disk';
 import { filesBelow } from '#core/files/walk';
 import type { JobControl } from '#core/jobs';
-import type { Layout } from '#core/layout';
+import { type Layout, isStagedThumbnail } from '#core/layout';
 import { holdsNothing, isClutter } from '#core/location';
 import { createPool } from '#core/pool/index';
 import { gateOn } from '#core/session';
@@ -39,6 +39,7 @@ async function setAside(db: Connection, layout: Layout): Promise<string | null> 
   const folder = join(layout.root, setAsideFolder);
   for (const hidden of [layout.trash, layout.versions, layout.staging]) {
     for (const path of await filesIn(hidden)) {
+      if (isStagedThumbnail(layout, path)) continue;
       if (db.get(sql`SELECT 1 FROM copy WHERE path = ${layout.relative(path)}`)) continue;
       let to = join(folder, basename(hidden), basename(path));
       for (let n = 2; statOf(to); n++) to = join(folder, `${basename(hidden)}-${n}`, basename(path));
