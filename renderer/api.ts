@@ -1,11 +1,11 @@
 import type { Call, Output } from '#shared/commands/index';
 import { unwrap } from '#shared/refusal';
 import type { Bridge, ShellCall, ShellInput, ShellResults } from '#shared/shell';
-import { type JsonBridge, answeredAsJson } from '#shared/wire';
+import { answeredAsJson } from '#shared/wire';
 
 declare global {
   interface Window {
-    homereel: Bridge & JsonBridge;
+    homereel: Bridge;
   }
 }
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { filePath, id } from './commands/define.ts';
-import type { CommandName, Input, Output } from './commands/index.ts';
+import type { CommandName } from './commands/index.ts';
 import { storePlace } from './commands/stores.ts';
 import type { LibraryEvent } from './events.ts';
 import { isLink } from './fields/clean.ts';
@@ -155,7 +155,8 @@ export type WindowEvent =
 
 /** `window.homereel`, as the preload script exposes it. */
 export interface Bridge {
-  call<Name extends CommandName>(name: Name, input: Input<Name>): Promise<Reply<Output<Name>>>;
+  /** The input is JSON, and so are some answers: see `wire.ts`. */
+  call(name: CommandName, input: string): Promise<Reply<unknown>>;
   shell<Name extends ShellCall>(name: Name, input: ShellInput<Name>): Promise<Reply<ShellResults[Name]>>;
   /** Returns the function that stops listening. */
   listen(listener: (event: WindowEvent) => void): () => void;

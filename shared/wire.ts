@@ -1,12 +1,6 @@
 // Between the page and a library's thread, each value is copied three times, and a long list takes many frames. As JSON
 // it passes as one string, which the main process never reads.
 import type { CommandName } from './commands/index.ts';
-import type { Reply } from './refusal.ts';
-
-/** The bridge's `call`, as the page uses it. */
-export interface JsonBridge {
-  call(name: CommandName, input: string): Promise<Reply<unknown>>;
-}
 
 /** The page sends every input as JSON, and gets these answers so. Others may hold typed arrays. */
 export const answeredAsJson: ReadonlySet<CommandName> = new Set<CommandName>([
