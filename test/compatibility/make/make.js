@@ -1,6 +1,5 @@
-// `npm run compatibility` makes this version's library again, and records what the command line says of it.
-import { spawnSync } from 'node:child_process';
-import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+// `npm run compatibility` makes this version's library, and records what the command line says of it.
+import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
@@ -35,7 +34,6 @@ function store(drive) {
   remount(drive, drive, mountPoint);
   // Free pages would keep the old paths.
   withCatalogue(join(drive, 'library'), (db) => db.exec('VACUUM'));
-  rmSync(folder, { recursive: true, force: true });
   const own = [basename(dirname(drive)), 'homereel-test-', root, `${homedir()}/`];
   for (const name of filesIn(drive).filter((path) => !leftOut.some((pattern) => pattern.test(path)))) {
     const bytes = readFileSync(join(drive, name));
@@ -56,8 +54,8 @@ const byKey = (parts) =>
 const save = (name, text) => writeFileSync(join(folder, `${name}.json`), `${text}\n`);
 
 test(`the library and the answers of ${version}`, async () => {
-  const tagged = spawnSync('git', ['tag', '--list', version, `v${version}`], { cwd: root, encoding: 'utf8' }).stdout;
-  expect(tagged, 'What a release left is never made again. Raise the version in package.json.').toBe('');
+  const never = 'What a release left is never made again. Raise the version in package.json.';
+  expect(existsSync(folder), never).toBe(false);
   expect(process.platform, 'It is stored with the paths of Linux and macOS').not.toBe('win32');
 
   const drive = join(tempFolder(), 'drive');

@@ -198,7 +198,7 @@ const everyday = ({ earlierVersion }) => `
   offload @picnic --to Drive # bytes
   backup --to Drive # bytes catalogue
   store list # bytes
-  storage # here bytes
+  storage # here bytes counted
   storage apply
   storage retry
   storage forget
