@@ -55,6 +55,8 @@ test('a newcomer is led from an empty window to a shared album', async ({ launch
   expect((await command(page, 'items.list')).map(({ audience }) => audience)).toEqual(['guests', 'guests', 'private']);
   await expect(button(page, 'Show it')).toBeFocused();
 
+  const zip = page.getByRole('checkbox', { name: 'As one zip file' });
+  await zip.press('Space');
   await button(page, 'View as Grandma').press('Enter');
   await expect(page.locator('.g-live')).toBeFocused();
   await page.keyboard.press('Escape');
@@ -62,11 +64,15 @@ test('a newcomer is led from an empty window to a shared album', async ({ launch
   await page.getByRole('tab', { name: 'General' }).press('Enter');
   await page.keyboard.press('Escape');
   await expect(button(page, 'For: Grandma')).toBeVisible();
+  await expect(zip).toBeChecked();
   await button(page, 'Close').focus();
   await page.keyboard.press('Escape');
   await expect(dialog(page, 'Share')).toBeHidden();
   await expect(page.getByRole('listbox', { name: 'Photos and videos' })).toBeFocused();
   await expect(page.getByRole('region', { name: /Last step/ })).toBeHidden();
+  await button(page, 'Share').first().click();
+  await expect(zip).not.toBeChecked();
+  await page.keyboard.press('Escape');
 
   await button(page, 'Filter').focus();
   const panes = [

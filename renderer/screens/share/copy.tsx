@@ -1,5 +1,4 @@
-import { useEffect, useRef, useState } from 'react';
-import type { Extras } from '#shared/commands/export';
+import { useEffect, useRef } from 'react';
 import { slug } from '#shared/paths/index';
 import { formatBytes } from '#shared/words';
 import { call, shell } from '../../api.ts';
@@ -24,11 +23,8 @@ const forms = [
 
 /** Exports for one viewer. */
 export function Copy() {
-  const { viewer, album, outcome } = useShare();
+  const { viewer, album, outcome, form, zip, extras } = useShare();
   const albums = useSidebar((state) => state.overview?.albums) ?? [];
-  const [form, setForm] = useState(0);
-  const [zip, setZip] = useState(false);
-  const [extras, setExtras] = useState<Extras>({ positions: false, originals: false, stacks: false });
   const as = forms[form]?.as;
   const who = { viewer, albums: album === null ? [] : [album], stacks: extras.stacks };
   const what = { ...who, ...extras, as, originals: extras.originals && as === 'site' };
@@ -80,12 +76,21 @@ export function Copy() {
               onChange={(name) => useShare.setState({ album: name || null, outcome: null })}
             />
           </Labelled>
-          <Choices label="As" choices={forms} chosen={form} onChange={setForm} />
+          <Choices
+            label="As"
+            choices={forms}
+            chosen={form}
+            onChange={(chosen) => useShare.setState({ form: chosen })}
+          />
           <div>
-            <Checkbox checked={zip} onChange={setZip}>
+            <Checkbox checked={zip} onChange={(on) => useShare.setState({ zip: on })}>
               As one zip file
             </Checkbox>
-            <ExtraOptions extras={extras} onChange={setExtras} offersOriginals={as === 'site'} />
+            <ExtraOptions
+              extras={extras}
+              onChange={(chosen) => useShare.setState({ extras: chosen })}
+              offersOriginals={as === 'site'}
+            />
           </div>
         </div>
         <div className="form">

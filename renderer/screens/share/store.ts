@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { Delivered } from '#shared/commands/export';
+import type { Delivered, Extras } from '#shared/commands/export';
 import { toFailure } from '#shared/refusal';
 import { call } from '../../api.ts';
 import { attempt, toast, toastProblem } from '../../ui/toast.tsx';
@@ -8,7 +8,13 @@ import { useLibrary } from '../library/store.ts';
 
 export type Way = 'copy' | 'publish';
 
+/** Kept through a look at View as or the settings, and never for the next time: a position is sent only on purpose. */
+const plainCopy = { form: 0, zip: false, extras: { positions: false, originals: false, stacks: false } };
+
 interface Share {
+  form: number;
+  zip: boolean;
+  extras: Extras;
   way: Way;
   /** Null for the public. */
   viewer: string | null;
@@ -23,6 +29,7 @@ interface Share {
 }
 
 export const useShare = create<Share>(() => ({
+  ...plainCopy,
   way: 'copy',
   viewer: null,
   album: null,
@@ -38,7 +45,7 @@ function albumOnShow() {
 
 /** An album is for its first guest, until another is chosen. */
 export function openShare(about: Partial<Pick<Share, 'way' | 'album'>> = albumOnShow()) {
-  useShare.setState({ album: null, ...about });
+  useShare.setState({ ...plainCopy, album: null, ...about });
   if (!about.album) return openOverlay('share');
   void attempt(call('albums.show', { album: about.album })).then((album) => {
     useShare.setState({ viewer: album?.guests[0] ?? null });
