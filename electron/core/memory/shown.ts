@@ -14,6 +14,11 @@ export const everyItem = (db: ReadDb, trash = false) =>
 export const withoutSplitScans = (db: ReadDb, items: IdSet) =>
   items.without(idsFrom(db, sql`SELECT scan AS id FROM ${splitScans}`));
 
+const browsed = keeper<IdSet>();
+
+/** All that a view of the whole library holds, before its stacks are folded. */
+export const everyShown = (db: ReadDb) => browsed(db, '', { load: () => withoutSplitScans(db, everyItem(db)) });
+
 interface Members {
   /** Stack by stack, each from its top. */
   item: Int32Array;

@@ -64,6 +64,14 @@ test('four crooked, faded prints become four straight photos in their scan’s p
   expect(await grid(library)).toEqual([...prints, 2]);
   expect(await grid(library, 'flatbed:scan')).toEqual([1]);
   expect(await library.call('terms.list', { taxonomy: 'folder', stacked: true })).toMatchObject([{ count: 4 }]);
+  for (const query of ['', 'flatbed:scan']) {
+    const options = (await library.call('search.facets', { query })).flatMap((facet) => facet.options);
+    expect(options.map(({ filter }) => filter)).toContain('folder:Attic');
+    for (const { filter, count } of options)
+      expect(await grid(library, `${query} ${filter}`), filter).toHaveLength(count);
+  }
+  const { completions } = await library.call('search.complete', { text: 'kind:' });
+  expect(completions).toMatchObject([{ text: 'kind:photo', detail: '5 items' }]);
   expect((await library.call('albums.list'))[0].items).toEqual([...prints, 2]);
   expect((await library.call('scans.split', { scans: [{ id: 1 }] })).prints).toHaveLength(4);
   expect(await library.files()).toHaveLength(2);

@@ -1,6 +1,6 @@
 import type { ReadDb } from '#core/catalogue/connection';
 import { sql } from '#core/catalogue/sql';
-import { everyItem } from '#core/memory/shown';
+import { everyShown } from '#core/memory/shown';
 import type { Completion } from '#shared/commands/search';
 import { plain } from '#shared/plain';
 import { keyText, typedPart, valueText } from '#shared/query/clauses';
@@ -55,7 +55,7 @@ function valuesFor(db: ReadDb, key: string, typed: string): Completion[] {
   const wanted = ({ label: shown, filter }: { label: string; filter: string }) =>
     // Most are ruled out without reading their filter.
     letters(shown + filter).includes(letters(typed)) && (fits(shown) || fits(valueIn(filter)));
-  return (offer?.options(everyItem(db), (all) => all.filter(wanted)) ?? [])
+  return (offer?.options(everyShown(db), (all) => all.filter(wanted)) ?? [])
     .filter((option) => option.count > 0)
     .slice(0, most + 1)
     .map((option) => ({

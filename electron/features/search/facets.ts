@@ -3,7 +3,7 @@ import type { Facet } from '#shared/commands/search';
 import { filtersIn, withoutChoice } from '#shared/query/clauses';
 import { conditionOf } from './filters.ts';
 import { knownLabels, labelOffer, offers } from './options.ts';
-import { itemsIn } from './view.ts';
+import { unfolded } from './view.ts';
 
 interface Asked {
   query: string;
@@ -21,7 +21,7 @@ export function facets(db: ReadDb, { query, within, trash, labels }: Asked): Fac
   );
   return [...offers(db), ...ofFiles]
     .map((offer) => {
-      const all = offer.options(itemsIn(db, { query: withoutChoice(query, offer.key), within, trash }));
+      const all = offer.options(unfolded(db, { query: withoutChoice(query, offer.key), within, trash, stacked: true }));
       return {
         key: offer.key,
         name: offer.name,

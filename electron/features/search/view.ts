@@ -10,11 +10,15 @@ import { sectionsOf } from './headings.ts';
 import { type Order, inOrder } from './order.ts';
 import { membersOf } from './stacked.ts';
 
-export function itemsIn(db: ReadDb, view: View): IdSet {
+/** Before its stacks are folded. */
+export function unfolded(db: ReadDb, view: View): IdSet {
   const { query, within = '', trash, stacked } = view;
   const found = sift(db, allOf([conditionOf(db, within), conditionOf(db, query)]), everyItem(db, trash));
-  return stacked ? foldStacks(db, showsScans(view) ? found : withoutSplitScans(db, found)) : found;
+  return !stacked || showsScans(view) ? found : withoutSplitScans(db, found);
 }
+
+export const itemsIn = (db: ReadDb, view: View) =>
+  view.stacked ? foldStacks(db, unfolded(db, view)) : unfolded(db, view);
 
 function openedOut(ids: Int32Array, members: Map<number, number[]>): Int32Array {
   if (members.size === 0) return ids;

@@ -4,7 +4,7 @@ import { type Sql, among, sql } from '#core/catalogue/sql';
 import { few } from '#core/memory/conditions';
 import { keeper } from '#core/memory/keeper';
 import { readNumbers } from '#core/memory/numbers';
-import { eachStacked, withoutSplitScans } from '#core/memory/shown';
+import { eachStacked } from '#core/memory/shown';
 import { IdSet } from '#shared/id-set';
 import { requireTaxonomy } from './taxonomy.ts';
 
@@ -89,15 +89,14 @@ export function countBelow(db: ReadDb, items: IdSet, stacked: boolean): Int32Arr
       }
     }
   }
-  const shown = stacked ? withoutSplitScans(db, items) : items;
   const members: number[] = [];
   if (stacked) {
-    eachStacked(db, shown, (item, stack) => {
+    eachStacked(db, items, (item, stack) => {
       members.push(item);
       countAs(item, -stack);
     });
   }
-  const alone = shown.without(IdSet.of(members)).toArray();
+  const alone = items.without(IdSet.of(members)).toArray();
   for (let at = 0; at < alone.length; at++) countAs(alone[at]!, alone[at]!);
   return counts;
 }

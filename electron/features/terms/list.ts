@@ -1,7 +1,7 @@
 import type { ReadDb } from '#core/catalogue/connection';
 import { sql } from '#core/catalogue/sql';
 import { keeper } from '#core/memory/keeper';
-import { everyItem } from '#core/memory/shown';
+import { everyItem, everyShown } from '#core/memory/shown';
 import type { Term } from '#shared/commands/terms';
 import type { IdSet } from '#shared/id-set';
 import { joinTermPath } from '#shared/term-path';
@@ -52,10 +52,11 @@ export function listTerms(
   { among, stacked = false }: { among?: IdSet; stacked?: boolean } = {},
 ): Term[] {
   const within = requireTaxonomy(db, taxonomy);
+  const all = stacked ? everyShown(db) : everyItem(db);
   const counts =
-    among && among !== everyItem(db)
+    among && among !== all
       ? countBelow(db, among, stacked)
-      : counted(db, String(stacked), { load: () => countBelow(db, everyItem(db), stacked) });
+      : counted(db, String(stacked), { load: () => countBelow(db, all, stacked) });
   const icons = iconsOf(db);
   return trees(db, String(within), { load: () => treeOf(db, within), follows: { table: 'term' } }).map(
     ({ id, parent, name, path }) => ({ id, parent, name, path, count: counts[id] ?? 0, ...icons.get(id) }),
