@@ -1,6 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
 import { Readable } from 'node:stream';
+import pLimit from 'p-limit';
 import type { Call } from '#shared/commands/index';
 import { type Located, mediaKinds } from '#shared/commands/media';
 import type { PhotoEdits } from '#shared/photo';
@@ -11,6 +12,9 @@ import { parseRange } from './range.ts';
 import type { Streams } from './streams.ts';
 
 const chunkBytes = 512 * 1024;
+
+/** A screenful of files that are read at once are also answered at once, which holds up the main process. */
+const fewAtOnce = pLimit(6);
 
 const refuse = (status: number, message: string, headers?: Record<string, string>) =>
   new Response(message, { status, headers: { 'Content-Type': 'text/plain', 'Cache-Control': 'no-store', ...headers } });
@@ -85,7 +89,8 @@ export async function serveMedia(request: Request, call: Call, streams: Streams)
       : kind === 'draft'
         ? call('media.draft', { id, edits: given('e') as PhotoEdits, corners: given('c') as Quad | null })
         : call('media.locate', { kind, id, at }));
-    return await serveFile(located, request, lasting ? 'private, max-age=31536000, immutable' : 'no-store');
+    const serve = () => serveFile(located, request, lasting ? 'private, max-age=31536000, immutable' : 'no-store');
+    return await (kind === 'thumbnail' || kind === 'row' ? fewAtOnce(serve) : serve());
   } catch (error) {
     return refuseFor(error);
   }
