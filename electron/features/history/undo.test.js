@@ -120,6 +120,16 @@ test('an edit that changes nothing, or is refused, is no step and keeps redo', a
   expect(await library.call('history.next')).toEqual({ undo: 'Added 1 item', redo: 'Gave 1 item 3 stars' });
 });
 
+test('an id that is gone is refused, among its neighbours or far from them', async () => {
+  const library = await libraryOf(12);
+  await library.call('trash.put', { selection: { ids: [2] } });
+  await library.call('trash.empty');
+  for (const ids of [[3, 2, 1], [12, 2], [2]])
+    await expect(library.edit(ids, { rating: 1 })).rejects.toThrow('There is no item 2.');
+  for (const ids of [[1, 3, 3], [4, 6], [12, 5], []])
+    expect(await library.edit(ids, { rating: 1 })).toEqual({ changed: new Set(ids).size });
+});
+
 test('undoing an import keeps its items in the trash, whole, and putting one back gives it its terms', async () => {
   const photo = makePhoto(join(tempFolder(), 'a.jpg'));
   setTags(photo, ['-XMP-dc:Subject=boat']);

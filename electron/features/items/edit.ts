@@ -3,10 +3,11 @@ import type { Tx } from '#core/changes/gate';
 import type { AudienceEdits, TermRef } from '#shared/commands/define';
 import type { ValueEdits } from '#shared/commands/fields';
 import { dateSpan } from '#shared/dates/index';
+import { IdSet } from '#shared/id-set';
 import type { DateSource } from '#shared/item';
 import { editValues } from '../fields/index.ts';
 import { setAudience } from '../guests/index.ts';
-import { addTerm, removeTerm, setHome, termTakers } from '../terms/index.ts';
+import { addTerm, ofKindsFor, removeTerm, setHome, termTakers } from '../terms/index.ts';
 
 export interface ItemDate {
   date: string | null;
@@ -29,8 +30,16 @@ export interface Edits extends ValueEdits, AudienceEdits {
   force?: boolean;
 }
 
-/** Returns how many of the items it changed. */
-export function editItems(tx: Tx, ids: number[], edits: Edits): number {
+/** One write for both, since rows that are put in between others afterwards cost ten times as much. */
+function addWith(tx: Tx, ids: number[], followers: number[], term: TermRef): number[] {
+  const takers = termTakers(tx, ids, term.taxonomy);
+  if (followers.length === 0) return addTerm(tx, takers, term);
+  const following = IdSet.of(followers);
+  return addTerm(tx, takers.concat(ofKindsFor(tx, followers, term.taxonomy)), term).filter((id) => !following.has(id));
+}
+
+/** Returns how many of the items it changed. The `followers` get just the terms that are added, and do not count. */
+export function editItems(tx: Tx, ids: number[], edits: Edits, followers: number[] = []): number {
   const { title, description, when, rating, lat, lon, folder } = edits;
   const changed = [
     setColumns(tx, ids, {
@@ -44,7 +53,7 @@ export function editItems(tx: Tx, ids: number[], edits: Edits): number {
     when ? setDate(tx, ids, when) : [],
     folder === undefined ? [] : setHome(tx, ids, folder),
     ...(edits.remove ?? []).map((term) => removeTerm(tx, ids, term)),
-    ...(edits.add ?? []).map((term) => addTerm(tx, termTakers(tx, ids, term.taxonomy), term)),
+    ...(edits.add ?? []).map((term) => addWith(tx, ids, followers, term)),
     editValues(tx, 'item', ids, edits, edits.force),
   ];
   const some = changed.filter((items) => items.length > 0);

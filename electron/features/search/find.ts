@@ -40,15 +40,24 @@ export const noSuchItem = (item: number | string) =>
 export const selectItems = (db: ReadDb, selection: Selection, trash = false): number[] =>
   withStacks(db, namedBy(db, selection, trash), selection.stacks);
 
+function firstUnknown(db: ReadDb, ids: IdSet): number | undefined {
+  const rising = ids.toArray();
+  const [low = 0, high = 0] = [rising[0], rising.at(-1)];
+  const span = high - low + 1;
+  // Counting a stretch of rows is several times quicker than seeking each, and few stretches have a gap.
+  const hasNoGap = () => db.count(sql`SELECT count(*) FROM item WHERE id BETWEEN ${low} AND ${high}`) === span;
+  if (span <= 3 * rising.length && hasNoGap()) return undefined;
+  return db.value(sql`SELECT value FROM ${listOf(ids)} WHERE value NOT IN (SELECT id FROM item)`);
+}
+
 function namedBy(db: ReadDb, selection: Selection, trash: boolean): number[] {
   if ('where' in selection) return findIds(db, { query: selection.where, trash, sort: 'date', desc: false });
   const { ids } = selection;
   const highest = db.count(sql`SELECT max(id) FROM item`);
-  const named = IdSet.of(ids.filter((id) => id <= highest));
-  // In rising order, each is found beside the last.
-  const unknown =
-    ids.find((id) => id > highest) ??
-    db.value(sql`SELECT value FROM ${listOf(named)} WHERE value NOT IN (SELECT id FROM item)`);
+  const beyond = ids.find((id) => id > highest);
+  if (beyond !== undefined) throw noSuchItem(beyond);
+  const named = IdSet.of(ids);
+  const unknown = firstUnknown(db, named);
   if (unknown !== undefined) throw noSuchItem(unknown);
   return named.size === ids.length ? ids : [...new Set(ids)];
 }

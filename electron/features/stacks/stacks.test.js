@@ -92,6 +92,22 @@ test('a top stands for its stack in the trash and in edits, but never shares it 
   expect((await show(3)).stack).toBeNull();
 });
 
+test('what lies beneath takes its top’s terms, and counts only where nothing else changed', async () => {
+  const { call, stack, cells, edit } = await six();
+  await stack(1, 2, 3);
+  const selection = { ids: [1, 4], stacks: true };
+  const sea = [{ taxonomy: 'tag', path: 'sea' }];
+  const tagged = () => cells({ query: 'tag:sea', stacked: false });
+  expect(await call('items.edit', { selection, add: sea })).toEqual({ changed: 2 });
+  expect(await tagged()).toEqual([1, 2, 3, 4]);
+  await edit(3, { remove: sea });
+  expect(await call('items.edit', { selection, add: sea })).toEqual({ changed: 1 });
+  await call('items.edit', { selection, remove: sea, add: sea });
+  expect(await tagged()).toEqual([1, 2, 3, 4]);
+  await call('items.edit', { selection, remove: sea });
+  expect(await tagged()).toEqual([]);
+});
+
 test('only a top leaves unless asked, and each member by its own audience', async () => {
   const { call, stack, edit, exported } = await six();
   await edit([1, 2, 5], { audience: 'public' });

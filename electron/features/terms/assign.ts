@@ -8,13 +8,18 @@ import { levelsOf } from '#shared/term-path';
 import { findTaxonomy, taxonomyOf } from './taxonomy.ts';
 import { ensureTerm, findTerm, homeOf } from './tree.ts';
 
-/** Those of the items that the taxonomy is for. It is refused if that leaves none. */
+/** Those of the items that are of a kind that the taxonomy is for. */
+export function ofKindsFor(db: ReadDb, items: number[], taxonomy: string): number[] {
+  const { kinds } = taxonomyOf(db, taxonomy);
+  return kinds ? db.column(sql`SELECT id FROM item WHERE id IN ${among(items)} AND kind IN ${among(kinds)}`) : items;
+}
+
+/** The same, but refused if that leaves none. */
 export function termTakers(db: ReadDb, items: number[], taxonomy: string): number[] {
   const { name, kinds, items: forItems } = taxonomyOf(db, taxonomy);
   if (!forItems) throw new Refusal('usage', `The taxonomy ${name} is only for albums.`);
-  if (!kinds || items.length === 0) return items;
-  const taking = db.column(sql`SELECT id FROM item WHERE id IN ${among(items)} AND kind IN ${among(kinds)}`);
-  if (taking.length > 0) return taking;
+  const taking = ofKindsFor(db, items, taxonomy);
+  if (!kinds || items.length === 0 || taking.length > 0) return taking;
   throw new Refusal('usage', `The taxonomy ${name} is only for ${kinds.map((kind) => `${kind}s`).join(' and ')}.`);
 }
 

@@ -11,7 +11,7 @@ import { mergeTerms } from './merge.ts';
 import { taxonomyOf } from './taxonomy.ts';
 import { ensureTerm, requireTerm, termNames } from './tree.ts';
 
-export { addTerm, placeable, removeTerm, setHome, termRefs, termTakers } from './assign.ts';
+export { addTerm, ofKindsFor, placeable, removeTerm, setHome, termRefs, termTakers } from './assign.ts';
 export { placeTerm } from './arrange.ts';
 export { termsOfItems } from './counts.ts';
 export { setDetails, termSlug, withDetails } from './details.ts';
