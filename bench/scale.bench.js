@@ -14,7 +14,6 @@ const frame = 1000 / 60;
 const p95 = (values) => values.toSorted((a, b) => a - b)[Math.ceil(values.length * 0.95) - 1];
 const share = (frames) => (100 * frames.filter((time) => time <= 20).length) / frames.length;
 const ms = (time) => `${time.toFixed(0)} ms`;
-const bare = async (...args) => median(JSON.parse(await onElectronsNode('bare.js', ...args)));
 
 /** The day's backup is taken as made, or closing would start a copy of the whole catalogue. */
 function skipBackup(library) {
@@ -44,12 +43,18 @@ async function measure(library, size, display) {
     await sleep(2_000);
     return megabytesOf(app.process().pid);
   });
-  figures.listing = await bare(library, 'list');
-  await part('search', search);
+  // The machine's speed changes within seconds, so each baseline is taken by turns with what it is held against.
+  async function beside(name, work, ...args) {
+    const times = [];
+    const bare = async () => times.push(...JSON.parse(await onElectronsNode('bare.js', library, ...args)));
+    await part(name, (page) => work(page, bare));
+    return median(times);
+  }
+  figures.listing = await beside('search', search, 'list');
   await part('scroll', scroll);
   await part('view', view);
-  figures.inserting = await bare(library, 'insert', figures.tagged);
-  await part('tag', (page) => tag(page, figures.tagged, 3));
+  const tagging = (page, bare) => tag(page, figures.tagged, 3, bare);
+  figures.inserting = await beside('tag', tagging, 'insert', figures.tagged);
   return figures;
 }
 

@@ -28,5 +28,5 @@ function insert() {
   return time;
 }
 
-console.log(JSON.stringify(Array.from({ length: 5 }, what === 'list' ? list : insert)));
+console.log(JSON.stringify(Array.from({ length: 3 }, what === 'list' ? list : insert)));
 db.close();

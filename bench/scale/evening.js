@@ -20,8 +20,11 @@ const countShown = async (page) =>
     /([\d,]+) items?$/.exec(await page.evaluate(() => document.querySelector('h1').textContent))[1].replaceAll(',', ''),
   );
 
-/** Types each query a key at a time. By kind of query, the time from each key to its count and cells. */
-export async function search(page) {
+/**
+ * Types each query a key at a time. By kind of query, the time from each key to its count and cells. `between` is
+ * called after each query.
+ */
+export async function search(page, between) {
   const all = await countShown(page);
   const times = { 'words that match most': [] };
   await searchBox(page).focus();
@@ -37,6 +40,7 @@ export async function search(page) {
       await searchBox(page).fill('');
       await page.evaluate(whenFull);
       await sleep(300);
+      await between();
     }
   }
   await page.keyboard.press('Escape');
@@ -100,8 +104,8 @@ export async function view(page) {
   return times;
 }
 
-/** Tags the first `count` items from the details pane, and undoes it. */
-export async function tag(page, count, rounds) {
+/** Tags the first `count` items from the details pane, and undoes it. `between` is called before each. */
+export async function tag(page, count, rounds, between) {
   await searchBox(page).fill(`id:1..${count}`);
   await page.waitForFunction(answered);
   await page.locator('#items').focus();
@@ -110,7 +114,9 @@ export async function tag(page, count, rounds) {
     [...document.querySelectorAll('.toast')].some(({ textContent }) => textContent.startsWith(words));
   const result = { tagging: [], undoing: [], frames: [] };
   async function step(times, key, words, expected) {
-    await sleep(3_000);
+    await sleep(2_000);
+    await between();
+    await sleep(500);
     result.frames.push(
       ...(await framesDuring(page, async () => {
         times.push(await timeKey(page, key, toast, words));
