@@ -1,4 +1,4 @@
-import { mkdirSync, symlinkSync } from 'node:fs';
+import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { findOnPath } from '../scripts/programs.js';
 import { makePhoto, makeVideo } from '../test/media.js';
@@ -21,8 +21,12 @@ test('with no ffmpeg and no rclone the window says so, and takes an ffmpeg that 
   await expect(notice).toContainText('rclone is not installed');
   await expect(notice).toContainText('Perl is not installed');
 
+  writeFileSync(join(folder, 'preferences', 'programs.json'), '{');
   symlinkSync(findOnPath('perl'), join(PATH, 'perl'));
   await page.evaluate(() => window.dispatchEvent(new Event('focus')));
+  await expect(notice.getByText('is not valid JSON')).toHaveText(/^Any choice of yours for ffmpeg, rclone and Perl/);
+  await expect(notice).toContainText('ffmpeg is not installed. Homereel needs it');
+  await button(notice, 'Or forget those choices').click();
   await expect(notice).not.toContainText('Perl');
 
   const paths = [makeVideo(join(folder, 'Party.mp4')), makePhoto(join(folder, 'Cake.jpg'))];

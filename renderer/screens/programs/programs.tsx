@@ -1,11 +1,12 @@
 import { CircleCheck, TriangleAlert, X } from 'lucide-react';
 import { useEffect } from 'react';
-import { describeProblem, hostOf, programs, type ProgramState } from '#shared/programs';
+import { describeProblem, hostOf, programs, type ProgramName, type ProgramState } from '#shared/programs';
 import { shell } from '../../api.ts';
 import { Button, IconButton, LinkButton } from '../../ui/button.tsx';
 import { Notice } from '../../ui/notice.tsx';
 import { attempt, toast } from '../../ui/toast.tsx';
-import { chooseProgram, dismiss, lookForPrograms, usePrograms } from './store.ts';
+import { partFaults } from './faults.ts';
+import { chooseProgram, dismiss, forgetChoices, lookForPrograms, usePrograms } from './store.ts';
 import './programs.css';
 
 async function lookAgain() {
@@ -37,6 +38,20 @@ function Remedy({ name, remedy }: ProgramState) {
   );
 }
 
+function Fault({ fault, names }: { fault: string; names: ProgramName[] }) {
+  const titles = new Intl.ListFormat('en-GB').format(names.map((name) => programs[name].title));
+  return (
+    <Notice icon={TriangleAlert}>
+      <p>
+        Any choice of yours for {titles} is ignored: {fault}.
+      </p>
+      <LinkButton onPress={() => forgetChoices(names)}>
+        Or forget {names.length > 1 ? 'those choices' : 'that choice'}
+      </LinkButton>
+    </Notice>
+  );
+}
+
 /** Needs no library. What has been dismissed stays in Settings. */
 export function MissingPrograms() {
   const { states, dismissed } = usePrograms();
@@ -48,10 +63,19 @@ export function MissingPrograms() {
     window.addEventListener('focus', lookIfLacking);
     return () => window.removeEventListener('focus', lookIfLacking);
   }, []);
-  const missing = states.filter(({ name, problem }) => problem && !dismissed.includes(name));
-  if (missing.length === 0) return null;
+  const { own, faults } = partFaults(states.filter(({ name }) => !dismissed.includes(name)));
+  const missing = own.filter(({ problem }) => problem);
+  if (missing.length === 0 && faults.size === 0) return null;
   return (
     <section className="missing-programs" aria-label="Missing programs">
+      {[...faults].map(([fault, names]) => (
+        <div key={fault} className="program-row">
+          <Fault fault={fault} names={names} />
+          <IconButton label="Stop reminding me of this" onPress={() => names.forEach(dismiss)}>
+            <X size={15} />
+          </IconButton>
+        </div>
+      ))}
       {missing.map((state) => (
         <div key={state.name} className="program-row">
           {/* Most people never need rclone. */}
@@ -102,6 +126,7 @@ function ProgramRow(state: ProgramState) {
 export function ProgramSettings() {
   const { states } = usePrograms();
   useEffect(() => void lookForPrograms({ thorough: true }), []);
+  const { own, faults } = partFaults(states);
   return (
     <>
       <h3>Programs</h3>
@@ -110,7 +135,12 @@ export function ProgramSettings() {
         unusual place. The choice holds for every library on this computer.
       </p>
       <ul className="program-list">
-        {states.map((state) => (
+        {[...faults].map(([fault, names]) => (
+          <li key={fault} className="program-row">
+            <Fault fault={fault} names={names} />
+          </li>
+        ))}
+        {own.map((state) => (
           <ProgramRow key={state.name} {...state} />
         ))}
       </ul>

@@ -21,6 +21,11 @@ export async function chooseProgram(name: ProgramName, { forget }: { forget: boo
   await lookForPrograms({ thorough: true });
 }
 
+export async function forgetChoices(names: ProgramName[]) {
+  await attempt(Promise.all(names.map((name) => shell('chooseProgram', { name, forget: true }))));
+  await lookForPrograms({ thorough: true });
+}
+
 export function dismiss(name: ProgramName) {
   const dismissed = [...usePrograms.getState().dismissed, name];
   usePrograms.setState({ dismissed });
