@@ -68,6 +68,7 @@ test('a library on an unplugged drive is waited for, and never replaced by an em
 
   const { page } = await launch();
   await expect(page.getByRole('alert')).toContainText('Your library can’t be found');
+  expect((await page.getByRole('alert').textContent()).split(library), 'the folder is named once').toHaveLength(2);
   await expectAccessible(page);
   // An unplugged drive can leave its empty mount point behind.
   mkdirSync(library);

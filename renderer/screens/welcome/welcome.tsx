@@ -23,6 +23,9 @@ const headings: Partial<Record<RefusalCode, string>> = {
   'library-damaged': 'This library’s catalogue is damaged',
 };
 
+/** The folder has a line of its own. */
+const reasonOf = ({ message, folder }: Trouble) => message.replace(`Cannot open the library ${folder}. `, '');
+
 const gone = new Refusal(
   'no-library',
   'If it is on a drive, plug that in. If you have moved it, choose its new place.',
@@ -106,7 +109,7 @@ export function Welcome({ state, onOpened, onCancel }: WelcomeProps) {
             </strong>
             <p className="welcome-path">{trouble.folder}</p>
             <p>
-              {(remains && remainsInWords(remains)) ?? trouble.message}
+              {(remains && remainsInWords(remains)) ?? reasonOf(trouble)}
               <CopyLog beside={trouble.message} />
             </p>
           </Notice>
