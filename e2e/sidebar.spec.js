@@ -89,6 +89,9 @@ test('the menus do what dragging does @third0', async ({ launch, folder }) => {
   await page.getByRole('menuitem', { name: 'Move to folder…' }).press('Enter');
   await expect(page.getByRole('combobox', { name: 'Folder', exact: true })).toBeFocused();
   await page.keyboard.type('Trips/Oslo');
+  await expect(page.getByRole('option', { name: /^New folder/ })).toBeVisible();
+  // A trial fails if the suggestions cover the button.
+  await page.getByRole('button', { name: 'Move', exact: true }).click({ trial: true });
   await page.keyboard.press('Enter');
   await expect.poll(() => filed(library)).toEqual(['trips/oslo/p1.jpg']);
 

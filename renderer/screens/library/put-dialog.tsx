@@ -21,17 +21,15 @@ export function PutDialog({ kind, ids }: { kind: keyof typeof ways; ids: number[
     void put(ids, name);
   }
 
-  const actions = (
-    <>
-      <Button onPress={closeDialog}>Cancel</Button>
-      <Button variant="primary" isDisabled={!text.trim()} onPress={() => pick(text)}>
-        {verb}
-      </Button>
-    </>
-  );
   return (
-    <Dialog title={`${verb} ${counted(ids.length, 'item')} to ${to}`} onClose={closeDialog} actions={actions}>
-      <NamePicker kind={kind} label={label} onPick={pick} onText={setText} autoFocus />
+    <Dialog title={`${verb} ${counted(ids.length, 'item')} to ${to}`} onClose={closeDialog}>
+      {/* Beside the field, since its suggestions cover what is below it. */}
+      <div className="line put-line">
+        <NamePicker kind={kind} label={label} onPick={pick} onText={setText} autoFocus />
+        <Button variant="primary" isDisabled={!text.trim()} onPress={() => pick(text)}>
+          {verb}
+        </Button>
+      </div>
     </Dialog>
   );
 }
