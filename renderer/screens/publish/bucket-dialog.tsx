@@ -6,6 +6,7 @@ import { FormDialog, Input } from '../../ui/form.tsx';
 import { Notice } from '../../ui/notice.tsx';
 import { Select } from '../../ui/select.tsx';
 import { attempt, toast } from '../../ui/toast.tsx';
+import { BucketFields } from '../storage/bucket-fields.tsx';
 
 const services = [
   {
@@ -56,11 +57,6 @@ export function BucketDialog({ bucket, address, onClose }: BucketDialogProps) {
   const [service, setService] = useState<(typeof services)[number]>(services[0]);
   const [form, setForm] = useState({ endpoint: '', region: '', bucket: '', keyId: '', secret: '', address, ...bucket });
   const [warning, setWarning] = useState<string | null>(null);
-  const text = (name: keyof typeof form) => ({
-    value: form[name],
-    spellCheck: false,
-    onChange: (value: string) => setForm({ ...form, [name]: value }),
-  });
 
   async function check() {
     const { address: site, secret, ...rest } = form;
@@ -96,22 +92,19 @@ export function BucketDialog({ bucket, address, onClose }: BucketDialogProps) {
         <li>{service.key}</li>
         <li>Copy what it shows you into the boxes below.</li>
       </ol>
-      <div className="form-row form-row-long-first">
-        <Input label="Endpoint" placeholder={service.endpoint} {...text('endpoint')} />
-        <Input label="Region" placeholder={service.region} {...text('region')} />
-        <Input label="Bucket name" {...text('bucket')} />
-      </div>
-      <div className="form-row">
-        <Input label="Access key id" {...text('keyId')} />
-        <Input
-          label="Secret key"
-          type="password"
-          placeholder={bucket ? 'As before' : ''}
-          note="Kept in this library, and never exported"
-          {...text('secret')}
-        />
-      </div>
-      <Input label="Public address" placeholder={service.address} {...text('address')} />
+      <BucketFields
+        value={form}
+        onChange={setForm}
+        placeholders={{ endpoint: service.endpoint, region: service.region, secret: bucket ? 'As before' : '' }}
+        secretNote="Kept in this library, and never exported"
+      />
+      <Input
+        label="Public address"
+        placeholder={service.address}
+        value={form.address}
+        spellCheck={false}
+        onChange={(typed) => setForm({ ...form, address: typed })}
+      />
       {warning && <Notice warning>The bucket is kept. {warning}</Notice>}
       {bucket && (
         <LinkButton onPress={() => void attempt(call('publish.setBucket', { bucket: null })).then(onClose)}>

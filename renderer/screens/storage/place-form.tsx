@@ -5,6 +5,7 @@ import { Choices } from '../../ui/choices.tsx';
 import { Input } from '../../ui/form.tsx';
 import { shell } from '../../api.ts';
 import { attempt } from '../../ui/toast.tsx';
+import { BucketFields } from './bucket-fields.tsx';
 
 const kinds = [
   { label: 'A drive', detail: 'A folder on an external drive, or on any other disk' },
@@ -18,11 +19,6 @@ export function usePlaceForm(remotes: string[] = []): { place: StorePlace | null
   const [folder, setFolder] = useState('');
   const [remote, setRemote] = useState('');
   const [bucket, setBucket] = useState({ endpoint: '', region: '', bucket: '', keyId: '', secret: '' });
-  const text = (name: keyof typeof bucket) => ({
-    value: bucket[name],
-    spellCheck: false,
-    onChange: (value: string) => setBucket({ ...bucket, [name]: value }),
-  });
   const pick = async () => setFolder((await attempt(shell('pickStoreFolder', {}))) ?? folder);
 
   const filled = Object.entries(bucket).every(([name, value]) => name === 'region' || value.trim());
@@ -42,22 +38,12 @@ export function usePlaceForm(remotes: string[] = []): { place: StorePlace | null
         </div>
       )}
       {kind === 1 && (
-        <>
-          <div className="form-row form-row-long-first">
-            <Input label="Endpoint" placeholder="s3.eu-central-003.backblazeb2.com" {...text('endpoint')} />
-            <Input label="Region" placeholder="Often not needed" {...text('region')} />
-            <Input label="Bucket name" {...text('bucket')} />
-          </div>
-          <div className="form-row">
-            <Input label="Access key id" {...text('keyId')} />
-            <Input
-              label="Secret key"
-              type="password"
-              note="Kept by rclone on this computer, and never in the library"
-              {...text('secret')}
-            />
-          </div>
-        </>
+        <BucketFields
+          value={bucket}
+          onChange={setBucket}
+          placeholders={{ endpoint: 's3.eu-central-003.backblazeb2.com', region: 'Often not needed' }}
+          secretNote="Kept by rclone on this computer, and never in the library"
+        />
       )}
       {kind === 2 && (
         <Input
