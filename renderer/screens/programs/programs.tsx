@@ -1,5 +1,5 @@
 import { CircleCheck, TriangleAlert, X } from 'lucide-react';
-import { useEffect } from 'react';
+import { useEffect, useState } from 'react';
 import { describeProblem, hostOf, programs, type ProgramName, type ProgramState } from '#shared/programs';
 import { shell } from '../../api.ts';
 import { Button, IconButton, LinkButton } from '../../ui/button.tsx';
@@ -45,9 +45,11 @@ function Fault({ fault, names }: { fault: string; names: ProgramName[] }) {
       <p>
         Any choice of yours for {titles} is ignored: {fault}.
       </p>
-      <LinkButton onPress={() => forgetChoices(names)}>
-        Or forget {names.length > 1 ? 'those choices' : 'that choice'}
-      </LinkButton>
+      <p className="line">
+        <LinkButton onPress={() => forgetChoices(names)}>
+          Or forget {names.length > 1 ? 'those choices' : 'that choice'}
+        </LinkButton>
+      </p>
     </Notice>
   );
 }
@@ -55,6 +57,7 @@ function Fault({ fault, names }: { fault: string; names: ProgramName[] }) {
 /** Needs no library. What has been dismissed stays in Settings. */
 export function MissingPrograms() {
   const { states, dismissed } = usePrograms();
+  const [hidden, setHidden] = useState<string[]>([]);
   useEffect(() => {
     const look = () => void lookForPrograms({ thorough: false });
     look();
@@ -65,13 +68,14 @@ export function MissingPrograms() {
   }, []);
   const { own, faults } = partFaults(states.filter(({ name }) => !dismissed.includes(name)));
   const missing = own.filter(({ problem }) => problem);
-  if (missing.length === 0 && faults.size === 0) return null;
+  const shown = [...faults].filter(([fault]) => !hidden.includes(fault));
+  if (missing.length === 0 && shown.length === 0) return null;
   return (
     <section className="missing-programs" aria-label="Missing programs">
-      {[...faults].map(([fault, names]) => (
+      {shown.map(([fault, names]) => (
         <div key={fault} className="program-row">
           <Fault fault={fault} names={names} />
-          <IconButton label="Stop reminding me of this" onPress={() => names.forEach(dismiss)}>
+          <IconButton label="Hide this for now" onPress={() => setHidden([...hidden, fault])}>
             <X size={15} />
           </IconButton>
         </div>
