@@ -1,3 +1,4 @@
+import { isHdr } from './hdr.ts';
 import type { Video } from './probe.ts';
 
 const isoSound = /^(aac|mp3|opus|flac|pcm_(u8|s16le|s16be|s24le|s24be|s32le|f32le|mulaw|alaw))$/;
@@ -16,6 +17,8 @@ export function isNative({ container, stream, probe }: Video): boolean {
     codecs !== undefined &&
     // Chromium keeps the file's clock, and a timeline starts at 0.
     !(Number(probe.format.start_time) > 0.5) &&
+    // With no graphics card to tone-map it, Chromium shows HDR pale.
+    !isHdr(stream) &&
     codecs.picture.test(stream.codec_name ?? '') &&
     /^yuvj?a?4(20|22|44)p(10le)?$/.test(stream.pix_fmt ?? '') &&
     (!sound || codecs.sound.test(sound.codec_name ?? ''))

@@ -74,6 +74,7 @@ test.concurrent.each(['arib-std-b67', 'smpte2084'])(
     const hdr = filmed('hdr.mp4', `${card},${toHdr}`, [...h264, '-pix_fmt', 'yuv420p10le', ...marks]);
     const plain = filmed('plain.mp4', card, [...h264, '-colorspace', 'bt709']);
     const streamed = streamTo(at('stream.mp4'), await pool.run('stream', { tape: tapeFile(hdr), at: 0 }));
+    expect((await look(hdr)).picture.native).toBe(false);
     const pale = unlikeness(hdr, plain);
     expect(unlikeness((await look(hdr)).thumbnail, (await look(plain)).thumbnail)).toBeLessThan(pale * 0.25);
     expect(unlikeness(await streamed, plain)).toBeLessThan(pale * 0.25);
