@@ -33,12 +33,26 @@ export interface ProgramState {
   version: string | null;
   /** Ends a sentence that starts with its name. Null when all is well. */
   problem: string | null;
+  /** Why the user's choice of it, if any, is passed over: the file of choices, and what is wrong with that. */
+  choiceFault: string | null;
   /** How to get it on this system, if it is missing or broken. */
   remedy: { command: string | null; site: string } | null;
 }
 
 export const describeProblem = ({ name, problem, neededFor }: ProgramState) =>
   `${programs[name].title} ${problem}. Homereel needs it ${neededFor}.`;
+
+export const isWell = ({ problem, choiceFault }: ProgramState) => !problem && !choiceFault;
+
+/** A spoilt file is one fault, however many programs it is about. */
+export function choiceFaults(states: ProgramState[]): { words: string; names: ProgramName[] }[] {
+  const faults = new Set(states.flatMap(({ choiceFault }) => choiceFault ?? []));
+  return [...faults].map((fault) => {
+    const names = states.filter(({ choiceFault }) => choiceFault === fault).map(({ name }) => name);
+    const titles = new Intl.ListFormat('en-GB').format(names.map((name) => programs[name].title));
+    return { words: `Any choice of yours for ${titles} is ignored: ${fault}. Mend or delete that file.`, names };
+  });
+}
 
 export const hostOf = (site: string) => new URL(site).host.replace(/^www\./, '');
 

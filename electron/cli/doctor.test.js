@@ -87,9 +87,13 @@ describe.runIf(process.platform === 'linux')('on Linux', () => {
     const file = join(env.HOMEREEL_CONFIG, 'programs.json');
     writeFileSync(file, `{"rclone": ${JSON.stringify(rclone)},}`);
     const spoilt = await doctor();
-    expect(spoilt.stdout).toContain(
-      `rclone is not installed, and any choice of yours is ignored: ${file} is not valid`,
-    );
-    expect(spoilt.stdout).toMatch(/Perl was found, but .* is not valid JSON \(.*position \d+.* Mend or delete.*\n$/);
+    expect(spoilt.stdout).toContain(`Any choice of yours for ffmpeg, rclone and Perl is ignored: ${file} is not valid`);
+    expect(spoilt.stdout.match(/is not valid JSON \(.*position \d+.* Mend or delete/g)).toHaveLength(1);
+    expect(spoilt.stdout).toContain('rclone is not installed. ');
+    expect(JSON.parse((await doctor('--json')).stdout).programs[2]).toMatchObject({
+      name: 'perl',
+      problem: null,
+      choiceFault: expect.stringContaining(file),
+    });
   });
 });

@@ -37,12 +37,6 @@ async function tryOut(name: ProgramName, path: string, ffprobe: string | undefin
   return trialOf(await printedBy(path, '-MTime::Local', '-e', 'print "perl $^V"'), /^perl v(\S+)/);
 }
 
-function withFault(problem: string | null, fault: string | undefined): string | null {
-  if (!fault) return problem;
-  const start = problem ? `${problem}, and any` : 'was found, but any';
-  return `${start} choice of yours is ignored: ${chosenProgramsFile()} ${fault}. Mend or delete that file`;
-}
-
 /** Each program as a worker would find it. Only `thorough` runs them, which is too slow for every start. */
 export function checkPrograms({ thorough }: { thorough: boolean }): Promise<ProgramState[]> {
   const { env } = findLaunch();
@@ -61,7 +55,8 @@ export function checkPrograms({ thorough }: { thorough: boolean }): Promise<Prog
       const { path = null, from = null } = found ?? {};
       const remedy = problem ? remedyFor(name) : null;
       const { neededFor } = programs[name];
-      return { name, neededFor, path, from, version, problem: withFault(problem, faults[name]), remedy };
+      const choiceFault = faults[name] ? `${chosenProgramsFile()} ${faults[name]}` : null;
+      return { name, neededFor, path, from, version, problem, choiceFault, remedy };
     }),
   );
 }

@@ -1,8 +1,10 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { checkPrograms, chooseProgram } from '#core/programs';
 import {
+  choiceFaults,
   describeProblem,
   describeRemedy,
+  isWell,
   type ProgramName,
   programNames,
   programs,
@@ -50,8 +52,12 @@ export function addDoctor(program: Command, plan: Plan): void {
         const states = await checkPrograms({ thorough: true });
         return {
           json: { programs: states },
-          lines: () => [...table(states.map(row)), ...states.flatMap(advice)],
-          failed: states.some(({ problem }) => problem),
+          lines: () => [
+            ...table(states.map(row)),
+            ...choiceFaults(states).flatMap(({ words }) => ['', words]),
+            ...states.flatMap(advice),
+          ],
+          failed: !states.every(isWell),
         };
       }),
     );

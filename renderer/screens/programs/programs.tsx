@@ -1,11 +1,10 @@
 import { CircleCheck, TriangleAlert, X } from 'lucide-react';
 import { useEffect, useState } from 'react';
-import { describeProblem, hostOf, programs, type ProgramName, type ProgramState } from '#shared/programs';
+import { choiceFaults, describeProblem, hostOf, programs, type ProgramName, type ProgramState } from '#shared/programs';
 import { shell } from '../../api.ts';
 import { Button, IconButton, LinkButton } from '../../ui/button.tsx';
 import { Notice } from '../../ui/notice.tsx';
 import { attempt, toast } from '../../ui/toast.tsx';
-import { partFaults } from './faults.ts';
 import { chooseProgram, dismiss, forgetChoices, lookForPrograms, usePrograms } from './store.ts';
 import './programs.css';
 
@@ -38,13 +37,10 @@ function Remedy({ name, remedy }: ProgramState) {
   );
 }
 
-function Fault({ fault, names }: { fault: string; names: ProgramName[] }) {
-  const titles = new Intl.ListFormat('en-GB').format(names.map((name) => programs[name].title));
+function Fault({ words, names }: { words: string; names: ProgramName[] }) {
   return (
     <Notice icon={TriangleAlert}>
-      <p>
-        Any choice of yours for {titles} is ignored: {fault}.
-      </p>
+      <p>{words}</p>
       <p className="line">
         <LinkButton onPress={() => forgetChoices(names)}>
           Or forget {names.length > 1 ? 'those choices' : 'that choice'}
@@ -66,16 +62,16 @@ export function MissingPrograms() {
     window.addEventListener('focus', lookIfLacking);
     return () => window.removeEventListener('focus', lookIfLacking);
   }, []);
-  const { own, faults } = partFaults(states.filter(({ name }) => !dismissed.includes(name)));
-  const missing = own.filter(({ problem }) => problem);
-  const shown = [...faults].filter(([fault]) => !hidden.includes(fault));
+  const wanted = states.filter(({ name }) => !dismissed.includes(name));
+  const missing = wanted.filter(({ problem }) => problem);
+  const shown = choiceFaults(wanted).filter(({ words }) => !hidden.includes(words));
   if (missing.length === 0 && shown.length === 0) return null;
   return (
     <section className="missing-programs" aria-label="Missing programs">
-      {shown.map(([fault, names]) => (
-        <div key={fault} className="program-row">
-          <Fault fault={fault} names={names} />
-          <IconButton label="Hide this for now" onPress={() => setHidden([...hidden, fault])}>
+      {shown.map((fault) => (
+        <div key={fault.words} className="program-row">
+          <Fault {...fault} />
+          <IconButton label="Hide this for now" onPress={() => setHidden([...hidden, fault.words])}>
             <X size={15} />
           </IconButton>
         </div>
@@ -130,7 +126,6 @@ function ProgramRow(state: ProgramState) {
 export function ProgramSettings() {
   const { states } = usePrograms();
   useEffect(() => void lookForPrograms({ thorough: true }), []);
-  const { own, faults } = partFaults(states);
   return (
     <>
       <h3>Programs</h3>
@@ -139,12 +134,12 @@ export function ProgramSettings() {
         unusual place. The choice holds for every library on this computer.
       </p>
       <ul className="program-list">
-        {[...faults].map(([fault, names]) => (
-          <li key={fault} className="program-row">
-            <Fault fault={fault} names={names} />
+        {choiceFaults(states).map((fault) => (
+          <li key={fault.words} className="program-row">
+            <Fault {...fault} />
           </li>
         ))}
-        {own.map((state) => (
+        {states.map((state) => (
           <ProgramRow key={state.name} {...state} />
         ))}
       </ul>

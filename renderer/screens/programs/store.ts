@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { ProgramName } from '#shared/programs';
+import { isWell, type ProgramName } from '#shared/programs';
 import type { ShellResults } from '#shared/shell';
 import { shell } from '../../api.ts';
 import { attempt } from '../../ui/toast.tsx';
@@ -13,7 +13,7 @@ export async function lookForPrograms({ thorough }: { thorough: boolean }): Prom
   const turn = ++asked;
   const answer = await attempt(shell('programs', { thorough }));
   if (answer && turn === asked) usePrograms.setState(answer);
-  return Boolean(answer?.states.every(({ problem }) => !problem));
+  return Boolean(answer?.states.every(isWell));
 }
 
 export async function chooseProgram(name: ProgramName, { forget }: { forget: boolean }) {
