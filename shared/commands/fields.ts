@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { type Field, definitionChanges, fieldKey, metaKey, objectTypes } from '../fields/definition.ts';
 import type { Json } from '../item.ts';
 import { jsonValue } from '../json.ts';
-import { type Changed, type Shared, id, name, reads, writes } from './define.ts';
+import { type Changed, type Shared, manyIds, name, reads, writes } from './define.ts';
 
 /** Values may be given as typed: each is cleaned by its definition, or refused with `bad-value` and the reason. */
 export const valueEdits = {
@@ -60,7 +60,7 @@ export const fieldCommands = {
   'fields.order': writes()({ on, keys: z.array(fieldKey) }),
   'fields.renamePanel': writes<Changed>()({ on, name, to: name }),
   /** The fields that apply to any of the objects, in order, then their keys with no definition. None is hidden. */
-  'fields.read': reads<FieldState[]>()({ on, ids: z.array(id) }),
+  'fields.read': reads<FieldState[]>()({ on, ids: manyIds }),
   /** Objects that a field does not apply to are passed over; it is refused if that leaves none. */
-  'fields.write': writes<Changed>()({ on, ids: z.array(id), ...valueEdits }),
+  'fields.write': writes<Changed>()({ on, ids: manyIds, ...valueEdits }),
 };

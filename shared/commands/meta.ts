@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { type ObjectType, metaKey, objectTypes } from '../fields/definition.ts';
 import type { Json } from '../item.ts';
 import { jsonValue } from '../json.ts';
-import { type Changed, id, reads, writes } from './define.ts';
+import { type Changed, id, manyIds, reads, writes } from './define.ts';
 
 /** One value. `id` is its own, and `owner` its object's. */
 export interface MetaValue {
@@ -29,7 +29,7 @@ export const metaCommands = {
   /** Every key of an object, hidden ones and defaults too. */
   'meta.all': reads<Record<string, Json[]>>()({ on, id }),
   /** The stored values of a page of objects, with their ids. */
-  'meta.list': reads<MetaValue[]>()({ on, ids: z.array(id), key: metaKey.optional() }),
+  'meta.list': reads<MetaValue[]>()({ on, ids: manyIds, key: metaKey.optional() }),
   /** Makes this the key's only value. With `old`, it replaces only the values that equal that. */
   'meta.update': writes<Changed>()({ ...which, value: jsonValue, old: jsonValue.optional(), force }),
   /** The key's values, or those that equal `value`. */

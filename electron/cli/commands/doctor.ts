@@ -33,7 +33,7 @@ const row = ({ name, version, path, from }: ProgramState) => [
 ];
 
 const advice = (state: ProgramState) =>
-  state.problem ? ['', describeProblem(state), ...(state.remedy ? [`${describeRemedy(state.remedy)}.`] : [])] : [];
+  state.remedy ? ['', describeProblem(state), `${describeRemedy(state.remedy)}.`] : [];
 
 export function addDoctor(program: Command, plan: Plan): void {
   program

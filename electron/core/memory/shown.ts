@@ -11,13 +11,16 @@ import { readNumbers } from './numbers.ts';
 export const everyItem = (db: ReadDb, trash = false) =>
   idsFrom(db, sql`SELECT id FROM item WHERE trashed = ${trash}`, 'item');
 
-export const withoutSplitScans = (db: ReadDb, items: IdSet) =>
-  items.without(idsFrom(db, sql`SELECT scan AS id FROM ${splitScans}`));
+const scans = (db: ReadDb) => idsFrom(db, sql`SELECT scan AS id FROM ${splitScans}`);
 
 const browsed = keeper<IdSet>();
 
 /** All that a view of the whole library holds, before its stacks are folded. */
-export const everyShown = (db: ReadDb) => browsed(db, '', { load: () => withoutSplitScans(db, everyItem(db)) });
+export const everyShown = (db: ReadDb) => browsed(db, '', { load: () => everyItem(db).without(scans(db)) });
+
+/** The whole library gives the one set that is kept, by which its terms' counts are found again. */
+export const withoutSplitScans = (db: ReadDb, items: IdSet) =>
+  items === everyItem(db) ? everyShown(db) : items.without(scans(db));
 
 interface Members {
   /** Stack by stack, each from its top. */

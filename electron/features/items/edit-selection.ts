@@ -21,7 +21,6 @@ export function editSelection(tx: Tx, selection: Selection, edits: Edits): numbe
   const chosen = selectItems(tx, { ...selection, stacks: false });
   const beneath = beneathOf(tx, chosen, selection.stacks);
   if (beneath.length === 0) return editItems(tx, chosen, edits);
-  const before = tx.count(sql`SELECT max(id) FROM change`);
   const { when, folder, remove, removeGuests } = edits;
   editItems(tx, beneath, { when, folder, remove, removeGuests });
   const changed = editItems(tx, chosen, edits, beneath);
@@ -29,7 +28,7 @@ export function editSelection(tx: Tx, selection: Selection, edits: Edits): numbe
   return (
     changed ||
     tx.count(
-      sql`SELECT count(DISTINCT ifnull(value, item)) FROM change LEFT JOIN json_each(items) WHERE change.id > ${before}`,
+      sql`SELECT count(DISTINCT ifnull(value, item)) FROM change LEFT JOIN json_each(items) WHERE change.id > ${tx.since}`,
     )
   );
 }

@@ -62,7 +62,11 @@ function passing(db: ReadDb, column: Column, test: Sql): Int32Array {
   const values = new Set(db.column<unknown>(sql`SELECT value FROM ${differentValues(column)} WHERE ${test}`));
   const groups = values.size > 0 ? groupsOf(db, column).filter(({ value }) => values.has(value)) : [];
   const ids = new Int32Array(groups.reduce((sum, group) => sum + group.ids.length, 0));
-  groups.reduce((next, group) => (ids.set(group.ids, next), next + group.ids.length), 0);
+  let next = 0;
+  for (const group of groups) {
+    ids.set(group.ids, next);
+    next += group.ids.length;
+  }
   return ids;
 }
 

@@ -5,11 +5,12 @@ import { formatDuration } from '#shared/words';
 import type { Context } from '../context.ts';
 import { decode, openTape, type OpenTape } from '../tape/index.ts';
 import type { TapeFile } from '../tasks.ts';
+import { isHdr } from '../video/hdr.ts';
 import type { Recipe } from './write.ts';
 
 /** Captures rarely say, and a phone that is not told takes the colours for those of HD. */
-export function colourTags({ video: { stream }, stored, survey, toneMapped }: OpenTape): string {
-  const said = (value = 'unknown') => toneMapped || !/^(unknown|reserved)$/.test(value);
+export function colourTags({ video: { stream }, stored, survey }: OpenTape): string {
+  const said = (value = 'unknown') => isHdr(stream) || !/^(unknown|reserved)$/.test(value);
   const standard = Math.round(survey.frameRate) % 25 === 0 ? 'bt470bg' : 'smpte170m';
   const primaries = stored.height >= 720 || stream.color_space === 'bt709' ? 'bt709' : standard;
   return [

@@ -2,7 +2,6 @@
 import { Refusal } from '#shared/refusal';
 import type { Context } from '../context.ts';
 import { readAt } from '../files/source.ts';
-import { isHdr } from '../video/hdr.ts';
 import { orientationOf } from '../video/poster.ts';
 import type { Stream, Video } from '../video/probe.ts';
 import { run } from '../video/programs.ts';
@@ -62,7 +61,6 @@ export async function examine(video: Video, context: Context): Promise<{ facts: 
     stored: { width, height },
     shown: oriented({ width: Math.round(width * pixelAspect), height }, orientationOf(video.stream)),
     fieldOrder: 'progressive',
-    toneMapped: isHdr(video.stream),
   };
   return { facts, clock };
 }

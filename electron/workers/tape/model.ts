@@ -14,8 +14,6 @@ export interface Facts {
   /** Upright and with square pixels, before the user's adjustments. */
   shown: Dimensions;
   fieldOrder: Survey['fieldOrder'];
-  /** Whether its colours are HDR, and this ffmpeg can bring them down. */
-  toneMapped: boolean;
 }
 
 /** A part of the file through which its clock runs evenly. */

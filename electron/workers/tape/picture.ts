@@ -1,6 +1,6 @@
 // The filters that turn frames as they are stored into the picture that the user sees.
 import { adjustedSize } from '#shared/tape';
-import { toneMap } from '../video/hdr.ts';
+import { isHdr, toneMap } from '../video/hdr.ts';
 import { orientationOf } from '../video/poster.ts';
 import { oriented, type Dimensions } from '../view.ts';
 import type { OpenTape } from './model.ts';
@@ -38,9 +38,9 @@ export function deinterlace(tape: OpenTape, everyField: boolean): string[] {
   return turn ? [turn[1], filter, turn[0]] : [filter];
 }
 
-function matrixOf({ video: { stream }, stored, toneMapped }: OpenTape) {
+function matrixOf({ video: { stream }, stored }: OpenTape) {
   const { color_space = '', pix_fmt = '' } = stream;
-  if (toneMapped || color_space === 'bt709') return 'bt709';
+  if (isHdr(stream) || color_space === 'bt709') return 'bt709';
   if (color_space.startsWith('bt2020')) return 'bt2020';
   const standard = /^(bt470bg|smpte170m)$/.test(color_space) || pix_fmt.startsWith('yuvj') || stored.height < 720;
   return standard ? 'smpte170m' : 'bt709';
@@ -63,12 +63,13 @@ export function adjust(tape: OpenTape, size: Dimensions, still: boolean): string
   const [width, height] = rotation % 180 === 0 ? [size.width, size.height] : [size.height, size.width];
   const matrix = matrixOf(tape);
   const scale = `scale=${width}:${height}:in_color_matrix=${matrix}`;
-  const tags = tape.toneMapped ? ':color_primaries=bt709:color_trc=bt709' : '';
+  const hdr = isHdr(tape.video.stream);
+  const tags = hdr ? ':color_primaries=bt709:color_trc=bt709' : '';
   return [
     ...(top || right || bottom || left
       ? [`crop=iw*${1 - left - right}:ih*${1 - top - bottom}:iw*${left}:ih*${top}`]
       : []),
-    ...(tape.toneMapped ? toneMap(tape.video.stream, `${width}:${height}`) : []),
+    ...(hdr ? toneMap(tape.video.stream, `${width}:${height}`) : []),
     still
       ? `${scale}:flags=bicubic+accurate_rnd+full_chroma_int,format=rgb24`
       : `${scale}:out_color_matrix=${matrix}:out_range=tv:flags=bicubic,format=yuv420p`,
